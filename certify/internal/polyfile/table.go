@@ -1,0 +1,265 @@
+package polyfile
+
+import (
+	"fmt"
+	"math/big"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// A Table is the meaning of the rows of a bare table.
+type Table int
+
+// The meanings of a row.
+const (
+	NoTable Table = iota // none given: a bare table is refused
+	BPlusAx              // b a1 .. ad means b + a.x >= 0
+	ACommaB              // a1 .. ad b means a.x <= b
+	Points               // x1 .. xd is a point
+)
+
+const tableChoices = `--rows b+Ax (b first, b + A x >= 0), --rows A,b (b last, A x <= b) or --rows points`
+
+// ParseTable reads the value of the flag --rows.
+func ParseTable(flag string) (Table, error) {
+	i := slices.Index([]string{"", "b+ax", "a,b", "points"}, strings.ToLower(strings.ReplaceAll(flag, " ", "")))
+	if i < 0 {
+		return NoTable, fmt.Errorf("%s is no meaning for rows; choose %s", quote(flag), tableChoices)
+	}
+	return Table(i), nil
+}
+
+// A tableReader reads titles and a header, then one row from each line.
+type tableReader struct {
+	file    *File
+	sep     separator
+	above   []line   // the lines of text above the first row
+	header  []string // the last of them, if it has a cell for each column
+	model   []string // the cells of the first row; the empty ones mark columns that are empty throughout
+	first   int      // the line of the first row
+	width   int      // how many numbers a row has
+	marks   decimalMarks
+	numbers numberReader
+}
+
+func readTable(text span, meaning Table) (*File, error) {
+	sample, err := sampleRows(text)
+	if err != nil {
+		return nil, err
+	}
+	if meaning == NoTable {
+		return nil, refuse(0, "no `begin`, so this is a bare table; say what its rows mean with %s", tableChoices)
+	}
+	t := tableReader{file: new(File), sep: findSeparator(sample)}
+	for l := range text.lines() {
+		if err := t.readLine(l); err != nil {
+			return nil, err
+		}
+	}
+	if t.model == nil {
+		return nil, refuse(0, "the table has a header but no rows")
+	}
+	if err := t.marks.check(t.sep); err != nil {
+		return nil, err
+	}
+	t.checkNumbering()
+	return t.interpret(meaning)
+}
+
+// sampleRows returns the first lines of numbers, once sure that the file is no damaged .ine or .ext file.
+func sampleRows(text span) ([]string, error) {
+	var sample []string
+	var last line
+	for l := range text.lines() {
+		code := uncomment(l.text)
+		if looksNumeric(code) {
+			if sample = append(sample, code); len(sample) == 100 {
+				break
+			}
+			continue
+		}
+		list, ok := parseOptions(code)
+		changes := ok && !isName(list) && slices.ContainsFunc(list, func(o option) bool { return o.effect.changesPolyhedron() })
+		if _, _, end := findEnd(code); changes || end && len(sample) > 0 {
+			return nil, refuse(l.number, "%s belongs in an .ine or .ext file, but no line says `begin`", quote(code))
+		}
+		if strings.ContainsFunc(code, isDigit) {
+			last = l
+		}
+	}
+	switch {
+	case len(sample) > 0:
+		return sample, nil
+	case last.number > 0:
+		return nil, refuse(last.number, "no `begin`, and no line of numbers alone: %s has text in it", quote(last.text))
+	}
+	return nil, refuse(0, "the file has no `begin` and no numbers")
+}
+
+func (t *tableReader) readLine(l line) error {
+	l.text = uncomment(l.text)
+	cells := t.sep.split(l.text)
+	if strings.Trim(l.text, ",; \t") == "" || len(cells) == 0 {
+		return nil
+	}
+	if t.model == nil {
+		if !looksNumeric(l.text) || cells[0] == "" && countsFromZero(cells[1:]) {
+			t.above = append(t.above, l)
+			return nil
+		}
+		t.model, t.first, t.width = cells, l.number, filled(cells)
+		if err := t.readAbove(); err != nil {
+			return err
+		}
+	}
+	return t.readRow(cells, l.number)
+}
+
+func filled(cells []string) (n int) {
+	for _, cell := range cells {
+		if cell != "" {
+			n++
+		}
+	}
+	return n
+}
+
+// countsFromZero recognises 0, 1, 2 and so on, which is how pandas names columns.
+func countsFromZero(cells []string) bool {
+	for j, cell := range cells {
+		if cell != strconv.Itoa(j) {
+			return false
+		}
+	}
+	return len(cells) >= 2
+}
+
+var missingValue = regexp.MustCompile(`(?i)^([-+]?(nan|inf|infinity)|n/?a|null|none|#.*[!?]|#n/a)$`)
+
+// readAbove takes the title and the header. A line with many numbers is neither: it is a first row with a fault.
+func (t *tableReader) readAbove() error {
+	for i, l := range t.above {
+		cells := t.sep.split(l.text)
+		numeric, fault := 0, ""
+		for _, cell := range cells {
+			if looksNumeric(cell) || missingValue.MatchString(cell) {
+				numeric++
+			}
+			if fault == "" && !looksNumeric(cell) {
+				fault = cell
+			}
+		}
+		asWide := len(cells) == len(t.model)
+		if fault != "" && numeric > 0 && (2*numeric >= t.width || asWide && t.sep != ' ') {
+			return refuse(l.number, "%s is not a number; if the line is a title, start it with #", quote(fault))
+		}
+		switch {
+		case i == len(t.above)-1 && len(cells) >= len(t.model) && t.sep != ' ':
+			t.header = cells
+			for j, name := range cells {
+				if name != "" && (j >= len(t.model) || t.model[j] == "") {
+					return refuse(t.first, "the column %s has no number", quote(name))
+				}
+			}
+		case i == len(t.above)-1 && asWide:
+			t.header = cells
+		case t.file.Name == "":
+			t.file.Name = strings.TrimSpace(strings.Join(cells, " "))
+		}
+	}
+	return nil
+}
+
+func (t *tableReader) readRow(cells []string, at int) error {
+	if err := checkSize(at, len(t.file.Rows)+1, max(t.width, filled(cells))); err != nil {
+		return err
+	}
+	row := zeroRow(filled(cells))
+	next := 0
+	for j, cell := range cells {
+		if len(cells) == len(t.model) && (cell == "") != (t.model[j] == "") {
+			if cell != "" {
+				at = t.first
+			}
+			return refuse(at, "column %d is empty; write 0 if it is zero", j+1)
+		}
+		if cell == "" {
+			continue
+		}
+		word, err := t.marks.withPoint(cell, at)
+		if err != nil {
+			return err
+		}
+		if err := t.numbers.read(row[next], word, at); err != nil {
+			return err
+		}
+		next++
+	}
+	if len(cells) != len(t.model) {
+		return refuse(at, "expected %d columns, as on line %d, but found %d", len(t.model), t.first, len(cells))
+	}
+	t.file.Rows = append(t.file.Rows, row)
+	return nil
+}
+
+var indexName = regexp.MustCompile(`(?i)^(|id|index|row|no\.?|nr\.?|unnamed: 0)$`)
+
+// checkNumbering deals with the numbers that data frames put on rows and columns. A first column that counts the
+// rows is dropped if the header says that it is no variable. Where nothing says so, the numbers stay, with a notice.
+func (t *tableReader) checkNumbering() {
+	f := t.file
+	if t.header == nil && t.width >= 3 && countsFromZero(t.model) {
+		f.notice(t.first, "0, 1, 2 ... is read as a row; remove the line if it only numbers the columns")
+	}
+	countsFrom := func(start int64) bool {
+		var want big.Rat
+		for i, row := range f.Rows {
+			if row[0].Cmp(want.SetInt64(start+int64(i))) != 0 {
+				return false
+			}
+		}
+		return true
+	}
+	labelled := t.header != nil && t.model[0] != "" && indexName.MatchString(t.header[0])
+	switch counts := countsFrom(0) || countsFrom(1); {
+	case labelled && counts:
+		for i, row := range f.Rows {
+			f.Rows[i] = row[1:]
+		}
+		t.width--
+		f.notice(t.first, "the first column only numbers the rows, and is left out")
+	case labelled || counts && len(f.Rows) >= 4:
+		f.notice(t.first, "the first column is read as data; remove it if it only numbers the rows")
+	}
+}
+
+// interpret turns the rows of the table into those of an .ine or .ext file.
+func (t *tableReader) interpret(meaning Table) (*File, error) {
+	f := t.file
+	f.Columns, f.Rounding = t.width, t.numbers.rounding()
+	switch meaning {
+	case Points:
+		f.Generators = true
+		f.Columns++
+		for i, x := range f.Rows {
+			f.Rows[i] = slices.Concat([]*big.Rat{big.NewRat(1, 1)}, x)
+		}
+	case ACommaB:
+		for i, row := range f.Rows {
+			a, b := row[:max(len(row)-1, 0)], row[max(len(row)-1, 0):]
+			for _, entry := range a {
+				entry.Neg(entry)
+			}
+			f.Rows[i] = slices.Concat(b, a)
+		}
+	}
+	if f.Columns < 2 {
+		return nil, refuse(t.first, "the table has too few columns to hold a variable")
+	}
+	if err := checkSize(t.first, len(f.Rows), f.Columns); err != nil {
+		return nil, err
+	}
+	return f, nil
+}
