@@ -55,6 +55,8 @@ var writers = map[string]func(*bufio.Writer, Graph) error{
 	"dot":     writeDOT,
 	"graphml": writeGraphML,
 	"json":    writeJSON,
+	"svg":     writeSVG,
+	"html":    writePage,
 }
 
 // Write writes g to w in one of the Formats.

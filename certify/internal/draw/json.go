@@ -10,19 +10,18 @@ import (
 
 // A jsonHead is the part of the JSON object that comes before the lists. What is not known is null.
 type jsonHead struct {
-	Name          string   `json:"name"`
-	Status        string   `json:"status"`
-	Method        string   `json:"method"`
-	Checker       string   `json:"checker"`
-	Checks        []string `json:"checks"`
-	Ambient       int      `json:"ambient_dimension"`
-	Dimension     int      `json:"dimension"`
-	Lines         int      `json:"lines"`
-	Facets        int      `json:"facets"`
-	Diameter      *int     `json:"diameter"`
-	DiameterLower *int     `json:"diameter_lower"`
-	DiameterUpper *int     `json:"diameter_upper"`
-	Far           *[2]int  `json:"far_vertices"`
+	Name      string   `json:"name"`
+	Status    string   `json:"status"`
+	Method    string   `json:"method"`
+	Checker   string   `json:"checker"`
+	Checks    []string `json:"checks"`
+	Ambient   int      `json:"ambient_dimension"`
+	Dimension int      `json:"dimension"`
+	Lines     int      `json:"lines"`
+	Facets    int      `json:"facets"`
+	Diameter  *int     `json:"diameter"`
+	Bounds    *[2]int  `json:"diameter_bounds"`
+	Far       *[2]int  `json:"far_vertices"`
 }
 
 func headOf(g Graph) jsonHead {
@@ -31,7 +30,7 @@ func headOf(g Graph) jsonHead {
 		Ambient: g.Ambient, Dimension: g.Dimension, Lines: g.Lines, Facets: g.Facets,
 	}
 	if d := g.Diameter; d != nil && g.Vertices > 0 {
-		head.DiameterLower, head.DiameterUpper = &d[0], &d[1]
+		head.Bounds = d
 		head.Far = &[2]int{g.Far[0] + 1, g.Far[1] + 1}
 		if d[0] == d[1] {
 			head.Diameter = &d[0]
@@ -51,7 +50,7 @@ func writeJSON(w *bufio.Writer, g Graph) error {
 		if r > '~' && acts(r) { // encoding/json leaves these bare; they occur only in strings
 			fmt.Fprintf(w, `\u%04x`, r)
 		} else {
-			w.WriteRune(r)
+			fmt.Fprintf(w, "%c", r)
 		}
 	}
 
