@@ -1,0 +1,136 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path"
+	"path/filepath"
+	"runtime"
+	"strconv"
+	"strings"
+	"sync"
+	"time"
+)
+
+// statusMemory is the exit status of a test process that holds too much memory.
+const statusMemory = 97
+
+// A test is one top-level test, example or fuzz target. Each run of it is a process of its own.
+type test struct {
+	name   string
+	pkg    listing
+	binary string
+
+	// These come from the run without a fault.
+	time   time.Duration
+	enters map[int]bool // block numbers
+}
+
+func (t *test) String() string { return path.Base(t.pkg.ImportPath) + "." + t.name }
+
+// compileTests builds the test packages over the overlay, into dir, and returns their tests.
+func compileTests(ctx context.Context, c config, dir, overlay string) ([]*test, error) {
+	listings, err := goList(ctx, c.root, c.tests...)
+	if err != nil {
+		return nil, err
+	}
+	var tests []*test
+	for i, l := range listings {
+		if len(l.TestGoFiles)+len(l.XTestGoFiles) == 0 {
+			continue
+		}
+		binary := filepath.Join(dir, fmt.Sprintf("%d.test.exe", i)) // Only Windows needs the suffix, and no system minds it.
+		if _, err := goTool(ctx, c.root, "test", "-c", "-vet=off", "-overlay", overlay, "-o", binary, l.ImportPath); err != nil {
+			return nil, err
+		}
+		list := exec.CommandContext(ctx, binary, "-test.list", "^(Test|Example|Fuzz)")
+		list.Dir = l.Dir
+		names, err := list.Output()
+		if err != nil {
+			return nil, fmt.Errorf("listing the tests of %s: %w", l.ImportPath, err)
+		}
+		for name := range strings.FieldsSeq(string(names)) {
+			tests = append(tests, &test{name: name, pkg: l, binary: binary})
+		}
+	}
+	return tests, nil
+}
+
+// run runs the test with one more environment variable. The output may be nil.
+func (t *test) run(ctx context.Context, c config, variable string, output io.Writer) error {
+	cmd := exec.CommandContext(ctx, t.binary, "-test.run", "^"+t.name+"$", "-test.short", "-test.failfast")
+	cmd.Dir, cmd.Stdout, cmd.Stderr = t.pkg.Dir, output, output
+	cmd.Env = append(cmd.Environ(), variable,
+		"RAPID_SEED=1", "RAPID_SHRINKTIME=0s", "RAPID_NOFAILFILE=true",
+		fmt.Sprintf("MUTATE_MEMORY=%d", int64(c.memoryMiB)<<20),
+		fmt.Sprintf("GOMEMLIMIT=%dMiB", c.memoryMiB*3/4)) // Garbage alone must not reach the limit.
+	return cmd.Run()
+}
+
+// calibrate runs the test without a fault, and records its time and the blocks that it enters.
+func (t *test) calibrate(ctx context.Context, c config) error {
+	trace := t.binary + "." + t.name + ".trace"
+	if err := os.WriteFile(trace, nil, 0o600); err != nil {
+		return err
+	}
+	var output bytes.Buffer
+	start := time.Now()
+	if err := t.run(ctx, c, "MUTATE_TRACE="+trace, &output); err != nil {
+		if exitStatus(err) == statusMemory {
+			return fmt.Errorf("%s needs more than %d MiB without a fault: raise -memory", t, c.memoryMiB)
+		}
+		return fmt.Errorf("%s fails without a fault: %w\n%s", t, err, &output)
+	}
+	t.time = time.Since(start)
+
+	numerals, err := os.ReadFile(trace)
+	if err != nil {
+		return err
+	}
+	t.enters = map[int]bool{}
+	for numeral := range strings.FieldsSeq(string(numerals)) {
+		block, err := strconv.Atoi(numeral)
+		if err != nil {
+			return fmt.Errorf("the trace of %s: %w", t, err)
+		}
+		t.enters[block] = true
+	}
+	return nil
+}
+
+// exitStatus returns the status of the process that failed with err, or -1 if it never started or a signal ended it.
+func exitStatus(err error) int {
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
+		return exit.ExitCode()
+	}
+	return -1
+}
+
+// inParallel calls do for each item, in order and on all cores, until the first error.
+func inParallel[T *test | *fault](ctx context.Context, items []T, do func(context.Context, T) error) error {
+	ctx, cancel := context.WithCancelCause(ctx)
+	defer cancel(nil)
+	queue := make(chan T, len(items))
+	for _, item := range items {
+		queue <- item
+	}
+	close(queue)
+	var workers sync.WaitGroup
+	for range runtime.GOMAXPROCS(0) {
+		workers.Go(func() {
+			for item := range queue {
+				if err := do(ctx, item); err != nil {
+					cancel(err)
+					return
+				}
+			}
+		})
+	}
+	workers.Wait()
+	return context.Cause(ctx)
+}

@@ -1,0 +1,5 @@
+//go:build elsewhere
+
+package calc
+
+func Elsewhere(ok bool) bool { return !ok }
