@@ -1,0 +1,34 @@
+package high
+
+import "slices"
+
+// A Cone is {y : H y ≥ 0, E y = 0}, among vectors of N entries.
+type Cone struct {
+	H, E Matrix
+	N    int
+}
+
+// ConeRows returns the rows H of the input's cone. An inequality b + a·x ≥ 0 is the row (b, a) on y = (t, x),
+// and t ≥ 0 joins them. Generators are rows as they stand, and the origin joins them if there are some but no point.
+func (in Input) ConeRows() Matrix {
+	if in.Generators && (len(in.Rows) == 0 || !in.Rows.Column(0).IsZero()) {
+		return in.Rows
+	}
+	return slices.Concat(in.Rows, Matrix{Unit(in.Columns, 0)})
+}
+
+// Cone returns the input's cone, made pointed: l·y = 0 for every l on which all the rows vanish.
+func (in Input) Cone() Cone {
+	H := in.ConeRows()
+	return Cone{H: H, E: slices.Concat(H.Rows(in.Linearity), H.Kernel(in.Columns)), N: in.Columns}
+}
+
+// Tight returns the rows i with H_i y = 0.
+func (C Cone) Tight(y Vector) Set {
+	return Where(len(C.H), func(i int) bool { return C.H[i].Dot(y).Sign() == 0 })
+}
+
+// Violated returns the rows i with H_i y < 0.
+func (C Cone) Violated(y Vector) Set {
+	return Where(len(C.H), func(i int) bool { return C.H[i].Dot(y).Sign() < 0 })
+}

@@ -1,0 +1,124 @@
+package arith
+
+import (
+	"math/big"
+	"math/bits"
+)
+
+// MaxWidth is the widest product, in words, that is computed without math/big.
+const MaxWidth = 16
+
+// A Matrix is an integer matrix, prepared for many products with vectors. It is never changed once built.
+type Matrix struct {
+	rows    [][]*big.Int
+	colBits []int   // Bound: every entry of column j has absolute value below 2^colBits[j].
+	sumBits int     // Bound: no row has more than 2^sumBits nonzero entries.
+	planes  []plane // The matrix is Σ planes[l]·2^(64l). There is at least one, and at most MaxWidth are kept.
+	dense   dense   // The matrix modulo 2^64, with its zeros.
+}
+
+// NewMatrix prepares a matrix of n columns. It keeps rows, which must not change afterwards.
+func NewMatrix(rows [][]*big.Int, n int) *Matrix {
+	a := &Matrix{rows: rows, colBits: make([]int, n)}
+	longest := 0
+	for _, row := range rows {
+		var nonzero uint
+		for j, x := range row {
+			if x.Sign() != 0 {
+				nonzero++
+			}
+			a.colBits[j] = max(a.colBits[j], x.BitLen())
+			longest = max(longest, x.BitLen())
+		}
+		a.sumBits = max(a.sumBits, bits.Len(nonzero))
+	}
+	for l := range min(Width(longest), MaxWidth) {
+		a.planes = append(a.planes, newPlane(rows, l))
+	}
+	a.dense = newDense(a.planes[0], n)
+	return a
+}
+
+// Len returns the number of rows.
+func (a *Matrix) Len() int { return len(a.rows) }
+
+// Row returns row i, which must not be changed.
+func (a *Matrix) Row(i int) []*big.Int { return a.rows[i] }
+
+// width returns a number of words that holds every entry of the product with x.
+//
+// Bound: |a_ij x_j| < 2^colBits[j] · 2^Bits(x_j) ≤ 2^b, and a row has at most 2^sumBits such terms.
+func (a *Matrix) width(x Vec) int {
+	b := 0
+	for j, c := range a.colBits {
+		b = max(b, c+x.At(j).Bits())
+	}
+	return Width(b + a.sumBits)
+}
+
+// A Product computes and holds the product of a matrix and a vector. It reuses its memory, so each goroutine
+// needs its own, and a result lasts until the next call. The zero value is ready.
+type Product struct {
+	out, x, part Vec
+}
+
+// Rows returns a vector whose entry i is row i of a times x, for each i in rows, which are distinct.
+// Its other entries are unspecified.
+func (p *Product) Rows(a *Matrix, rows []int32, x Vec) Vec {
+	w := a.width(x)
+	p.out.Resize(a.dense.rows, w)
+	switch {
+	case w > MaxWidth:
+		p.bigRows(a, rows, x)
+	case w == 1 && a.dense.pays(len(rows)):
+		a.dense.mul(p.out.Words, p.residues(x, w))
+	default:
+		p.planeRows(a, rows, p.residues(x, w))
+	}
+	return Vec{w, p.out.Words[:a.Len()*w]}
+}
+
+// residues returns the entries of x modulo 2^(64w), w words each.
+func (p *Product) residues(x Vec, w int) []uint64 {
+	if x.W == w {
+		return x.Words
+	}
+	p.x.Resize(x.Len(), w)
+	for j := range x.Len() {
+		p.x.At(j).Set(x.At(j))
+	}
+	return p.x.Words
+}
+
+// planeRows sums the planes' products, plane l shifted by l words. Planes from w on vanish modulo 2^(64w).
+func (p *Product) planeRows(a *Matrix, rows []int32, x []uint64) {
+	w := p.out.W
+	a.planes[0].mul(p.out, rows, x)
+	for l := 1; l < min(len(a.planes), w); l++ {
+		p.part.Resize(a.Len(), w)
+		a.planes[l].mul(p.part, rows, x)
+		for _, i := range rows {
+			sum, part := p.out.At(int(i))[l:], p.part.At(int(i))
+			var carry uint64
+			for k := range sum {
+				sum[k], carry = bits.Add64(sum[k], part[k], carry)
+			}
+		}
+	}
+}
+
+func (p *Product) bigRows(a *Matrix, rows []int32, x Vec) {
+	entries := x.Big()
+	for _, i := range rows {
+		p.out.At(int(i)).SetBig(Dot(a.rows[i], entries))
+	}
+}
+
+// Dot returns the scalar product of two vectors of the same length.
+func Dot(x, y []*big.Int) *big.Int {
+	sum, term := new(big.Int), new(big.Int)
+	for j := range x {
+		sum.Add(sum, term.Mul(x[j], y[j]))
+	}
+	return sum
+}

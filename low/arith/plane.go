@@ -1,0 +1,131 @@
+package arith
+
+import (
+	"math/big"
+	"math/bits"
+)
+
+// A plane is a sparse matrix whose entries are a sign and one word of magnitude.
+//
+// The kernels below do not branch on signs. In two's complement -x = ^x + 1, so a term -mag·x is
+// mag·(x ^ flip) + mag, where flip is all ones. The stray mags of a row are added once, as its bias.
+type plane []sparseRow
+
+type sparseRow struct {
+	terms []term
+	bias  [2]uint64 // The sum of the mags of the negative terms. Bound: fewer than 2^64 words, so below 2^128.
+}
+
+type term struct {
+	col  int32
+	flip int32 // -1 for a negative entry, else 0
+	mag  uint64
+}
+
+// newPlane returns word l of the magnitude of every entry, with the entry's sign.
+func newPlane(rows [][]*big.Int, l int) plane {
+	p := make(plane, len(rows))
+	var terms []term
+	word := new(big.Int)
+	for i, row := range rows {
+		r := &p[i]
+		first := len(terms)
+		for j, x := range row {
+			t := term{col: int32(j), mag: lowWord(word.Rsh(word.Abs(x), uint(64*l)))}
+			if t.mag == 0 {
+				continue
+			}
+			if x.Sign() == -1 {
+				var carry uint64
+				t.flip = -1
+				r.bias[0], carry = bits.Add64(r.bias[0], t.mag, 0)
+				r.bias[1] += carry
+			}
+			terms = append(terms, t)
+		}
+		r.terms = terms[first:]
+	}
+	return p
+}
+
+var wordMask = new(big.Int).SetUint64(1<<64 - 1)
+
+// lowWord returns x ≥ 0 modulo 2^64, and destroys x.
+func lowWord(x *big.Int) uint64 { return x.And(x, wordMask).Uint64() }
+
+// mul sets the given entries of out to those of p·x modulo 2^(64 out.W). Each entry of x has out.W words.
+func (p plane) mul(out Vec, rows []int32, x []uint64) {
+	switch out.W {
+	case 1:
+		p.mul1(out.Words, rows, x)
+	case 2:
+		p.mul2(out.Words, rows, x)
+	case 3:
+		p.mul3(out.Words, rows, x)
+	default:
+		p.mulWide(out, rows, x)
+	}
+}
+
+func (p plane) mul1(out []uint64, rows []int32, x []uint64) {
+	for _, i := range rows {
+		s := p[i].bias[0]
+		for _, t := range p[i].terms {
+			s += t.mag * (x[t.col] ^ uint64(t.flip))
+		}
+		out[i] = s
+	}
+}
+
+func (p plane) mul2(out []uint64, rows []int32, x []uint64) {
+	for _, i := range rows {
+		s0, s1 := p[i].bias[0], p[i].bias[1]
+		for _, t := range p[i].terms {
+			e, flip := (*[2]uint64)(x[2*int(t.col):]), uint64(t.flip)
+			hi, lo := bits.Mul64(t.mag, e[0]^flip)
+			hi += t.mag * (e[1] ^ flip)
+			var c uint64
+			s0, c = bits.Add64(s0, lo, 0)
+			s1, _ = bits.Add64(s1, hi, c)
+		}
+		out[2*int(i)], out[2*int(i)+1] = s0, s1
+	}
+}
+
+func (p plane) mul3(out []uint64, rows []int32, x []uint64) {
+	for _, i := range rows {
+		s0, s1, s2 := p[i].bias[0], p[i].bias[1], uint64(0)
+		for _, t := range p[i].terms {
+			e, flip := (*[3]uint64)(x[3*int(t.col):]), uint64(t.flip)
+			var c uint64
+			hi, lo := bits.Mul64(t.mag, e[0]^flip)
+			top := t.mag * (e[2] ^ flip)
+			s0, c = bits.Add64(s0, lo, 0)
+			s1, c = bits.Add64(s1, hi, c)
+			s2, _ = bits.Add64(s2, top, c)
+			hi, lo = bits.Mul64(t.mag, e[1]^flip)
+			s1, c = bits.Add64(s1, lo, 0)
+			s2, _ = bits.Add64(s2, hi, c)
+		}
+		*(*[3]uint64)(out[3*int(i):]) = [3]uint64{s0, s1, s2}
+	}
+}
+
+func (p plane) mulWide(out Vec, rows []int32, x []uint64) {
+	for _, i := range rows {
+		s := out.At(int(i))
+		clear(s)
+		copy(s, p[i].bias[:])
+		for _, t := range p[i].terms {
+			e, flip := x[out.W*int(t.col):][:len(s)], uint64(t.flip)
+			var carry uint64 // Bound: mag·word + word + carry ≤ (2^64-1)² + 2(2^64-1) < 2^128, so hi never wraps.
+			for k := range s {
+				hi, lo := bits.Mul64(t.mag, e[k]^flip)
+				lo, c := bits.Add64(lo, s[k], 0)
+				hi, _ = bits.Add64(hi, 0, c)
+				s[k], c = bits.Add64(lo, carry, 0)
+				carry, _ = bits.Add64(hi, 0, c)
+			}
+		}
+	}
+}

@@ -1,0 +1,90 @@
+package low
+
+import (
+	"iter"
+	"math/bits"
+)
+
+// A Bits is a set of indices: i is bit i%64 of word i/64. Sets that meet in an operation have the same length.
+type Bits []uint64
+
+// NewBits returns the empty subset of [0, n).
+func NewBits(n int) Bits { return make(Bits, words(n)) }
+
+func words(n int) int { return (n + 63) / 64 }
+
+// Has reports whether i is in s.
+func (s Bits) Has(i int32) bool { return s[i>>6]>>(i&63)&1 != 0 }
+
+// Add puts i in s.
+func (s Bits) Add(i int32) { s[i>>6] |= 1 << (i & 63) }
+
+// Count returns the size of s.
+func (s Bits) Count() int {
+	n := 0
+	for _, w := range s {
+		n += bits.OnesCount64(w)
+	}
+	return n
+}
+
+// Within reports whether s ⊆ t.
+func (s Bits) Within(t Bits) bool {
+	for k, w := range s {
+		if w&^t[k] != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// Meet makes s the intersection of t and u.
+func (s Bits) Meet(t, u Bits) {
+	for k := range s {
+		s[k] = t[k] & u[k]
+	}
+}
+
+// All yields the members in increasing order.
+func (s Bits) All() iter.Seq[int32] {
+	return func(yield func(int32) bool) {
+		for k, w := range s {
+			for ; w != 0; w &= w - 1 {
+				if !yield(int32(64*k + bits.TrailingZeros64(w))) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// fullBits returns all of [0, n).
+func fullBits(n int) Bits {
+	s := NewBits(n)
+	for i := range n {
+		s.Add(int32(i))
+	}
+	return s
+}
+
+// A bitTable is a list of sets of one length, in one array.
+type bitTable struct {
+	width int
+	words []uint64
+}
+
+// newBitTable returns count empty subsets of [0, n).
+func newBitTable(p *Pool, count, n int) bitTable {
+	return bitTable{words(n), Make[uint64](p, count*words(n))}
+}
+
+func (t bitTable) at(k int) Bits { return t.words[k*t.width : (k+1)*t.width] }
+
+// common returns the intersection of the first count sets, which is all of [0, n) if there are none.
+func (t bitTable) common(count, n int) Bits {
+	s := fullBits(n)
+	for k := range count {
+		s.Meet(s, t.at(k))
+	}
+	return s
+}

@@ -1,0 +1,78 @@
+package low
+
+import (
+	"math/big"
+	"slices"
+)
+
+// Input is a polyhedron as a file gives it.
+type Input struct {
+	Columns    int          // 1 + the number of coordinates
+	Rows       [][]*big.Rat // (b, a) for b + a·x ≥ 0; or, as generators, (t, x) with t ≥ 0
+	Linearity  []int        // the rows that are equations, or lines; increasing
+	Generators bool         // a V-representation
+}
+
+// coneRows returns the rows H of the cone: those of the input, and perhaps (1, 0, ..., 0) after them.
+// In an H-representation that row is t ≥ 0. Among generators without a point it is the origin.
+func (in Input) coneRows() [][]*big.Rat {
+	isPoint := func(row []*big.Rat) bool { return row[0].Sign() != 0 }
+	if in.Generators && (len(in.Rows) == 0 || slices.ContainsFunc(in.Rows, isPoint)) {
+		return in.Rows
+	}
+	extra := slices.Repeat([]*big.Rat{new(big.Rat)}, in.Columns)
+	extra[0] = big.NewRat(1, 1)
+	return append(slices.Clip(in.Rows), extra)
+}
+
+// Inequalities returns an H-representation without equations: each is two rows, the second after all others.
+// Then, unless order is empty, row order[i] moves to place i.
+func (in Input) Inequalities(order []int32) Input {
+	rows := slices.Clone(in.Rows)
+	for _, i := range in.Linearity {
+		opposite := make([]*big.Rat, in.Columns)
+		for j, x := range in.Rows[i] {
+			opposite[j] = new(big.Rat).Neg(x)
+		}
+		rows = append(rows, opposite)
+	}
+	out := Input{Columns: in.Columns, Rows: slices.Clone(rows)}
+	for i, from := range order {
+		out.Rows[i] = rows[from]
+	}
+	return out
+}
+
+// Integers returns the least positive integer that clears the denominators of row, and row times it.
+func Integers(row []*big.Rat) (scale *big.Int, scaled []*big.Int) {
+	scale = big.NewInt(1)
+	var g big.Int
+	for _, x := range row {
+		if !x.IsInt() {
+			scale.Mul(scale, g.Quo(x.Denom(), g.GCD(nil, nil, scale, x.Denom())))
+		}
+	}
+	scaled = make([]*big.Int, len(row))
+	values := make([]big.Int, len(row))
+	for j, x := range row {
+		scaled[j] = values[j].Mul(x.Num(), g.Quo(scale, x.Denom()))
+	}
+	return scale, scaled
+}
+
+// combination returns a positive multiple of Σ weight(i)·rows[i] over the given i, with integer entries.
+func combination(rows [][]*big.Rat, n int, indices []int32, weight func(i int32) *big.Int) []*big.Int {
+	sum := make([]*big.Rat, n)
+	for j := range sum {
+		sum[j] = new(big.Rat)
+	}
+	var w, term big.Rat
+	for _, i := range indices {
+		w.SetInt(weight(i))
+		for j, x := range rows[i] {
+			sum[j].Add(sum[j], term.Mul(&w, x))
+		}
+	}
+	_, scaled := Integers(sum)
+	return scaled
+}

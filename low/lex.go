@@ -1,0 +1,168 @@
+package low
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/polygraph-go/polygraph/low/arith"
+)
+
+// A LexChecker judges a certificate of the paper that has passed Format. It refines high.Lex.
+//
+// Write row i of the input as b + a·x ≥ 0, and a column of X as (t, t·x). The entry of A X - b̃ in row i is
+//
+//	b + a·x  in column 0,    1 + a·x  in column 1+i,    a·x  in any other.
+//
+// Each has the sign of an integer scalar product with (t, t·x): of (b, a), (1, a) or (0, a), times the positive
+// integer that clears the row's denominators.
+type LexChecker struct {
+	pool               *Pool
+	cert               *Lex
+	m, n               int
+	rows               [][]*big.Rat
+	affine, own, other *arith.Matrix // (b, a), (1, a) and (0, a)
+	dimension          int           // from DimFull
+}
+
+// NewLexChecker prepares the input.
+func NewLexChecker(p *Pool, in Input, cert *Lex) *LexChecker {
+	rows := in.Inequalities(cert.Order).Rows
+	var affine, own, other [][]*big.Int
+	for _, row := range rows {
+		p.Monitor.Advance(0)
+		scale, h := Integers(row)
+		affine = append(affine, h)
+		own = append(own, append([]*big.Int{scale}, h[1:]...))
+		other = append(other, append([]*big.Int{new(big.Int)}, h[1:]...))
+	}
+	return &LexChecker{
+		pool: p, cert: cert, m: len(rows), n: in.Columns - 1, rows: rows,
+		affine: arith.NewMatrix(affine, in.Columns),
+		own:    arith.NewMatrix(own, in.Columns),
+		other:  arith.NewMatrix(other, in.Columns),
+	}
+}
+
+// Nonempty refines high.Lex.Nonempty.
+func (c *LexChecker) Nonempty() error {
+	if len(c.cert.Points) == 0 {
+		return &Fault{Clause: "node"}
+	}
+	return nil
+}
+
+// Card refines high.Lex.Card. The rows of a basis are distinct by Format.
+func (c *LexChecker) Card() error { return c.eachHasN(c.cert.Bases, "size") }
+
+func (c *LexChecker) eachHasN(l Lists, clause string) error {
+	return c.pool.all(l.Len(), 1, func(k int) error {
+		if len(l.At(k)) != c.n {
+			return &Fault{Clause: clause, At: k}
+		}
+		return nil
+	})
+}
+
+// Bas refines high.Lex.Bas. A column that is left out is zero: right outside the basis, and wrong inside it.
+func (c *LexChecker) Bas() error {
+	cert := c.cert
+	return c.pool.For(len(cert.Points), c.pool.Grain(c.n*c.n*c.n), func(int) func(int) error {
+		var product arith.Product
+		return func(k int) error {
+			basis, support := cert.Bases.At(k), cert.Support.At(k)
+			if !vanishes(product.Rows(c.affine, basis, cert.Points[k]), basis) {
+				return &Fault{Clause: "point", At: k}
+			}
+			matched := 0
+			for s, i := range support {
+				column := cert.Columns[cert.Support.Start[k]+s]
+				values := product.Rows(c.other, basis, column)
+				if has(basis, i) {
+					matched++
+					clear(values.At(int(i)))
+					if !vanishes(values, basis) {
+						return &Fault{Clause: "columns", At: k}
+					}
+					values = product.Rows(c.own, support[s:s+1], column)
+					if values.At(int(i)).Sign() != 0 {
+						return &Fault{Clause: "columns", At: k}
+					}
+				} else if !vanishes(values, basis) {
+					return &Fault{Clause: "columns", At: k}
+				}
+			}
+			if matched != c.n {
+				return &Fault{Clause: "columns", At: k}
+			}
+			return nil
+		}
+	})
+}
+
+// Feas refines high.Lex.Feas. It computes a row of A X - b̃ only as far as its first nonzero entry.
+//
+// By Bas, the rows of the basis are zero, and A_I is invertible, so that every column outside the basis is zero.
+// A row i outside the basis therefore has 1 in column 1+i: it is settled there at the latest.
+func (c *LexChecker) Feas() error {
+	cert, all := c.cert, Range(c.m)
+	return c.pool.For(len(cert.Points), c.pool.Grain(c.m*c.n), func(int) func(int) error {
+		var product arith.Product
+		var open []int32 // Invariant: the rows outside the basis that are zero in all columns so far.
+		return func(k int) error {
+			lowest := int32(c.m) // the lowest row found negative
+			settle := func(values arith.Vec) {
+				open = slices.DeleteFunc(open, func(i int32) bool {
+					sign := values.At(int(i)).Sign()
+					if sign == -1 {
+						lowest = min(lowest, i)
+					}
+					return sign != 0
+				})
+			}
+			open = without(open[:0], all, cert.Bases.At(k))
+			settle(product.Rows(c.affine, open, cert.Points[k]))
+			for s, j := range cert.Support.At(k) {
+				passed, _ := slices.BinarySearch(open, j+1)
+				if open = slices.Delete(open, 0, passed); len(open) != 0 {
+					settle(product.Rows(c.other, open, cert.Columns[cert.Support.Start[k]+s]))
+				}
+			}
+			if int(lowest) != c.m {
+				return &Fault{Clause: "lex", At: k, With: int(lowest)}
+			}
+			return nil
+		}
+	})
+}
+
+// without appends to list the members of the increasing list a that are not in the increasing list b.
+func without(list, a, b []int32) []int32 {
+	for _, i := range a {
+		for len(b) != 0 && b[0] < i {
+			b = b[1:]
+		}
+		if len(b) == 0 || b[0] != i {
+			list = append(list, i)
+		}
+	}
+	return list
+}
+
+// Reg refines high.Lex.Reg. By Format the neighbours are distinct nodes, and distinct nodes have distinct bases.
+func (c *LexChecker) Reg() error { return c.eachHasN(c.cert.Graph, "degree") }
+
+// Subset refines high.Lex.Subset. All bases have n rows by Card, so |I ∩ J| = n-1 says that |I \ J| = 1.
+func (c *LexChecker) Subset() error {
+	bases := c.cert.Bases
+	return c.pool.For(bases.Len(), c.pool.Grain(c.n*c.n), func(int) func(int) error {
+		var left []int32
+		return func(k int) error {
+			for _, j := range c.cert.Graph.At(k) {
+				if left = without(left[:0], bases.At(k), bases.At(int(j))); len(left) != 1 {
+					return &Fault{Clause: "pivot", At: k, With: int(j)}
+				}
+			}
+			return nil
+		}
+	})
+}

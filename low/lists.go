@@ -1,0 +1,87 @@
+package low
+
+import "slices"
+
+// Lists is a list of lists in one array: list k is Items[Start[k]:Start[k+1]].
+// Invariant: Start begins with 0, never decreases, and ends with len(Items).
+// A graph is the Lists of its nodes' neighbours.
+type Lists struct {
+	Start []int
+	Items []int32
+}
+
+// NewLists returns Lists without a list.
+func NewLists() Lists { return Lists{Start: []int{0}} }
+
+// Len returns the number of lists.
+func (l Lists) Len() int { return len(l.Start) - 1 }
+
+// At returns list k. It shares l's memory.
+func (l Lists) At(k int) []int32 { return l.Items[l.Start[k]:l.Start[k+1]] }
+
+// Append adds a list at the end.
+func (l *Lists) Append(list ...int32) {
+	l.Items = append(l.Items, list...)
+	l.Start = append(l.Start, len(l.Items))
+}
+
+// holds reports whether l keeps its invariant and has n lists, each strictly increasing within [0, bound).
+func (l Lists) holds(n, bound int) bool {
+	if len(l.Start) != n+1 || l.Start[0] != 0 || l.Start[n] != len(l.Items) || !slices.IsSorted(l.Start) {
+		return false
+	}
+	for k := range n {
+		if !increasing(l.At(k), bound) {
+			return false
+		}
+	}
+	return true
+}
+
+// increasing reports whether list is strictly increasing within [0, bound): it is a set, written in one way.
+func increasing(list []int32, bound int) bool {
+	last := int32(-1)
+	for _, i := range list {
+		if i <= last {
+			return false
+		}
+		last = i
+	}
+	return int(last) < bound
+}
+
+// within reports whether all the indices lie in [0, bound).
+func within(bound int, indices ...int32) bool {
+	return !slices.ContainsFunc(indices, func(i int32) bool { return i < 0 || int(i) >= bound })
+}
+
+// has reports whether an increasing list holds i.
+func has(list []int32, i int32) bool {
+	_, found := slices.BinarySearch(list, i)
+	return found
+}
+
+// Range returns 0, 1, ..., n-1.
+func Range(n int) []int32 {
+	list := make([]int32, n)
+	for i := range list {
+		list[i] = int32(i)
+	}
+	return list
+}
+
+// group returns, for each k below n, the increasing list of the i with keys[i] = k.
+func group(p *Pool, keys []int32, n int) Lists {
+	l := Lists{Make[int](p, n+1), Make[int32](p, len(keys))}
+	for _, k := range keys {
+		l.Start[k]++
+	}
+	for k := range n {
+		l.Start[k+1] += l.Start[k]
+	}
+	for i, k := range slices.Backward(keys) { // Start[k] moves from the end of list k to its beginning.
+		l.Start[k]--
+		l.Items[l.Start[k]] = int32(i)
+	}
+	return l
+}

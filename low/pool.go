@@ -1,0 +1,106 @@
+package low
+
+import (
+	"sync"
+	"sync/atomic"
+	"unsafe"
+)
+
+// A Monitor watches a job from outside. It may end the job, by a panic that its owner recovers.
+// Its methods are called from many goroutines.
+type Monitor interface {
+	// Reserve is called before so many bytes are allocated.
+	Reserve(bytes int)
+	// Advance is called after so many items of a loop are done.
+	Advance(items int)
+}
+
+// A Pool runs loops on several threads.
+type Pool struct {
+	Threads int // at least 1
+	Monitor Monitor
+	// Coarse makes nearly all hashes collide and every chunk of a loop tiny.
+	// No result may depend on either, and the lemmas set it to show that none does.
+	Coarse bool
+}
+
+// Make allocates a slice with the monitor's leave.
+func Make[T any](p *Pool, n int) []T {
+	var item T
+	p.Monitor.Reserve(n * int(unsafe.Sizeof(item)))
+	return make([]T, n)
+}
+
+// Grain returns how many items make a chunk worth handing to a thread, if each takes about cost steps.
+func (p *Pool) Grain(cost int) int {
+	if p.Coarse {
+		return 2
+	}
+	return 1 + (1<<17)/(1+cost)
+}
+
+// For calls body(i) for each i below n, and returns the error of the lowest i that has one. Each thread gets
+// its own body from start, which is given the thread's number, and takes chunks of grain items.
+// A panic in a body is raised again in the caller.
+func (p *Pool) For(n, grain int, start func(thread int) func(i int) error) error {
+	var (
+		next     atomic.Int64 // Chunks go out in increasing order, so all before a failing one have begun.
+		mu       sync.Mutex
+		lowest   = n
+		first    error
+		repanic  func()
+		finished sync.WaitGroup
+	)
+	work := func(thread int) {
+		defer func() {
+			if cause := recover(); cause != nil {
+				next.Store(int64(n))
+				mu.Lock()
+				defer mu.Unlock()
+				repanic = func() { panic(cause) }
+			}
+		}()
+		body := start(thread)
+		for {
+			lo := int(next.Add(int64(grain))) - grain
+			if lo >= n {
+				return
+			}
+			hi := min(lo+grain, n)
+			for i := lo; i < hi; i++ {
+				if err := body(i); err != nil {
+					next.Store(int64(n))
+					mu.Lock()
+					defer mu.Unlock()
+					if i < lowest {
+						lowest, first = i, err
+					}
+					return
+				}
+			}
+			p.Monitor.Advance(hi - lo)
+		}
+	}
+	for thread := range min(p.Threads-1, n/grain) {
+		finished.Go(func() { work(thread + 1) })
+	}
+	work(0)
+	finished.Wait()
+	if repanic != nil {
+		repanic()
+	}
+	return first
+}
+
+// Each is For with a body that cannot fail.
+func (p *Pool) Each(n, grain int, start func(thread int) func(i int)) {
+	_ = p.For(n, grain, func(thread int) func(int) error {
+		body := start(thread)
+		return func(i int) error { body(i); return nil }
+	})
+}
+
+// all is For with a body that keeps no state of its own, where an item takes about cost steps.
+func (p *Pool) all(n, cost int, body func(i int) error) error {
+	return p.For(n, p.Grain(cost), func(int) func(int) error { return body })
+}

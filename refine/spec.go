@@ -1,0 +1,137 @@
+package refine
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/polygraph-go/polygraph/high"
+	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/low/arith"
+)
+
+// SpecInt returns the value of some words in two's complement: the top one is signed, and the others are not.
+func SpecInt(x arith.Int) *big.Int {
+	z := big.NewInt(int64(x[len(x)-1]))
+	for _, w := range slices.Backward(x[:len(x)-1]) {
+		z.Add(z.Lsh(z, 64), new(big.Int).SetUint64(w))
+	}
+	return z
+}
+
+// SpecIntegers returns the value of a vector of integers.
+func SpecIntegers(x arith.Vec) high.Vector {
+	var y high.Vector
+	for entry := range slices.Chunk(x.Words, x.W) {
+		y = append(y, new(big.Rat).SetInt(SpecInt(entry)))
+	}
+	return y
+}
+
+// SpecVector returns y, given (t, t·y).
+func SpecVector(x arith.Vec) high.Vector {
+	y := SpecIntegers(x)
+	return y[1:].Times(new(big.Rat).Inv(y[0]))
+}
+
+// SpecArray applies a Spec function at every place.
+func SpecArray[L, H any](list []L, spec func(L) H) []H {
+	var out []H
+	for _, x := range list {
+		out = append(out, spec(x))
+	}
+	return out
+}
+
+// SpecIntOrd returns an index.
+func SpecIntOrd(x int32) int { return int(x) }
+
+// SpecArraySet returns the set of an array's members.
+func SpecArraySet(x []int32) high.Set { return high.SetOf(SpecArray(x, SpecIntOrd)...) }
+
+// SpecMxCol returns the matrix of the given size that has these columns, and zeros in the others.
+func SpecMxCol(x Columns, height, width int) high.Matrix {
+	var X high.Matrix
+	for range height {
+		X = append(X, high.Zero(width))
+	}
+	for j, column := range x {
+		for i, q := range SpecVector(column) {
+			X[i][j] = q
+		}
+	}
+	return X
+}
+
+// columnsOf returns the stored columns of the matrix X at node k.
+func columnsOf(x *low.Lex, k int) Columns {
+	columns := Columns{0: x.Points[k]}
+	for s := x.Support.Start[k]; s < x.Support.Start[k+1]; s++ {
+		columns[1+int(x.Support.Items[s])] = x.Columns[s]
+	}
+	return columns
+}
+
+// SpecStructure returns the graph of some adjacency lists.
+func SpecStructure(g low.Lists) high.Graph {
+	G := high.Graph{}
+	for v := range len(g.Start) - 1 {
+		G[v] = SpecArraySet(g.Items[g.Start[v]:g.Start[v+1]])
+	}
+	return G
+}
+
+// SpecInput returns an input as high takes it.
+func SpecInput(x low.Input) high.Input {
+	rows := SpecArray(x.Rows, func(row []*big.Rat) high.Vector { return row })
+	return high.Input{Columns: x.Columns, Rows: rows, Linearity: high.SetOf(x.Linearity...), Generators: x.Generators}
+}
+
+// SpecLex returns a certificate of the paper that has passed low.Format, as high takes it.
+func SpecLex(in low.Input, x *low.Lex) high.Lex {
+	y := high.Lex{
+		P:     SpecInput(in).System(SpecArray(x.Order, SpecIntOrd)),
+		Graph: SpecStructure(x.Graph), Vertices: SpecArray(x.Vertices, SpecVector), VertexGraph: SpecStructure(x.VertexGraph),
+		Morph: specMap(x.Morph), MorphInv: specMap(x.MorphInv), EdgeInv: map[[2]int][2]int{},
+		BoundPos: SpecArray(x.BoundPos, SpecVector), BoundNeg: SpecArray(x.BoundNeg, SpecVector),
+		Start: int(x.Start),
+	}
+	for k := range x.Points {
+		y.Labels = append(y.Labels, high.Label{I: SpecArraySet(x.Bases.At(k)), X: SpecMxCol(columnsOf(x, k), y.P.N, 1+y.P.M())})
+	}
+	for v := range x.Vertices {
+		for e, w := range x.VertexGraph.At(v) {
+			edge := x.EdgeInv[x.VertexGraph.Start[v]+e]
+			y.EdgeInv[[2]int{v, int(w)}] = [2]int{int(edge[0]), int(edge[1])}
+		}
+	}
+	if d := x.Dim; d != nil {
+		y.Dim = &high.Dim{Origin: int(d.Origin), Map: SpecArray(d.Map, SpecIntOrd), Inverse: SpecArray(d.Inverse, SpecVector)}
+	}
+	return y
+}
+
+func specMap(x []int32) map[int]int {
+	y := map[int]int{}
+	for k, item := range x {
+		y[k] = int(item)
+	}
+	return y
+}
+
+// SpecCover returns a covering certificate that has passed low.Format, as high takes it.
+func SpecCover(in low.Input, x *low.Cover) high.Cover {
+	y := high.Cover{
+		C:          SpecInput(in).Cone(),
+		Generators: SpecArray(x.Generators, SpecIntegers), Multipliers: SpecIntegers(x.Multipliers),
+		Witnesses: SpecArray(x.Witnesses, SpecIntegers),
+	}
+	for s, owner := range x.Owners {
+		y.Simplices = append(y.Simplices, high.Simplex{Rows: SpecArraySet(x.Simplex(s)), Owner: int(owner)})
+	}
+	return y
+}
+
+// SpecFarkas returns multipliers that have passed low.Format, as high takes them.
+func SpecFarkas(in low.Input, x *low.Farkas) high.Farkas {
+	return high.Farkas{In: SpecInput(in), Multipliers: SpecIntegers(x.Multipliers)}
+}
