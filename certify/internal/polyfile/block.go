@@ -1,6 +1,7 @@
 package polyfile
 
 import (
+	"fmt"
 	"math/big"
 	"strings"
 )
@@ -31,7 +32,7 @@ func readBlock(f *File, s sections) (*block, error) {
 		return nil, err
 	}
 	if at := b.layout.straddling; at != 0 {
-		f.notice(at, "rows begin and end in the middle of lines; every %d numbers were read as one row", b.n)
+		f.notice(at, fmt.Sprintf("rows begin and end in the middle of lines; every %d numbers were read as one row", b.n))
 	}
 	f.Columns, f.Rows, f.Rounding = b.n, b.rows, b.numbers.rounding()
 	return b, nil
@@ -81,7 +82,7 @@ func (b *block) readSize(word string, at int) error {
 	}
 	switch {
 	case !ok:
-		return refuse(at, "%s; found %s", sizeForm, quote(word))
+		return refuse(at, fmt.Sprintf("%s; found %s", sizeForm, quote(word)))
 	case len(b.size) < 3:
 		return nil
 	case b.n < 2:
@@ -113,7 +114,7 @@ func zeroRow(n int) []*big.Rat {
 // finish refuses a block whose numbers do not make the promised rows beyond doubt.
 func (b *block) finish(endLine int) error {
 	if len(b.size) < 3 {
-		return refuse(endLine, "%s", sizeForm)
+		return refuse(endLine, sizeForm)
 	}
 	if b.uncounted {
 		b.m = len(b.rows)
@@ -122,19 +123,19 @@ func (b *block) finish(endLine int) error {
 	complete := len(b.rows) == b.m && b.filled == 0
 	switch {
 	case y.odd.line != 0 && y.suspect(b.m, complete, b.uncounted):
-		return refuse(y.odd.line, "expected %d numbers in a row, found %d", b.n, y.odd.numbers)
+		return refuse(y.odd.line, fmt.Sprintf("expected %d numbers in a row, found %d", b.n, y.odd.numbers))
 	case !complete && y.odd.line == 0:
 		at := endLine
 		if len(b.rows) > b.m {
 			at = b.rowLines[b.m]
 		}
-		return refuse(at, "expected %d rows, as line %d says, but found %d", b.m, b.sizeLine, len(b.rows))
+		return refuse(at, fmt.Sprintf("expected %d rows, as line %d says, but found %d", b.m, b.sizeLine, len(b.rows)))
 	case !complete:
-		return refuse(endLine, "expected %d rows of %d numbers, as line %d says, but found %d numbers in all",
-			b.m, b.n, b.sizeLine, y.numbers)
+		return refuse(endLine, fmt.Sprintf("expected %d rows of %d numbers, as line %d says, but found %d numbers in all",
+			b.m, b.n, b.sizeLine, y.numbers))
 	case b.m > 1 && b.m != b.n && y.lines == b.n && y.widths == 1:
-		return refuse(b.sizeLine, "the size is %d rows of %d numbers, but %d lines of %d follow; rows come first",
-			b.m, b.n, b.n, b.m)
+		return refuse(b.sizeLine, fmt.Sprintf("the size is %d rows of %d numbers, but %d lines of %d follow; rows come first",
+			b.m, b.n, b.n, b.m))
 	}
 	return nil
 }
@@ -178,7 +179,7 @@ func (y *layout) add(at, few, k, n int) {
 
 // suspect says whether the odd line is a faulty row, as opposed to a wrapped one.
 func (y *layout) suspect(m int, complete, uncounted bool) bool {
-	mostlyWhole := 2*y.whole >= y.lines
+	mostlyWhole := 2*y.whole >= min(y.lines, m)
 	switch {
 	case !complete:
 		return y.lines == m || mostlyWhole

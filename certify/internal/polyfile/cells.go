@@ -1,6 +1,7 @@
 package polyfile
 
 import (
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -86,13 +87,15 @@ func (d *decimalMarks) withPoint(cell string, at int) (string, error) {
 		return cell, nil
 	}
 	if strings.ContainsAny(cell[i+1:], ".,") {
-		return "", refuse(at, "%s is not a number; write it with one decimal mark and nothing between thousands", quote(cell))
+		return "", refuse(at, fmt.Sprintf(
+			"%s is not a number; write it with one decimal mark and nothing between thousands", quote(cell)))
 	}
 	if d.mark == 0 {
 		d.mark, d.first = cell[i], line{number: at, text: cell}
 	}
 	if cell[i] != d.mark {
-		return "", refuse(at, "%s and %s on line %d have different decimal marks", quote(cell), quote(d.first.text), d.first.number)
+		return "", refuse(at, fmt.Sprintf(
+			"%s and %s on line %d have different decimal marks", quote(cell), quote(d.first.text), d.first.number))
 	}
 	if !d.proven {
 		_, unsigned := cutSign(cell)
@@ -105,6 +108,7 @@ func (d *decimalMarks) check(sep separator) error {
 	if usual := (d.mark == ',') == (sep == ';'); d.mark == 0 || usual || d.proven {
 		return nil
 	}
-	return refuse(d.first.number, "%s may be a decimal or a number of thousands; add a 0 to the decimal, or remove the mark",
-		quote(d.first.text))
+	return refuse(d.first.number, fmt.Sprintf(
+		"%s may be a decimal or a number of thousands; add a 0 to the decimal, or remove the mark",
+		quote(d.first.text)))
 }

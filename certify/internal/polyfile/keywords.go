@@ -62,6 +62,7 @@ type option struct {
 	word    string
 	effect  effect
 	numbers []string
+	remark  bool // other text follows the numbers
 	line    int
 	inTail  bool
 }
@@ -81,6 +82,7 @@ func parseOptions(code string) (list []option, ok bool) {
 		}
 		last := &list[len(list)-1]
 		if !last.effect.takesNumbers() || !looksNumeric(word) {
+			last.remark = true
 			return list, len(last.numbers) >= 2
 		}
 		last.numbers = append(last.numbers, word)

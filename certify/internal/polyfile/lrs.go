@@ -1,6 +1,7 @@
 package polyfile
 
 import (
+	"fmt"
 	"io"
 	"math/big"
 	"regexp"
@@ -88,7 +89,7 @@ func ReadBases(r io.Reader) ([]Basis, error) {
 		return nil, err
 	}
 	if len(f.Rows) == 0 && len(bases) == 0 {
-		return nil, refuse(s.tail.first, "no bases; %s", basesAdvice)
+		return nil, refuse(s.tail.first, fmt.Sprintf("no bases; %s", basesAdvice))
 	}
 	// The lines must alternate: basis 0, row 0, basis 1, row 1, and so on.
 	for i, row := range f.Rows {
@@ -99,14 +100,14 @@ func ReadBases(r io.Reader) ([]Basis, error) {
 		case !isOne(row[0]):
 			return nil, refuse(at, "a vertex must start with 1")
 		case i >= len(bases) || bases[i].Line > at:
-			return nil, refuse(at, "a vertex without its basis; %s", basesAdvice)
+			return nil, refuse(at, fmt.Sprintf("a vertex without its basis; %s", basesAdvice))
 		case i+1 < len(bases) && bases[i+1].Line < at:
-			return nil, refuse(bases[i].Line, "a basis without its vertex; %s", basesAdvice)
+			return nil, refuse(bases[i].Line, fmt.Sprintf("a basis without its vertex; %s", basesAdvice))
 		}
 		bases[i].Vertex = row[1:]
 	}
 	if len(bases) > len(f.Rows) {
-		return nil, refuse(bases[len(f.Rows)].Line, "a basis without its vertex; %s", basesAdvice)
+		return nil, refuse(bases[len(f.Rows)].Line, fmt.Sprintf("a basis without its vertex; %s", basesAdvice))
 	}
 	return bases, nil
 }
@@ -122,9 +123,10 @@ func basesSections(text span) (sections, error) {
 	case run.infeasible || !found && isBareInfeasible(text):
 		return s, refuse(0, "lrs found no feasible solution, so there are no bases")
 	case !found:
-		return s, refuse(0, "no `begin`, so this is not the output of lrs; %s", basesAdvice)
+		return s, refuse(0, fmt.Sprintf("no `begin`, so this is not the output of lrs; %s", basesAdvice))
 	case run.stopped != nil:
-		return s, refuse(run.stopped.number, "the search was cut short by %s; run lrs without that option", quote(run.stopped.text))
+		return s, refuse(run.stopped.number, fmt.Sprintf(
+			"the search was cut short by %s; run lrs without that option", quote(run.stopped.text)))
 	}
 	opts, err := readOptions(new(File), s)
 	if err != nil {
@@ -161,7 +163,7 @@ func basisRows(l line) ([]int, error) {
 	list, _, _ = strings.Cut(list, ":")
 	switch {
 	case !opened || !closed:
-		return nil, refuse(l.number, "%s is not the basis of a vertex", quote(l.text))
+		return nil, refuse(l.number, fmt.Sprintf("%s is not the basis of a vertex", quote(l.text)))
 	case strings.Contains(list, "*"):
 		return nil, refuse(l.number, "lrs found a ray, so this is no polytope")
 	}
@@ -169,7 +171,7 @@ func basisRows(l line) ([]int, error) {
 	for word := range strings.FieldsSeq(list) {
 		i, ok := count(word)
 		if !ok || i < 1 || i > MaxRows {
-			return nil, refuse(l.number, "%s is not a row number", quote(word))
+			return nil, refuse(l.number, fmt.Sprintf("%s is not a row number", quote(word)))
 		}
 		rows = append(rows, i-1)
 	}

@@ -1,6 +1,7 @@
 package polyfile
 
 import (
+	"fmt"
 	"math"
 	"math/big"
 	"strconv"
@@ -38,7 +39,7 @@ func readFraction(z *big.Rat, num, den string, at int) error {
 	case max(len(p), len(q)) > MaxDigits:
 		return tooLarge(at, "a number has more than %d digits", MaxDigits)
 	case strings.Trim(q, "0") == "":
-		return refuse(at, "%s divides by zero", quote(num+"/"+den))
+		return refuse(at, fmt.Sprintf("%s divides by zero", quote(num+"/"+den)))
 	}
 	z.SetFrac(integer(numNegative, p), integer(denNegative, q))
 	return nil
@@ -103,9 +104,10 @@ func (n *numberReader) rounding() float64 {
 
 func notNumber(word string, at int) error {
 	if strings.Contains(word, ",") && looksNumeric(word) {
-		return refuse(at, "%s is not a number; write decimals with a point, and no comma in or between numbers", quote(word))
+		return refuse(at, fmt.Sprintf(
+			"%s is not a number; write decimals with a point, and no comma in or between numbers", quote(word)))
 	}
-	return refuse(at, "%s is not a number", quote(word))
+	return refuse(at, fmt.Sprintf("%s is not a number", quote(word)))
 }
 
 // dashes are what keyboards, typesetters and word processors put for a minus sign or a hyphen.

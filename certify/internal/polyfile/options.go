@@ -1,6 +1,7 @@
 package polyfile
 
 import (
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -12,6 +13,7 @@ type options struct {
 	list          []option
 	open          bool // a line of numbers would continue the last option
 	doubt         int  // a line of prose that says V-representation
+	mention       line // the last V-representation or hull in a comment or in prose
 	voronoiOutput bool
 }
 
@@ -33,7 +35,7 @@ func readOptions(f *File, s sections) (*options, error) {
 
 func (o *options) readLine(l line, inTail bool) error {
 	code := uncomment(l.text)
-	o.noticeInert(l.text[len(code):], l.number, "a comment")
+	o.noticeInert(l.text[len(code):], l.number)
 	if code = strings.TrimSpace(code); code == "" {
 		return nil
 	}
@@ -50,6 +52,9 @@ func (o *options) readLine(l line, inTail bool) error {
 	for _, opt := range list {
 		opt.line, opt.inTail = l.number, inTail
 		o.list = append(o.list, opt)
+		if opt.remark {
+			o.file.notice(l.number, fmt.Sprintf("the text after the numbers of `%s` is ignored", opt.word))
+		}
 	}
 	last := list[len(list)-1].effect
 	o.open = last.takesNumbers() && (inTail || last.changesPolyhedron() || last == objective)
@@ -72,7 +77,8 @@ func (o *options) readProse(code string, at int, inTail bool) error {
 	folded := fold(code)
 	switch {
 	case misspeltOption.MatchString(folded):
-		return refuse(at, "%s is close to an option; write linearity or nonnegative, or make the line a comment", quote(code))
+		return refuse(at, fmt.Sprintf(
+			"%s is close to an option; write linearity or nonnegative, or make the line a comment", quote(code)))
 	case inTail && looksNumeric(code):
 		o.file.notice(at, "numbers after `end` are ignored")
 	case !inTail && o.file.Name == "":
@@ -81,29 +87,28 @@ func (o *options) readProse(code string, at int, inTail bool) error {
 	if o.doubt == 0 && !inTail && saysGenerators.MatchString(folded) {
 		o.doubt = at
 	}
-	o.noticeInert(code, at, "other text")
+	o.noticeInert(code, at)
 	return nil
 }
 
 // noticeInert reports a keyword that does not act here, although it might in lrs or cdd. Neither program knows
 // titles, and only lrs knows comments, of the kind that starts with a star.
-func (o *options) noticeInert(text string, at int, place string) {
+func (o *options) noticeInert(text string, at int) {
 	starred, previous := strings.HasPrefix(text, "*"), ""
 	for word := range strings.FieldsSeq(text) {
-		inert := ""
 		switch e := keywords[fold(word)]; {
 		case keywords[previous] == linearity && isDigits(word):
-			inert = previous
-		case e == generators, !starred && (e == hull || e == nonnegative || e == unsupported):
-			inert = word
-		}
-		if inert != "" {
-			o.file.notice(at, "%s within %s is not taken as an option; lrs or cdd may take it as one", quote(inert), place)
-			return
+			o.file.notice(at, fmt.Sprintf(inertKeyword, quote(previous)))
+		case e == generators, e == hull && !starred:
+			o.mention = line{number: at, text: word}
+		case !starred && (e == nonnegative || e == unsupported):
+			o.file.notice(at, fmt.Sprintf(inertKeyword, quote(word)))
 		}
 		previous = word
 	}
 }
+
+const inertKeyword = "%s within a title or a comment is not taken as an option; lrs or cdd may take it as one"
 
 // apply obeys, refuses or reports each option.
 func (o *options) apply() error {
@@ -111,13 +116,13 @@ func (o *options) apply() error {
 	for _, opt := range o.list {
 		switch opt.effect {
 		case unsupported:
-			return refuse(opt.line, "the option `%s` asks for another polyhedron and is not supported; remove it", opt.word)
+			return refuse(opt.line, fmt.Sprintf("the option `%s` asks for another polyhedron and is not supported; remove it", opt.word))
 		case objective:
-			f.notice(opt.line, "the objective (`%s`) is ignored", opt.word)
+			f.notice(opt.line, fmt.Sprintf("the objective (`%s`) is ignored", opt.word))
 		case searchLimit:
-			f.notice(opt.line, "the search limit `%s` is ignored; the answer is complete", opt.word)
+			f.notice(opt.line, fmt.Sprintf("the search limit `%s` is ignored; the answer is complete", opt.word))
 		case otherJob:
-			f.notice(opt.line, "the option `%s` is ignored", opt.word)
+			f.notice(opt.line, fmt.Sprintf("the option `%s` is ignored", opt.word))
 		}
 	}
 	if err := o.applyRepresentation(); err != nil {
@@ -134,30 +139,34 @@ func (o *options) with(effects ...effect) []option {
 	return slices.DeleteFunc(slices.Clone(o.list), func(opt option) bool { return !slices.Contains(effects, opt.effect) })
 }
 
+// applyRepresentation decides between inequalities and generators. Of several lines before begin the last wins, as
+// in both programs. Where the programs part, hull is obeyed unless the file also says H-representation.
 func (o *options) applyRepresentation() error {
 	f, said := o.file, o.with(inequalities, generators, hull)
-	if len(said) == 0 {
-		if o.doubt != 0 {
-			return refuse(o.doubt, "this may or may not declare points; write V-representation or H-representation on a line of its own")
-		}
-		f.Generators = o.voronoiOutput
-		return nil
+	if len(said) == 0 && o.doubt != 0 {
+		return refuse(o.doubt, "this may or may not declare points; write V-representation or H-representation on a line of its own")
 	}
-	first := said[0]
-	f.Generators = first.effect != inequalities
+	f.Generators = o.voronoiOutput
+	var last option // The zero option stands for the default.
 	for _, opt := range said {
-		if f.Generators != (opt.effect != inequalities) {
-			return refuse(opt.line, "`%s` contradicts `%s` on line %d; keep one of them", opt.word, first.word, first.line)
+		points := opt.effect != inequalities
+		switch {
+		case points == f.Generators:
+		case last.line != 0 && (opt.inTail || opt.effect == hull):
+			return refuse(opt.line, fmt.Sprintf("`%s` contradicts `%s` on line %d; keep one of them", opt.word, last.word, last.line))
+		case last.line != 0:
+			f.notice(opt.line, fmt.Sprintf("`%s` overrides `%s` on line %d, as in lrs and cdd", opt.word, last.word, last.line))
+		case opt.effect == hull && opt.inTail:
+			f.notice(opt.line, "`hull` makes the rows points and rays, as in cdd; lrs skips it after `end`")
+		case opt.effect == hull:
+			f.notice(opt.line, "`hull` makes the rows points and rays, as in lrs; cdd skips it before `begin`")
+		case opt.inTail:
+			return refuse(opt.line, "lrs and cdd skip V-representation after `end`; move it before `begin`, or remove it")
 		}
+		f.Generators, last = points, opt
 	}
-	switch {
-	case !f.Generators || slices.ContainsFunc(said, func(opt option) bool { return opt.effect == generators && !opt.inTail }):
-	case first.effect == generators:
-		return refuse(first.line, "lrs and cdd skip V-representation after `end`; move it before `begin`, or remove it")
-	case first.inTail:
-		f.notice(first.line, "`hull` makes the rows points and rays, as in cdd; lrs skips it after `end`")
-	default:
-		f.notice(first.line, "`hull` makes the rows points and rays, as in lrs; cdd skips it before `begin`")
+	if !f.Generators && o.mention.number > last.line {
+		f.notice(o.mention.number, fmt.Sprintf(inertKeyword, quote(o.mention.text)))
 	}
 	return nil
 }
@@ -170,10 +179,11 @@ func (o *options) applyLinearity() error {
 			return err
 		}
 		if i > 0 && !slices.Equal(rows, f.Linearity) {
-			return refuse(opt.line, "this list differs from that of line %d, and may add to it or replace it; give one list", lists[0].line)
+			return refuse(opt.line, fmt.Sprintf(
+				"this list differs from that of line %d, and may add to it or replace it; give one list", lists[0].line))
 		}
 		if opt.word != "linearity" {
-			f.notice(opt.line, "`%s` is read as `linearity`, as in cdd; lrs skips it", opt.word)
+			f.notice(opt.line, fmt.Sprintf("`%s` is read as `linearity`, as in cdd; lrs skips it", opt.word))
 		}
 		f.Linearity = rows
 	}
@@ -183,17 +193,18 @@ func (o *options) applyLinearity() error {
 // rowList reads "k i1 .. ik" as a set of rows among m.
 func (opt option) rowList(m int) ([]int, error) {
 	if len(opt.numbers) == 0 {
-		return nil, refuse(opt.line, "`%s` needs a count and then that many row numbers", opt.word)
+		return nil, refuse(opt.line, fmt.Sprintf("`%s` needs a count and then that many row numbers", opt.word))
 	}
 	if k, ok := count(opt.numbers[0]); !ok || k != len(opt.numbers)-1 {
-		return nil, refuse(opt.line, "`%s` starts with the count %s, but the row numbers after it are %d",
-			opt.word, quote(opt.numbers[0]), len(opt.numbers)-1)
+		return nil, refuse(opt.line, fmt.Sprintf("`%s` starts with the count %s, but the row numbers after it are %d",
+			opt.word, quote(opt.numbers[0]), len(opt.numbers)-1))
 	}
 	var rows []int
 	for _, word := range opt.numbers[1:] {
 		i, ok := count(word)
 		if !ok || i < 1 || i > m {
-			return nil, refuse(opt.line, "`%s` lists row %s, but the rows are numbered from 1 to %d", opt.word, quote(word), m)
+			return nil, refuse(opt.line, fmt.Sprintf(
+				"`%s` lists row %s, but the rows are numbered from 1 to %d", opt.word, quote(word), m))
 		}
 		rows = append(rows, i-1)
 	}
@@ -221,6 +232,6 @@ func (o *options) applyNonnegative() error {
 		row[j].SetInt64(1)
 		f.Rows = append(f.Rows, row)
 	}
-	f.notice(at, "`nonnegative` adds x >= 0 as rows %d to %d, as in lrs; cdd skips it", m+1, m+d)
+	f.notice(at, fmt.Sprintf("`nonnegative` adds x >= 0 as rows %d to %d, as in lrs; cdd skips it", m+1, m+d))
 	return nil
 }

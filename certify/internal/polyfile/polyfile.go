@@ -90,9 +90,9 @@ func readSections(s sections) (*File, error) {
 			f.Generators = true // lrs may have announced lines before it found the set empty, so no option applies.
 			return f, nil
 		case run.stopped != nil && len(f.Rows) == 0:
-			return nil, refuse(run.stopped.number, "lrs printed no rows because of %s", quote(run.stopped.text))
+			return nil, refuse(run.stopped.number, fmt.Sprintf("lrs printed no rows because of %s", quote(run.stopped.text)))
 		case run.stopped != nil:
-			f.notice(run.stopped.number, "lrs ran with %s, so its list may be incomplete", quote(run.stopped.text))
+			f.notice(run.stopped.number, fmt.Sprintf("lrs ran with %s, so its list may be incomplete", quote(run.stopped.text)))
 		}
 		opts.voronoiOutput = run.voronoi
 	}
@@ -111,12 +111,12 @@ func readSections(s sections) (*File, error) {
 func checkGenerators(f *File, rowLines []int) error {
 	for i, row := range f.Rows {
 		if row[0].Sign() < 0 {
-			return refuse(rowLines[i], "row %d starts with a negative number; a point starts with 1 and a ray with 0", i+1)
+			return refuse(rowLines[i], fmt.Sprintf("row %d starts with a negative number; a point starts with 1 and a ray with 0", i+1))
 		}
 	}
 	for _, i := range f.Linearity {
 		if f.Rows[i][0].Sign() != 0 {
-			return refuse(rowLines[i], "linearity lists row %d, which is a point; a line starts with 0", i+1)
+			return refuse(rowLines[i], fmt.Sprintf("linearity lists row %d, which is a point; a line starts with 0", i+1))
 		}
 	}
 	return nil
@@ -138,8 +138,8 @@ func checkSize(at, rows, columns int) error {
 const maxNotices = 20
 
 // notice records a remark on a line. Text from the file must come through quote.
-func (f *File) notice(at int, format string, args ...any) {
-	text := fmt.Sprintf("line %d: %s", at, fmt.Sprintf(format, args...))
+func (f *File) notice(at int, text string) {
+	text = fmt.Sprintf("line %d: %s", at, text)
 	switch {
 	case len(f.Notices) < maxNotices && !slices.Contains(f.Notices, text):
 		f.Notices = append(f.Notices, text)
@@ -148,9 +148,7 @@ func (f *File) notice(at int, format string, args ...any) {
 	}
 }
 
-func refuse(at int, format string, args ...any) error {
-	return &Error{Line: at, Cause: fmt.Sprintf(format, args...)}
-}
+func refuse(at int, cause string) error { return &Error{Line: at, Cause: cause} }
 
 func tooLarge(at int, format string, limit int) error {
 	return &Error{Line: at, Cause: fmt.Sprintf(format, limit) + ", which is the limit", Limit: true}

@@ -1,6 +1,9 @@
 package polyfile
 
-import "strings"
+import (
+	"fmt"
+	"strings"
+)
 
 // sections are the three parts of a file: head, begin, body, end, tail.
 type sections struct {
@@ -31,7 +34,7 @@ func findSections(file span) (s sections, found bool, err error) {
 				s.head = span{file.first, file.text[:offset+from]}
 			default:
 				if s.head, ok = afterAbandoned(span{s.body.first, file.text[bodyStart : offset+from]}); !ok {
-					return s, false, refuse(l.number, "a second `begin`, but the block of line %d has no `end`", s.body.first)
+					return s, false, refuse(l.number, fmt.Sprintf("a second `begin`, but the block of line %d has no `end`", s.body.first))
 				}
 			}
 			code, offset = code[to:], offset+to
@@ -44,7 +47,7 @@ func findSections(file span) (s sections, found bool, err error) {
 		}
 	}
 	if found && !closed {
-		return s, false, refuse(last, "the file is cut short: the `begin` of line %d has no `end`", s.body.first)
+		return s, false, refuse(last, fmt.Sprintf("the file is cut short: the `begin` of line %d has no `end`", s.body.first))
 	}
 	return s, found, nil
 }

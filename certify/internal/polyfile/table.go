@@ -50,7 +50,7 @@ func readTable(text span, meaning Table) (*File, error) {
 		return nil, err
 	}
 	if meaning == NoTable {
-		return nil, refuse(0, "no `begin`, so this is a bare table; say what its rows mean with %s", tableChoices)
+		return nil, refuse(0, fmt.Sprintf("no `begin`, so this is a bare table; say what its rows mean with %s", tableChoices))
 	}
 	t := tableReader{file: new(File), sep: findSeparator(sample)}
 	for l := range text.lines() {
@@ -64,6 +64,7 @@ func readTable(text span, meaning Table) (*File, error) {
 	if err := t.marks.check(t.sep); err != nil {
 		return nil, err
 	}
+	t.checkColumns(meaning)
 	t.checkNumbering()
 	return t.interpret(meaning)
 }
@@ -83,7 +84,7 @@ func sampleRows(text span) ([]string, error) {
 		list, ok := parseOptions(code)
 		changes := ok && !isName(list) && slices.ContainsFunc(list, func(o option) bool { return o.effect.changesPolyhedron() })
 		if _, _, end := findEnd(code); changes || end && len(sample) > 0 {
-			return nil, refuse(l.number, "%s belongs in an .ine or .ext file, but no line says `begin`", quote(code))
+			return nil, refuse(l.number, fmt.Sprintf("%s belongs in an .ine or .ext file, but no line says `begin`", quote(code)))
 		}
 		if strings.ContainsFunc(code, isDigit) {
 			last = l
@@ -93,7 +94,7 @@ func sampleRows(text span) ([]string, error) {
 	case len(sample) > 0:
 		return sample, nil
 	case last.number > 0:
-		return nil, refuse(last.number, "no `begin`, and no line of numbers alone: %s has text in it", quote(last.text))
+		return nil, refuse(last.number, fmt.Sprintf("no `begin`, and no line of numbers alone: %s has text in it", quote(last.text)))
 	}
 	return nil, refuse(0, "the file has no `begin` and no numbers")
 }
@@ -101,7 +102,7 @@ func sampleRows(text span) ([]string, error) {
 func (t *tableReader) readLine(l line) error {
 	l.text = uncomment(l.text)
 	cells := t.sep.split(l.text)
-	if strings.Trim(l.text, ",; \t") == "" || len(cells) == 0 {
+	if strings.Trim(l.text, ",; \t") == "" || len(cells) == 0 || strings.HasPrefix(l.text, "```") {
 		return nil
 	}
 	if t.model == nil {
@@ -136,7 +137,8 @@ func countsFromZero(cells []string) bool {
 	return len(cells) >= 2
 }
 
-var missingValue = regexp.MustCompile(`(?i)^([-+]?(nan|inf|infinity)|n/?a|null|none|#.*[!?]|#n/a)$`)
+// missingValue matches the words that stand where a number should.
+var missingValue = regexp.MustCompile(`(?i)^([-+]?(nan|inf|infinity)|[-+]?(pi|sqrt.*)|n/?a|null|none|#.*[!?]|#n/a)$`)
 
 // readAbove takes the title and the header. A line with many numbers is neither: it is a first row with a fault.
 func (t *tableReader) readAbove() error {
@@ -152,15 +154,15 @@ func (t *tableReader) readAbove() error {
 			}
 		}
 		asWide := len(cells) == len(t.model)
-		if fault != "" && numeric > 0 && (2*numeric >= t.width || asWide && t.sep != ' ') {
-			return refuse(l.number, "%s is not a number; if the line is a title, start it with #", quote(fault))
+		if fault != "" && numeric > 0 && (2*numeric >= t.width || asWide && (t.sep != ' ' || looksNumeric(cells[0]))) {
+			return refuse(l.number, fmt.Sprintf("%s is not a number; if the line is a title, start it with #", quote(fault)))
 		}
 		switch {
 		case i == len(t.above)-1 && len(cells) >= len(t.model) && t.sep != ' ':
 			t.header = cells
 			for j, name := range cells {
 				if name != "" && (j >= len(t.model) || t.model[j] == "") {
-					return refuse(t.first, "the column %s has no number", quote(name))
+					return refuse(t.first, fmt.Sprintf("the column %s has no number", quote(name)))
 				}
 			}
 		case i == len(t.above)-1 && asWide:
@@ -183,7 +185,7 @@ func (t *tableReader) readRow(cells []string, at int) error {
 			if cell != "" {
 				at = t.first
 			}
-			return refuse(at, "column %d is empty; write 0 if it is zero", j+1)
+			return refuse(at, fmt.Sprintf("column %d is empty; write 0 if it is zero", j+1))
 		}
 		if cell == "" {
 			continue
@@ -198,10 +200,35 @@ func (t *tableReader) readRow(cells []string, at int) error {
 		next++
 	}
 	if len(cells) != len(t.model) {
-		return refuse(at, "expected %d columns, as on line %d, but found %d", len(t.model), t.first, len(cells))
+		return refuse(at, fmt.Sprintf("expected %d columns, as on line %d, but found %d", len(t.model), t.first, len(cells)))
 	}
 	t.file.Rows = append(t.file.Rows, row)
 	return nil
+}
+
+// checkColumns points out the signs that the columns are not what their places make them.
+func (t *tableReader) checkColumns(meaning Table) {
+	if j := slices.Index(t.model, ""); j >= 0 && t.sep != '\t' {
+		t.file.notice(t.first, fmt.Sprintf("column %d is empty in every row, and is left out", j+1))
+	}
+	var names, axes []string
+	for _, name := range t.header {
+		if name = strings.ToLower(name); !indexName.MatchString(name) {
+			names = append(names, name)
+		}
+		if name == "x" || name == "y" || name == "z" {
+			axes = append(axes, name)
+		}
+	}
+	b := slices.IndexFunc(names, func(name string) bool { return name == "b" || name == "rhs" })
+	switch {
+	case meaning == BPlusAx && b > 0:
+		t.file.notice(t.first, "the first column is read as b, although the header has b elsewhere; check --rows")
+	case meaning == ACommaB && b >= 0 && b < len(names)-1:
+		t.file.notice(t.first, "the last column is read as b, although the header has b elsewhere; check --rows")
+	case !slices.IsSorted(axes):
+		t.file.notice(t.first, "the variables keep the order of the columns: "+strings.Join(axes[:min(3, len(axes))], ", "))
+	}
 }
 
 var indexName = regexp.MustCompile(`(?i)^(|id|index|row|no\.?|nr\.?|unnamed: 0)$`)
@@ -230,7 +257,7 @@ func (t *tableReader) checkNumbering() {
 		}
 		t.width--
 		f.notice(t.first, "the first column only numbers the rows, and is left out")
-	case labelled || counts && len(f.Rows) >= 4:
+	case labelled || counts && len(f.Rows) >= 3:
 		f.notice(t.first, "the first column is read as data; remove it if it only numbers the rows")
 	}
 }
@@ -239,27 +266,28 @@ func (t *tableReader) checkNumbering() {
 func (t *tableReader) interpret(meaning Table) (*File, error) {
 	f := t.file
 	f.Columns, f.Rounding = t.width, t.numbers.rounding()
-	switch meaning {
-	case Points:
-		f.Generators = true
-		f.Columns++
-		for i, x := range f.Rows {
-			f.Rows[i] = slices.Concat([]*big.Rat{big.NewRat(1, 1)}, x)
-		}
-	case ACommaB:
-		for i, row := range f.Rows {
-			a, b := row[:max(len(row)-1, 0)], row[max(len(row)-1, 0):]
-			for _, entry := range a {
-				entry.Neg(entry)
-			}
-			f.Rows[i] = slices.Concat(b, a)
-		}
+	if meaning == Points {
+		f.Generators, f.Columns = true, t.width+1
 	}
 	if f.Columns < 2 {
 		return nil, refuse(t.first, "the table has too few columns to hold a variable")
 	}
 	if err := checkSize(t.first, len(f.Rows), f.Columns); err != nil {
 		return nil, err
+	}
+	switch meaning {
+	case Points:
+		for i, x := range f.Rows {
+			f.Rows[i] = slices.Concat([]*big.Rat{big.NewRat(1, 1)}, x)
+		}
+	case ACommaB:
+		for i, row := range f.Rows {
+			a, b := row[:t.width-1], row[t.width-1:]
+			for _, entry := range a {
+				entry.Neg(entry)
+			}
+			f.Rows[i] = slices.Concat(b, a)
+		}
 	}
 	return f, nil
 }

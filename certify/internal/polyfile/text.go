@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"iter"
@@ -33,7 +34,7 @@ func load(r io.Reader) (span, error) {
 	}
 	wide := wideEncoding(start)
 	if wide == nil && bytes.IndexByte(start, 0) >= 0 {
-		return span{}, refuse(0, "not a text file; unpack an archive, and save a workbook as CSV")
+		return span{}, refuse(0, "not a text file, as it has a zero byte; unpack an archive, and save a workbook as CSV")
 	}
 	if _, err := in.WriteTo(&raw); err != nil {
 		return span{}, unreadable(err)
@@ -55,7 +56,7 @@ func unreadable(err error) error {
 	if errors.As(err, &onPath) {
 		err = onPath.Err
 	}
-	return refuse(0, "cannot read: %s", Printable(err.Error()))
+	return refuse(0, fmt.Sprintf("cannot read: %s", Printable(err.Error())))
 }
 
 // wideEncoding recognises UTF-16 and UTF-32 by a byte-order mark, and UTF-16 also by two leading Latin characters.
