@@ -7,7 +7,7 @@ import (
 
 // Check refines high.Farkas.Check, for a certificate that has passed Format.
 func (f *Farkas) Check(in Input) error {
-	rows := f.Rows()
+	rows := slices.DeleteFunc(Range(len(in.Rows)), func(i int32) bool { return f.Multipliers.At(int(i)).Sign() == 0 })
 	for _, i := range rows {
 		if _, isEquation := slices.BinarySearch(in.Linearity, int(i)); !isEquation && f.Multipliers.At(int(i)).Sign() != 1 {
 			return &Fault{Clause: "signs", At: int(i)}
@@ -21,9 +21,4 @@ func (f *Farkas) Check(in Input) error {
 		return &Fault{Clause: "negative"}
 	}
 	return nil
-}
-
-// Rows returns the rows with a nonzero multiplier: those that conflict.
-func (f *Farkas) Rows() []int32 {
-	return slices.DeleteFunc(Range(f.Multipliers.Len()), func(i int32) bool { return f.Multipliers.At(int(i)).Sign() == 0 })
 }

@@ -3,6 +3,8 @@ package low
 import (
 	"math/big"
 	"slices"
+
+	"github.com/polygraph-go/polygraph/low/arith"
 )
 
 // Input is a polyhedron as a file gives it.
@@ -58,6 +60,12 @@ func Integers(row []*big.Rat) (scale *big.Int, scaled []*big.Int) {
 		scaled[j] = values[j].Mul(x.Num(), g.Quo(scale, x.Denom()))
 	}
 	return scale, scaled
+}
+
+// Rational returns a rational vector as a certificate holds it: its least common denominator, then its numerators.
+func Rational(x []*big.Rat) arith.Vec {
+	scale, scaled := Integers(x)
+	return arith.NewVec(append([]*big.Int{scale}, scaled...))
 }
 
 // combination returns a positive multiple of Σ weight(i)·rows[i] over the given i, with integer entries.

@@ -29,8 +29,12 @@ func SpecIntegers(x arith.Vec) high.Vector {
 
 // SpecVector returns y, given (t, t·y).
 func SpecVector(x arith.Vec) high.Vector {
-	y := SpecIntegers(x)
-	return y[1:].Times(new(big.Rat).Inv(y[0]))
+	t := SpecInt(x.Words[:x.W])
+	var y high.Vector
+	for entry := range slices.Chunk(x.Words[x.W:], x.W) {
+		y = append(y, new(big.Rat).SetFrac(SpecInt(entry), t))
+	}
+	return y
 }
 
 // SpecArray applies a Spec function at every place.

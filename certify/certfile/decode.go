@@ -1,0 +1,234 @@
+package certfile
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"encoding/binary"
+	"errors"
+	"hash"
+	"io"
+	"math"
+
+	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/low/arith"
+)
+
+// A decoder reads the body of a file as a stream. It allocates only for what it has read, never on a count's word,
+// and stops at the first fault: after that, every number reads as 0 and every loop ends.
+type decoder struct {
+	pool  *low.Pool
+	r     io.Reader
+	sum   hash.Hash // of everything before buf
+	buf   []byte    // Its bytes from next on are unread.
+	next  int
+	err   error
+	words []uint64 // the block that vectors are cut from
+}
+
+func newDecoder(p *low.Pool, r io.Reader, header []byte) *decoder {
+	d := &decoder{pool: p, r: r, sum: sha256.New(), buf: make([]byte, 0, 1<<16)}
+	d.sum.Write(header)
+	return d
+}
+
+// fill reads more, and reports whether there was any.
+func (d *decoder) fill() bool {
+	d.pool.Monitor.Advance(len(d.buf))
+	d.sum.Write(d.buf)
+	n, err := io.ReadAtLeast(d.r, d.buf[:cap(d.buf)], 1)
+	d.buf, d.next = d.buf[:n], 0
+	if err != nil && !errors.Is(err, io.EOF) {
+		d.err = err
+	}
+	return n != 0
+}
+
+func (d *decoder) fail(clause, detail string) {
+	if d.err == nil {
+		d.err = malformed(clause, detail)
+	}
+}
+
+func (d *decoder) damaged() {
+	d.fail("encoding", "the file is damaged: it holds a number out of range")
+}
+
+func (d *decoder) byte() byte {
+	if d.next == len(d.buf) && (d.err != nil || !d.fill()) {
+		d.fail("checksum", "the file is cut short, or damaged")
+		return 0
+	}
+	d.next++
+	return d.buf[d.next-1]
+}
+
+// number reads an unsigned LEB128 number below 2^31.
+func (d *decoder) number() int32 {
+	var n uint64
+	for shift := 0; shift < 35 && d.err == nil; shift += 7 {
+		b := d.byte()
+		if n |= uint64(b&0x7f) << shift; b < 0x80 && n <= math.MaxInt32 {
+			return int32(n)
+		}
+	}
+	d.damaged()
+	return 0
+}
+
+// finish reads the checksum, which must end the file.
+func (d *decoder) finish() error {
+	d.sum.Write(d.buf[:d.next])
+	want := d.sum.Sum(nil)
+	got := make([]byte, len(want))
+	for k := range got {
+		got[k] = d.byte()
+	}
+	if !bytes.Equal(got, want) {
+		d.fail("checksum", "the file is damaged: its checksum is wrong")
+	}
+	if d.err == nil && (d.next != len(d.buf) || d.fill()) {
+		d.fail("checksum", "the file goes on after its checksum")
+	}
+	return d.err
+}
+
+// repeat reads a count, and then that many items.
+func repeat[T any](d *decoder, item func() T) []T {
+	var list []T
+	for n := d.number(); n > 0 && d.err == nil; n-- {
+		list = push(d, list, item())
+	}
+	return list
+}
+
+// push appends with the monitor's leave.
+func push[T any](d *decoder, list []T, item T) []T {
+	if len(list) == cap(list) {
+		list = append(low.Make[T](d.pool, max(8, 2*len(list)))[:0], list...)
+	}
+	return append(list, item)
+}
+
+func (d *decoder) certificate() *low.Certificate {
+	switch d.number() {
+	case kindCover:
+		return &low.Certificate{Cover: d.cover()}
+	case kindLex:
+		return &low.Certificate{Lex: d.lex()}
+	case kindFarkas:
+		return &low.Certificate{Farkas: &low.Farkas{Multipliers: d.vector()}}
+	}
+	d.damaged()
+	return nil
+}
+
+func (d *decoder) cover() *low.Cover {
+	c := &low.Cover{}
+	c.Generators = repeat(d, d.vector)
+	c.Multipliers = d.vector()
+	c.Size = int(d.number())
+	c.Owners = repeat(d, d.number)
+	for range c.Owners {
+		c.Simplices = d.gaps(c.Simplices, int32(c.Size))
+	}
+	c.Witnesses = repeat(d, d.vector)
+	return c
+}
+
+func (d *decoder) lex() *low.Lex {
+	c := &low.Lex{}
+	c.Order = repeat(d, d.number)
+	c.Bases = d.sets()
+	c.Points = repeat(d, d.vector)
+	c.Support = d.sets()
+	c.Columns = repeat(d, d.vector)
+	c.Graph = d.sets()
+	c.Vertices = repeat(d, d.vector)
+	c.VertexGraph = d.sets()
+	c.Morph = repeat(d, d.number)
+	c.MorphInv = repeat(d, d.number)
+	c.EdgeInv = repeat(d, func() [2]int32 { return [2]int32{d.number(), d.number()} })
+	c.BoundPos = repeat(d, d.vector)
+	c.BoundNeg = repeat(d, d.vector)
+	c.Start = d.number()
+	switch d.number() {
+	case 0:
+	case 1:
+		c.Dim = &low.Dim{Origin: d.number(), Map: repeat(d, d.number), Inverse: repeat(d, d.vector)}
+	default:
+		d.damaged()
+	}
+	return c
+}
+
+// gaps appends n increasing indices to list.
+func (d *decoder) gaps(list []int32, n int32) []int32 {
+	for next := int64(0); n > 0 && d.err == nil; n-- {
+		if next += int64(d.number()); next > math.MaxInt32 {
+			d.damaged()
+		}
+		list = push(d, list, int32(next))
+		next++
+	}
+	return list
+}
+
+func (d *decoder) sets() low.Lists {
+	l := low.NewLists()
+	for n := d.number(); n > 0 && d.err == nil; n-- {
+		l.Items = d.gaps(l.Items, d.number())
+		l.Start = push(d, l.Start, len(l.Items))
+	}
+	return l
+}
+
+func (d *decoder) vector() arith.Vec {
+	n, w := d.number(), int(d.number())
+	if w == 0 {
+		d.damaged()
+	}
+	d.words = d.words[len(d.words):]
+	for ; n > 0 && d.err == nil; n-- {
+		size := int(d.number())
+		if size < w-1 || (size+7)/8 > w {
+			d.damaged()
+		}
+		entry := d.take(size)
+		if d.err != nil {
+			break
+		}
+		if len(d.words)+w > cap(d.words) {
+			d.words = append(low.Make[uint64](d.pool, max(1<<14, 2*(len(d.words)+w)))[:0], d.words...)
+		}
+		d.words = appendEntry(d.words, entry, w)
+	}
+	return arith.Vec{W: w, Words: d.words[:len(d.words):len(d.words)]}
+}
+
+// take returns the next n bytes, which last until the next read.
+func (d *decoder) take(n int) []byte {
+	if d.next+n <= len(d.buf) {
+		d.next += n
+		return d.buf[d.next-n : d.next : d.next]
+	}
+	var gathered []byte
+	for len(gathered) < n && d.err == nil {
+		gathered = push(d, gathered, d.byte())
+	}
+	return gathered
+}
+
+// appendEntry appends, as w words, an integer given in two's complement with its low byte first.
+func appendEntry(words []uint64, entry []byte, w int) []uint64 {
+	var fill uint64
+	if len(entry) != 0 && entry[len(entry)-1] >= 0x80 {
+		fill = ^fill
+	}
+	for range w {
+		var b [8]byte
+		binary.LittleEndian.PutUint64(b[:], fill)
+		entry = entry[copy(b[:], entry):]
+		words = append(words, binary.LittleEndian.Uint64(b[:]))
+	}
+	return words
+}

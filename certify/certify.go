@@ -1,0 +1,155 @@
+// Package certify judges a certificate of a polyhedron, and reports the vertices, facets, graph and diameter that it
+// proves. Every number is exact.
+//
+// Most programs call [github.com/polygraph-go/polygraph/certify/prove.Certify], which finds a certificate and hands it
+// to [Check]. This package never calls the prover.
+//
+// Rows, vertices and facets are numbered from 0 here, and from 1 in messages. An error is a [*Rejection], an
+// [*InputError], a [*LimitError], an [*InternalError], or that of the context.
+package certify
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/polygraph-go/polygraph/certify/internal/input"
+	"github.com/polygraph-go/polygraph/certify/internal/job"
+	"github.com/polygraph-go/polygraph/low"
+)
+
+// A Polyhedron is a list of inequalities or of generators, as in the files of lrs and cdd.
+// It must not change while a call, or the Report of one, is in use.
+type Polyhedron struct {
+	// Columns is 1 + the number of coordinates. It may be left 0 if there is a row.
+	Columns int
+	// A row (b, a) means b + a·x ≥ 0. With Generators, a row (t, x) is the point x/t, or the ray x if t = 0.
+	Rows [][]*big.Rat
+	// Linearity lists the rows that are equations or, with Generators, lines.
+	Linearity []int
+	// Generators marks a V-representation. One with rays or lines but no point is a cone at the origin.
+	Generators bool
+}
+
+// A Certificate is a proof that nobody has to trust. Programs pass it along; its fields may change in any release.
+type Certificate = low.Certificate
+
+// A Method is a kind of certificate.
+type Method string
+
+// The methods.
+const (
+	Cover Method = "cover" // serves every polyhedron; the default
+	Lex   Method = "lex"   // the paper's: serves a nonempty, bounded H-representation
+)
+
+// A Checker says who judges.
+type Checker string
+
+// The checkers.
+const (
+	Low  Checker = "low"  // the fast one; the default
+	High Checker = "high" // the specification
+	Both Checker = "both" // the two, which must agree on every check
+)
+
+// An Effort says how hard to work on the diameter.
+type Effort string
+
+// The efforts.
+const (
+	Auto  Effort = "auto" // exact within a fixed budget of work, else bounds; the default
+	Exact Effort = "exact"
+	None  Effort = "none"
+)
+
+// Options tune a call. The zero value gives the defaults.
+type Options struct {
+	Method   Method // what the prover writes; Check follows the certificate
+	Checker  Checker
+	Diameter Effort
+	Threads  int // 0 means every core
+
+	// MaxMemory, if positive, ends a call that would take the whole process past so many bytes.
+	MaxMemory int64
+	// Progress, if set, is called about a hundred times a second with the work at hand and how much of it is done.
+	Progress func(phase string, done int64)
+
+	// Hirsch adds the paper's diameter_check, which accepts only a counterexample to the conjecture. It needs Lex.
+	Hirsch bool
+	// Apexes, if set, adds the check that these two points make an H-representation a spindle.
+	Apexes *[2][]*big.Rat
+}
+
+// A Rejection says that a certificate fails a check. It says nothing of the polyhedron.
+type Rejection struct {
+	Check  string // the name of the first check that fails
+	Clause string // the part of it that fails
+	Detail string // where, in words
+}
+
+func (r *Rejection) Error() string { return fmt.Sprintf("rejected by %s: %s", r.Check, r.Detail) }
+
+type (
+	// An InputError says why a polyhedron or an option cannot be used.
+	InputError = input.Error
+	// A LimitError says which limit ended a call, and how far it had come.
+	LimitError = job.LimitError
+	// An InternalError is a bug: the checkers disagree, the prover's own certificate is rejected, or something panicked.
+	InternalError = job.InternalError
+)
+
+// Check judges a certificate of p, and returns what it proves. The polyhedron comes from p alone.
+//
+// When ctx ends, Check returns at once. The checker High cannot be interrupted, and finishes its current check
+// in the background.
+func Check(ctx context.Context, p Polyhedron, cert *Certificate, o Options) (*Report, error) {
+	in, err := input.Normal(low.Input(p))
+	if err != nil {
+		return nil, err
+	}
+	if cert == nil {
+		return nil, &InputError{Cause: "there is no certificate"}
+	}
+	if o, err = o.settle(in, cert); err != nil {
+		return nil, err
+	}
+	var report *Report
+	err = job.Run(ctx, job.Settings{Threads: o.Threads, MaxMemory: o.MaxMemory, Progress: o.Progress}, func(j *job.Job) (err error) {
+		report, err = (&run{job: j, in: in, cert: cert, options: o}).judge(checks)
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	return report, nil
+}
+
+// settle fills in the defaults, and refuses what makes no sense.
+func (o Options) settle(in low.Input, cert *Certificate) (Options, error) {
+	if o.Checker == "" {
+		o.Checker = Low
+	}
+	if o.Diameter == "" {
+		o.Diameter = Auto
+	}
+	var cause string
+	switch {
+	case !slices.Contains([]Checker{Low, High, Both}, o.Checker):
+		cause = fmt.Sprintf("the checker is low, high or both, not %q", o.Checker)
+	case !slices.Contains([]Effort{Auto, Exact, None}, o.Diameter):
+		cause = fmt.Sprintf("the diameter is auto, exact or none, not %q", o.Diameter)
+	case o.Hirsch && cert.Lex == nil:
+		cause = "the paper's diameter_check needs a certificate of the method lex"
+	case o.Apexes == nil:
+	case in.Generators:
+		cause = "the spindle check needs an H-representation"
+	case slices.ContainsFunc(o.Apexes[:], func(x []*big.Rat) bool { return len(x) != in.Columns-1 || slices.Contains(x, nil) }):
+		cause = fmt.Sprintf("an apex needs %d coordinates", in.Columns-1)
+	}
+	if cause != "" {
+		return o, &InputError{Cause: cause}
+	}
+	return o, nil
+}

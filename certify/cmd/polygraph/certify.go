@@ -1,0 +1,104 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"github.com/polygraph-go/polygraph/certify"
+	"github.com/polygraph-go/polygraph/certify/certfile"
+	"github.com/polygraph-go/polygraph/certify/internal/atomicfile"
+	"github.com/polygraph-go/polygraph/certify/internal/coq"
+	"github.com/polygraph-go/polygraph/certify/prove"
+	"github.com/polygraph-go/polygraph/low"
+)
+
+func certifyCommand() *cobra.Command {
+	var (
+		f              flags
+		output, folder string
+	)
+	c := &cobra.Command{
+		Use:   "certify INPUT",
+		Short: "Prove, check and report",
+		Example: `  polygraph certify cube_10
+  polygraph certify model.ine --json --diameter exact
+  polygraph certify model.ine -o model.cert
+  polygraph certify spindle_25 --method lex --coq spindle_25.coq`,
+		Args:              arguments("INPUT"),
+		ValidArgsFunction: completeInput,
+		PreRunE: func(c *cobra.Command, args []string) error {
+			if c.Flags().Changed("coq") {
+				if err := probeFolder(folder, f.method, args[0]); err != nil {
+					return err
+				}
+			}
+			if c.Flags().Changed("output") {
+				return probeOutput(output, args[0])
+			}
+			return nil
+		},
+		RunE: f.onInput(func(t *task, _ []string) error {
+			report, cert, err := prove.WithCertificate(t.ctx, t.polyhedron, t.options)
+			if err != nil {
+				return err
+			}
+			t.progress.clear()
+			if output != "" {
+				err = atomicfile.Write(output, func(w io.Writer) error { return certfile.Write(t.ctx, w, t.polyhedron, cert) })
+			}
+			if err == nil && folder != "" {
+				err = coq.Write(t.ctx, folder, low.Input(t.polyhedron), cert.Lex)
+			}
+			if err != nil {
+				return unfinished{fmt.Errorf("cannot store the certificate: %w", err)}
+			}
+			return t.conclude(report)
+		}),
+	}
+	c.Flags().StringVarP(&output, "output", "o", "", "store the certificate in the file `CERT`")
+	c.Flags().StringVar(&folder, "coq", "", "store it in `FOLDER` as the paper's Coq checker reads it; needs --method lex")
+	f.addMethod(c, certify.Cover)
+	f.addChecking(c)
+	f.addRows(c)
+	f.addJSON(c)
+	return c
+}
+
+// probeOutput refuses, before any work, a place where the certificate cannot or must not go.
+func probeOutput(output, input string) error {
+	switch {
+	case output == "" || output == "-":
+		return errors.New("-o needs the name of a file")
+	case isInput(output, input):
+		return fmt.Errorf("-o %s would overwrite the input", output)
+	}
+	return atomicfile.Probe(output)
+}
+
+func probeFolder(folder, method, input string) error {
+	if method != string(certify.Lex) {
+		return errors.New("--coq needs --method lex: the Coq checker takes the paper's certificate")
+	}
+	if info, err := os.Stat(folder); folder == "" || err == nil && !info.IsDir() {
+		return fmt.Errorf("--coq %q: that is not a folder", folder)
+	}
+	if filepath.Ext(input) == ".bin" && isInput(filepath.Join(folder, filepath.Base(input)), input) {
+		return fmt.Errorf("--coq %s could overwrite the input", folder)
+	}
+	return nil
+}
+
+// isInput reports whether path is, under any name, the file that INPUT is read from.
+func isInput(path, input string) bool {
+	from, err := os.Stat(input)
+	if input == "-" {
+		from, err = os.Stdin.Stat()
+	}
+	to, missing := os.Stat(path)
+	return err == nil && missing == nil && from.Mode().IsRegular() && os.SameFile(from, to)
+}

@@ -1,0 +1,118 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"math/big"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/polygraph-go/polygraph/certify"
+	"github.com/polygraph-go/polygraph/certify/internal/polyfile"
+	"github.com/polygraph-go/polygraph/certify/prove"
+)
+
+func verticesCommand() *cobra.Command {
+	return converter(&cobra.Command{
+		Use:   "vertices INPUT",
+		Short: "Write the certified vertices, rays and lines",
+		Example: `  polygraph vertices model.ine > model.ext
+  polygraph vertices model.ine --format csv --digits 6
+  polygraph vertices constraints.csv --rows A,b`,
+	}, "ext", generators)
+}
+
+func facetsCommand() *cobra.Command {
+	return converter(&cobra.Command{
+		Use:   "facets INPUT",
+		Short: "Write the certified facets and equations, without a redundant row",
+		Example: `  polygraph facets points.ext > hull.ine
+  polygraph facets model.ine > irredundant.ine
+  polygraph facets points.csv --rows points --format json`,
+	}, "ine", inequalities)
+}
+
+const maxDigits = 10_000
+
+// converter makes c a command that writes one representation of its input.
+func converter(c *cobra.Command, native string, represent func(r *certify.Report, columns int) polyfile.Output) *cobra.Command {
+	var (
+		f      flags
+		format string
+		digits int
+	)
+	writers := map[string]func(io.Writer, polyfile.Output) error{native: polyfile.Write, "json": polyfile.WriteJSON, "csv": polyfile.WriteCSV}
+	c.Args, c.ValidArgsFunction = arguments("INPUT"), completeInput
+	c.PreRunE = func(c *cobra.Command, _ []string) error {
+		if c.Flags().Changed("digits") && (digits < 1 || digits > maxDigits) {
+			return fmt.Errorf("--digits %d: give a number from 1 to %d", digits, maxDigits)
+		}
+		return nil
+	}
+	c.RunE = f.onInput(func(t *task, _ []string) error {
+		t.options.Diameter = certify.None
+		r, err := prove.Certify(t.ctx, t.polyhedron, t.options)
+		if err != nil {
+			return err
+		}
+		if r.Status == certify.Empty {
+			t.notice(emptyText(r))
+		}
+		return t.deliver(r, func(w io.Writer) error {
+			o := represent(r, t.polyhedron.Columns)
+			o.Name, o.Columns, o.Digits = t.name, t.polyhedron.Columns, digits
+			return writers[format](w, o)
+		})
+	})
+	choose(c, &format, "format", native, "the form of the result", native, "json", "csv")
+	c.Flags().IntVar(&digits, "digits", 0, "round to `N` decimal places, and say so (default exact)")
+	f.addMethod(c, certify.Cover)
+	f.addChecking(c)
+	f.addRows(c)
+	c.Flags().Lookup("diameter").Hidden = true // It changes nothing here.
+	return c
+}
+
+func emptyText(r *certify.Report) string {
+	if r.Conflict == nil {
+		return "the polyhedron is empty"
+	}
+	return "the polyhedron is empty; conflicting rows: " + ranges(r.Conflict)
+}
+
+// generators lists the vertices, then the rays, then the lines.
+func generators(r *certify.Report, _ int) polyfile.Output {
+	directions := slices.Concat(r.ExtremeRays(), r.LineBasis())
+	o := polyfile.Output{Generators: true, Count: r.Vertices + len(directions)}
+	for k := range r.Lines {
+		o.Linearity = append(o.Linearity, r.Vertices+r.Rays+k)
+	}
+	o.Rows = func(yield func([]*big.Rat) bool) {
+		for v := range r.Vertices {
+			if !yield(append([]*big.Rat{big.NewRat(1, 1)}, r.Vertex(v)...)) {
+				return
+			}
+		}
+		for _, x := range directions {
+			if !yield(append([]*big.Rat{new(big.Rat)}, x...)) {
+				return
+			}
+		}
+	}
+	return o
+}
+
+// inequalities lists the facets, then the equations. The empty set is the one row -1 ≥ 0.
+func inequalities(r *certify.Report, columns int) polyfile.Output {
+	var o polyfile.Output
+	rows := r.Inequalities()
+	for _, equation := range r.Equations() {
+		o.Linearity, rows = append(o.Linearity, len(rows)), append(rows, equation)
+	}
+	if r.Status == certify.Empty {
+		rows = [][]*big.Rat{append([]*big.Rat{big.NewRat(-1, 1)}, slices.Repeat([]*big.Rat{new(big.Rat)}, columns-1)...)}
+	}
+	o.Count, o.Rows = len(rows), slices.Values(rows)
+	return o
+}

@@ -1,0 +1,48 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/polygraph-go/polygraph/certify/catalog"
+	"github.com/polygraph-go/polygraph/certify/internal/polyfile"
+)
+
+func genCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "gen [NAME]",
+		Short: "Write a polyhedron of the catalogue as .ine, or list the catalogue",
+		Example: `  polygraph gen
+  polygraph gen cyclic_12_6 > cyclic.ine`,
+		Args:              cobra.MaximumNArgs(1),
+		ValidArgsFunction: completeInput,
+		RunE: func(c *cobra.Command, args []string) error {
+			t, err := new(flags).newTask(c)
+			if err != nil {
+				return err
+			}
+			if len(args) == 0 {
+				return t.deliver(nil, listCatalogue)
+			}
+			rows, err := catalog.Build(args[0])
+			if err != nil {
+				return err
+			}
+			return t.deliver(nil, func(w io.Writer) error {
+				return polyfile.Write(w, polyfile.Output{Name: args[0], Columns: len(rows[0]), Count: len(rows), Rows: slices.Values(rows)})
+			})
+		},
+	}
+}
+
+func listCatalogue(w io.Writer) error {
+	for _, entry := range catalog.List() {
+		if _, err := fmt.Fprintf(w, "%-25s %s\n", entry.Name, entry.About); err != nil {
+			return err
+		}
+	}
+	return nil
+}

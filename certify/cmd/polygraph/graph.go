@@ -1,0 +1,71 @@
+package main
+
+import (
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/polygraph-go/polygraph/certify"
+	"github.com/polygraph-go/polygraph/certify/internal/draw"
+	"github.com/polygraph-go/polygraph/certify/prove"
+)
+
+func graphCommand() *cobra.Command {
+	var (
+		f      flags
+		format string
+	)
+	c := &cobra.Command{
+		Use:   "graph INPUT",
+		Short: "Write or draw the certified graph",
+		Long:  "Write or draw the graph of the vertices and bounded edges. Vertex k is row k of what polygraph vertices writes.",
+		Example: `  polygraph graph cube_3
+  polygraph graph model.ine --format graphml > model.graphml
+  polygraph graph poly20dim21 --format html > page.html`,
+		Args:              arguments("INPUT"),
+		ValidArgsFunction: completeInput,
+		RunE: f.onInput(func(t *task, _ []string) error {
+			if format == "edges" || format == "dot" || format == "graphml" { // They do not show it.
+				t.options.Diameter = certify.None
+			}
+			r, err := prove.Certify(t.ctx, t.polyhedron, t.options)
+			if err != nil {
+				return err
+			}
+			if r.Status == certify.Empty {
+				t.notice(emptyText(r))
+			}
+			return t.deliver(r, func(w io.Writer) error { return draw.Write(w, format, t.graph(r)) })
+		}),
+	}
+	choose(c, &format, "format", "edges", "the form of the result", draw.Formats...)
+	f.addMethod(c, certify.Cover)
+	f.addChecking(c)
+	f.addRows(c)
+	return c
+}
+
+func (t *task) graph(r *certify.Report) draw.Graph {
+	g := draw.Graph{
+		Name: t.name, Status: string(r.Status), Method: string(r.Method), Checker: string(r.Checker), Checks: r.Checks,
+		Ambient: t.polyhedron.Columns - 1, Dimension: r.Dimension, Facets: r.Facets, Lines: r.Lines, Edges: r.Edges,
+		Vertices: r.Vertices, Vertex: r.Vertex, Neighbours: r.Neighbours, Rows: r.RowsAt, OnFacets: r.FacetsAt,
+		FromGenerators: t.polyhedron.Generators, Rays: r.ExtremeRays(),
+	}
+	if rows := r.FacetRows(); !g.FromGenerators {
+		g.OnFacets = func(v int) []int {
+			list := r.FacetsAt(v)
+			for k, facet := range list {
+				list[k] = rows[facet]
+			}
+			return list
+		}
+	}
+	if d := r.Diameter; d != nil {
+		g.Diameter = &[2]int{d.Lower, d.Upper}
+		for k, end := range d.Ends {
+			g.Far[k], _ = r.Find(end) // The ends are vertices.
+		}
+	}
+	return g
+}

@@ -1,0 +1,73 @@
+// Polygraph computes the vertices, facets, graph and diameter of a polyhedron exactly, and certifies them.
+// Run polygraph --help for its commands, or see docs/command.md.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/polygraph-go/polygraph/certify"
+	"github.com/polygraph-go/polygraph/certify/catalog"
+	"github.com/polygraph-go/polygraph/certify/internal/polyfile"
+)
+
+// The exit statuses.
+const (
+	statusCertified = iota
+	statusRejected
+	statusBadInput
+	statusUnfinished
+)
+
+func main() { os.Exit(execute(os.Args[1:])) }
+
+// execute runs a command line, and returns its exit status.
+func execute(args []string) (status int) {
+	defer func() { // Go's own status for a panic is that of bad input.
+		if cause := recover(); cause != nil {
+			fmt.Fprintln(os.Stderr, "polygraph: internal error:", cause)
+			status = statusUnfinished
+		}
+	}()
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, stop) // A second signal kills.
+	root := newRoot()
+	root.SetArgs(args)
+	err := root.ExecuteContext(ctx)
+	if err == nil {
+		return statusCertified
+	}
+	if errors.Is(err, context.Canceled) {
+		fmt.Fprintln(os.Stderr, "polygraph: interrupted")
+		return statusUnfinished
+	}
+	fmt.Fprintln(os.Stderr, "polygraph:", err)
+	return statusOf(err)
+}
+
+// An unfinished error is a failure to deliver a result that was found.
+type unfinished struct{ error }
+
+func (u unfinished) Unwrap() error { return u.error }
+
+func statusOf(err error) int {
+	file, isFile := errors.AsType[*polyfile.Error](err)
+	switch {
+	case is[*certify.Rejection](err):
+		return statusRejected
+	case is[*certify.LimitError](err), is[*certify.InternalError](err), is[unfinished](err),
+		errors.Is(err, catalog.ErrTooLarge), isFile && file.Limit:
+		return statusUnfinished
+	}
+	return statusBadInput
+}
+
+func is[E error](err error) bool {
+	_, ok := errors.AsType[E](err)
+	return ok
+}

@@ -1,0 +1,186 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"math/big"
+	"strconv"
+	"strings"
+
+	"github.com/polygraph-go/polygraph/certify"
+	"github.com/polygraph-go/polygraph/certify/internal/polyfile"
+)
+
+// conclude prints a report, for people or as JSON.
+func (t *task) conclude(r *certify.Report) error {
+	write := t.writeText
+	if t.json {
+		write = t.writeJSON
+	}
+	err := t.deliver(r, func(w io.Writer) error { return write(w, r) })
+	if d := r.Diameter; err == nil && t.json && d != nil && d.Lower != d.Upper {
+		t.notice("the diameter is only bounded; --diameter exact settles it")
+	}
+	return err
+}
+
+// jsonReport is what --json prints. Programs rely on its keys: add to them, and change none.
+type jsonReport struct {
+	Certified      bool           `json:"certified"`
+	Name           string         `json:"name"`
+	Status         certify.Status `json:"status"`
+	Dimension      int            `json:"dimension"`
+	Facets         int            `json:"facets"`
+	Vertices       int            `json:"vertices"`
+	Rays           int            `json:"rays"`
+	Lines          int            `json:"lines"`
+	Edges          int            `json:"edges"`
+	Diameter       *int           `json:"diameter"`
+	DiameterBounds *[2]int        `json:"diameter_bounds"`
+	DiameterEnds   *[2][]string   `json:"diameter_ends"`
+	HirschHolds    *bool          `json:"hirsch_holds"`
+	Bases          int            `json:"bases"`
+	Redundant      []int          `json:"redundant_rows"`
+	Hidden         []int          `json:"hidden_linearity_rows"`
+	Conflict       []int          `json:"conflicting_rows"`
+
+	Method  certify.Method  `json:"method"`
+	Checker certify.Checker `json:"checker"`
+	Checks  []string        `json:"checks"`
+}
+
+func (t *task) writeJSON(w io.Writer, r *certify.Report) error {
+	j := jsonReport{
+		Certified: true, Name: polyfile.Printable(t.name), Status: r.Status, Dimension: r.Dimension, Facets: r.Facets,
+		Vertices: r.Vertices, Rays: r.Rays, Lines: r.Lines, Edges: r.Edges, Bases: r.Bases,
+		Redundant: fromOne(r.Redundant), Hidden: fromOne(r.Hidden), Conflict: fromOne(r.Conflict),
+		Method: r.Method, Checker: r.Checker, Checks: r.Checks,
+	}
+	if d := r.Diameter; d != nil {
+		j.DiameterBounds, j.DiameterEnds = &[2]int{d.Lower, d.Upper}, &[2][]string{spell(d.Ends[0]), spell(d.Ends[1])}
+		if d.Lower == d.Upper {
+			j.Diameter = &d.Lower
+		}
+	} else if r.Status != certify.Empty { // The graph is connected, and that much is certified without a search.
+		j.DiameterBounds = &[2]int{min(1, r.Vertices-1), r.Vertices - 1}
+	}
+	if holds, settled := r.HirschHolds(); settled {
+		j.HirschHolds = &holds
+	}
+	return json.NewEncoder(w).Encode(j)
+}
+
+func writeRejection(w io.Writer, r *certify.Rejection) error {
+	type rejection struct {
+		Check  string `json:"check"`
+		Clause string `json:"clause"`
+		Detail string `json:"detail"`
+	}
+	return json.NewEncoder(w).Encode(struct {
+		Certified bool      `json:"certified"`
+		Rejection rejection `json:"rejection"`
+	}{false, rejection(*r)})
+}
+
+func (t *task) writeText(w io.Writer, r *certify.Report) error {
+	var b strings.Builder
+	line := func(key, value string) { fmt.Fprintf(&b, "  %-18s%s\n", key, value) }
+	rows := func(key string, list []int) {
+		if len(list) != 0 {
+			line(key, ranges(list))
+		}
+	}
+	fmt.Fprintf(&b, "%s: certified, %s\n", polyfile.Printable(t.name), r.Status)
+	if r.Status != certify.Empty {
+		line("dimension", strconv.Itoa(r.Dimension))
+		line("facets", strconv.Itoa(r.Facets))
+		line("vertices", strconv.Itoa(r.Vertices))
+		if r.Status == certify.Unbounded {
+			line("rays", strconv.Itoa(r.Rays))
+			line("lines", strconv.Itoa(r.Lines))
+		}
+		line("edges", strconv.Itoa(r.Edges))
+	}
+	if d := r.Diameter; d != nil {
+		line("diameter", diameterText(d))
+		line("  from", point(d.Ends[0]))
+		line("  to", point(d.Ends[1]))
+		line("Hirsch bound", hirschText(r))
+	}
+	if t.polyhedron.Generators {
+		rows("rows not extreme", r.Redundant)
+		rows("hidden lines", r.Hidden)
+	} else {
+		rows("redundant rows", r.Redundant)
+		rows("hidden equations", r.Hidden)
+		rows("conflicting rows", r.Conflict)
+	}
+	line("certificate", certificateText(r))
+	line("checks", fmt.Sprintf("%s (checker %s)", strings.Join(r.Checks, ", "), r.Checker))
+	_, err := io.WriteString(w, b.String())
+	return err
+}
+
+func diameterText(d *certify.Diameter) string {
+	if d.Lower == d.Upper {
+		return strconv.Itoa(d.Lower)
+	}
+	return fmt.Sprintf("between %d and %d (--diameter exact settles it)", d.Lower, d.Upper)
+}
+
+func hirschText(r *certify.Report) string {
+	verdict := "not settled"
+	if holds, settled := r.HirschHolds(); holds {
+		verdict = "holds"
+	} else if settled {
+		verdict = "violated"
+	}
+	return fmt.Sprintf("%d, %s", r.HirschBound(), verdict)
+}
+
+func certificateText(r *certify.Report) string {
+	switch {
+	case r.Conflict != nil:
+		return "Farkas multipliers"
+	case r.Method == certify.Lex:
+		return fmt.Sprintf("lex, %d lex-feasible bases", r.Bases)
+	}
+	return fmt.Sprintf("cover, %d simplices", r.Bases)
+}
+
+func fromOne(rows []int) []int {
+	list := make([]int, len(rows))
+	for k, i := range rows {
+		list[k] = i + 1
+	}
+	return list
+}
+
+// ranges writes increasing rows from 1, with three or more in a run as "4-9".
+func ranges(rows []int) string {
+	var parts []string
+	for k := 0; k < len(rows); {
+		n := 1
+		for k+n < len(rows) && rows[k+n] == rows[k]+n {
+			n++
+		}
+		if n < 3 {
+			n, parts = 1, append(parts, strconv.Itoa(rows[k]+1))
+		} else {
+			parts = append(parts, fmt.Sprintf("%d-%d", rows[k]+1, rows[k]+n))
+		}
+		k += n
+	}
+	return strings.Join(parts, " ")
+}
+
+func spell(x []*big.Rat) []string {
+	list := make([]string, len(x))
+	for j := range x {
+		list[j] = x[j].RatString()
+	}
+	return list
+}
+
+func point(x []*big.Rat) string { return "(" + strings.Join(spell(x), ", ") + ")" }

@@ -1,0 +1,150 @@
+package main
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/polygraph-go/polygraph/certify"
+	"github.com/polygraph-go/polygraph/certify/catalog"
+	"github.com/polygraph-go/polygraph/certify/internal/hint"
+	"github.com/polygraph-go/polygraph/certify/internal/job"
+	"github.com/polygraph-go/polygraph/certify/internal/polyfile"
+)
+
+// A task is one command at work on one input.
+type task struct {
+	ctx      context.Context
+	options  certify.Options
+	progress *progress
+	json     bool
+
+	name       string // what to call the input: its title, or else the argument
+	polyhedron certify.Polyhedron
+	rounding   float64
+}
+
+// onInput returns the body of a command whose first argument is INPUT.
+func (f *flags) onInput(work func(t *task, args []string) error) func(*cobra.Command, []string) error {
+	return func(c *cobra.Command, args []string) error {
+		t, err := f.newTask(c)
+		if err != nil {
+			return err
+		}
+		defer t.progress.clear()
+		if err := t.load(args[0], f.rows); err != nil {
+			return err
+		}
+		return work(t, args)
+	}
+}
+
+func (f *flags) newTask(c *cobra.Command) (*task, error) {
+	o, err := f.options(c)
+	t := &task{ctx: c.Context(), options: o, progress: newProgress(os.Stderr), json: f.json}
+	t.options.Progress = t.progress.update
+	return t, err
+}
+
+// watch runs work that the library does not watch by itself, under the same limits.
+func (t *task) watch(phase string, work func(*job.Job) error) error {
+	return job.Run(t.ctx, job.Settings{Threads: t.options.Threads, MaxMemory: t.options.MaxMemory, Progress: t.options.Progress},
+		func(j *job.Job) error {
+			j.Phase(phase)
+			return work(j)
+		})
+}
+
+// load reads INPUT: standard input, a file, or else a name from the catalogue.
+func (t *task) load(arg, rows string) error {
+	table, err := polyfile.ParseTable(rows)
+	if err != nil {
+		return err
+	}
+	shown, file := polyfile.Printable(arg), &polyfile.File{}
+	if arg == "-" {
+		shown = "standard input"
+	}
+	err = t.watch("reading the input", func(*job.Job) (err error) {
+		file, err = readInput(arg, table)
+		return err
+	})
+	if bad, ok := errors.AsType[*polyfile.Error](err); ok {
+		return fmt.Errorf("%s: %w", shown, bad)
+	} else if err != nil {
+		return err
+	}
+	for _, notice := range file.Notices {
+		t.notice(shown + ": " + notice)
+	}
+	if t.name, t.rounding = file.Name, file.Rounding; t.name == "" {
+		t.name = shown
+	}
+	t.polyhedron = certify.Polyhedron{Columns: file.Columns, Rows: file.Rows, Linearity: file.Linearity, Generators: file.Generators}
+	return nil
+}
+
+func readInput(arg string, table polyfile.Table) (*polyfile.File, error) {
+	if arg == "-" {
+		return polyfile.Read(os.Stdin, table)
+	}
+	info, err := os.Stat(arg)
+	if err == nil && !info.IsDir() {
+		f, err := os.Open(arg)
+		if err != nil {
+			return nil, err
+		}
+		defer f.Close()
+		return polyfile.Read(f, table)
+	}
+	rows, unknown := catalog.Build(arg)
+	switch {
+	case unknown == nil && table != polyfile.NoTable:
+		return nil, fmt.Errorf("--rows is for a bare table, and %s comes from the catalogue", arg)
+	case unknown == nil:
+		return &polyfile.File{Name: arg, Columns: len(rows[0]), Rows: rows}, nil
+	case err == nil:
+		return nil, fmt.Errorf("%s is a folder", polyfile.Printable(arg))
+	case !errors.Is(err, fs.ErrNotExist):
+		return nil, err
+	case !errors.Is(unknown, catalog.ErrUnknown):
+		return nil, unknown
+	case strings.ContainsAny(arg, `/\`):
+		return nil, fmt.Errorf("%s: no such file", polyfile.Printable(arg))
+	}
+	return nil, fmt.Errorf("no such file, and %w", unknown)
+}
+
+func (t *task) notice(line string) {
+	t.progress.clear()
+	fmt.Fprintln(os.Stderr, "polygraph:", line)
+}
+
+// deliver writes a result to standard output, and then any hint about it to standard error.
+func (t *task) deliver(r *certify.Report, write func(io.Writer) error) error {
+	t.progress.clear()
+	quiet := *t // The result may be going to the same terminal.
+	quiet.options.Progress = nil
+	var line string
+	err := quiet.watch("writing the result", func(*job.Job) error {
+		out := bufio.NewWriterSize(os.Stdout, 1<<16)
+		if err := errors.Join(write(out), out.Flush()); err != nil {
+			return unfinished{fmt.Errorf("cannot write the result: %w", err)}
+		}
+		if r != nil {
+			line = hint.Rounding(r, t.rounding)
+		}
+		return nil
+	})
+	if err == nil && line != "" {
+		t.notice("hint: " + line)
+	}
+	return err
+}

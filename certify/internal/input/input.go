@@ -1,0 +1,44 @@
+// Package input is the door that a caller's polyhedron passes on its way to the prover or a checker.
+package input
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/polygraph-go/polygraph/low"
+)
+
+// An Error says why a polyhedron or an option cannot be used.
+type Error struct{ Cause string }
+
+func (e *Error) Error() string { return e.Cause }
+
+// Normal returns in with Columns filled in and Linearity increasing, or an *Error. Its messages count rows from 1.
+func Normal(in low.Input) (low.Input, error) {
+	if in.Columns == 0 && len(in.Rows) != 0 {
+		in.Columns = len(in.Rows[0])
+	}
+	if in.Columns < 2 {
+		return in, &Error{"a polyhedron needs at least two columns: a constant and one coordinate"}
+	}
+	for i, row := range in.Rows {
+		switch {
+		case len(row) != in.Columns:
+			return in, &Error{fmt.Sprintf("row %d has %d entries, not %d", i+1, len(row), in.Columns)}
+		case slices.Contains(row, nil):
+			return in, &Error{fmt.Sprintf("row %d has a nil entry", i+1)}
+		case in.Generators && row[0].Sign() < 0:
+			return in, &Error{fmt.Sprintf("row %d is neither a point nor a ray: its first entry is negative", i+1)}
+		}
+	}
+	in.Linearity = slices.Compact(slices.Sorted(slices.Values(in.Linearity)))
+	for _, i := range in.Linearity {
+		if i < 0 || i >= len(in.Rows) {
+			return in, &Error{fmt.Sprintf("linearity names row %d, but there are %d rows", i+1, len(in.Rows))}
+		}
+		if in.Generators && in.Rows[i][0].Sign() != 0 {
+			return in, &Error{fmt.Sprintf("linearity names row %d, which is a point and not a direction", i+1)}
+		}
+	}
+	return in, nil
+}

@@ -1,0 +1,172 @@
+// Package job runs one computation under watch: it can be interrupted, is held to a memory limit,
+// reports its progress, and never lets a panic out.
+package job
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"runtime/debug"
+	"runtime/metrics"
+	"sync/atomic"
+	"time"
+
+	"github.com/dustin/go-humanize"
+
+	"github.com/polygraph-go/polygraph/low"
+)
+
+// Settings say how to run a job. The zero value means every core, no memory limit and no reports.
+type Settings struct {
+	Threads   int
+	MaxMemory int64
+	Progress  func(phase string, done int64) // called from the goroutine of Run
+}
+
+// A Job is the low.Monitor of a running computation.
+type Job struct {
+	Pool *low.Pool
+
+	limit   int64
+	phase   atomic.Pointer[phase]
+	stopped atomic.Pointer[stop]
+}
+
+type phase struct {
+	name string
+	unit string // what Count counts; empty if done follows Advance
+	done atomic.Int64
+}
+
+// A stop is the panic that unwinds a job on purpose.
+type stop struct{ err error }
+
+// A LimitError says which limit ended a job, and how far the job had come.
+type LimitError struct{ Limit, Reached string }
+
+func (e *LimitError) Error() string { return e.Limit + ", " + e.Reached }
+
+// An InternalError is a bug that ended a job, such as a panic.
+type InternalError struct{ Cause string }
+
+func (e *InternalError) Error() string { return "internal error: " + e.Cause }
+
+// Run calls work on a new goroutine and returns its error. If ctx ends or memory runs short, Run returns at once,
+// and work is unwound when it next calls the job.
+func Run(ctx context.Context, s Settings, work func(*Job) error) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	j := &Job{limit: s.MaxMemory}
+	j.Pool = &low.Pool{Threads: runtime.GOMAXPROCS(0), Monitor: j}
+	if s.Threads > 0 {
+		j.Pool.Threads = min(s.Threads, maxThreads)
+	}
+	j.Phase("starting")
+	result := make(chan error, 1)
+	go func() {
+		defer func() {
+			switch cause := recover().(type) {
+			case nil:
+			case *stop:
+				result <- cause.err
+			default:
+				result <- &InternalError{fmt.Sprintf("%v\n%s", cause, debug.Stack())}
+			}
+		}()
+		result <- work(j)
+	}()
+	tick := time.NewTicker(10 * time.Millisecond)
+	defer tick.Stop()
+	for {
+		select {
+		case err := <-result:
+			return err
+		case <-ctx.Done():
+			return j.halt(ctx.Err()).err
+		case <-tick.C:
+			if !j.fits(0) {
+				return j.halt(j.outOfMemory()).err
+			}
+			if p := j.phase.Load(); s.Progress != nil {
+				s.Progress(p.name, p.done.Load())
+			}
+		}
+	}
+}
+
+// maxThreads bounds the state that is kept for each thread.
+const maxThreads = 1024
+
+// halt marks the job as stopped, and returns the first reason for that.
+func (j *Job) halt(err error) *stop {
+	j.stopped.CompareAndSwap(nil, &stop{err})
+	return j.stopped.Load()
+}
+
+// Phase names the work that follows. Its progress is the number of loop items done.
+func (j *Job) Phase(name string) { j.CountingPhase(name, "") }
+
+// CountingPhase names the work that follows. Its progress is what Count says, in the given unit.
+func (j *Job) CountingPhase(name, unit string) {
+	j.poll()
+	j.phase.Store(&phase{name: name, unit: unit})
+}
+
+// Count adds to the progress of a counting phase.
+func (j *Job) Count(n int) { j.phase.Load().done.Add(int64(n)) }
+
+// Advance implements low.Monitor.
+func (j *Job) Advance(items int) {
+	j.poll()
+	if p := j.phase.Load(); items != 0 && p.unit == "" {
+		p.done.Add(int64(items))
+	}
+}
+
+// Reserve implements low.Monitor. Small allocations are left to the clock in Run.
+func (j *Job) Reserve(bytes int) {
+	j.poll()
+	if bytes >= 1<<20 && !j.fits(int64(bytes)) {
+		panic(j.halt(j.outOfMemory()))
+	}
+}
+
+// Exceed ends the job because it has reached the named limit.
+func (j *Job) Exceed(limit string) { panic(j.halt(j.limitError(limit))) }
+
+func (j *Job) poll() {
+	if s := j.stopped.Load(); s != nil {
+		panic(s)
+	}
+}
+
+// fits reports whether the process can grow by so many bytes, if need be after giving back its garbage.
+// To go on, a job must then have a twentieth of its limit to spare, or it would do little but collect.
+func (j *Job) fits(bytes int64) bool {
+	if j.limit <= 0 || footprint()+bytes <= j.limit {
+		return true
+	}
+	debug.FreeOSMemory()
+	return footprint()+bytes <= j.limit-j.limit/20
+}
+
+// footprint returns the memory that the Go runtime holds.
+func footprint() int64 {
+	samples := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
+	metrics.Read(samples)
+	return int64(samples[0].Value.Uint64() - samples[1].Value.Uint64())
+}
+
+func (j *Job) outOfMemory() error {
+	return j.limitError("the job needs more memory than its limit of " + humanize.IBytes(uint64(j.limit)))
+}
+
+func (j *Job) limitError(limit string) error {
+	p := j.phase.Load()
+	reached := "while " + p.name
+	if p.unit != "" {
+		reached += fmt.Sprintf(", after %d %s", p.done.Load(), p.unit)
+	}
+	return &LimitError{limit, reached}
+}

@@ -1,0 +1,210 @@
+package prover
+
+import (
+	"slices"
+	"sync/atomic"
+
+	"github.com/polygraph-go/polygraph/certify/internal/wide"
+	"github.com/polygraph-go/polygraph/low/arith"
+)
+
+// A pivoter is one thread's part of a walk. It expands one simplex at a time.
+type pivoter struct {
+	walk     *walk
+	manyRows bool // A narrower column saves more in its products with the rows than its gcd costs.
+
+	children []child
+	lasting  arena[uint64]
+	indices  arena[int32]
+	brief    [2]struct { // for this level and the one before
+		words   arena[uint64]
+		vectors arena[arith.Vec]
+	}
+
+	// The simplex at hand.
+	s          int
+	node       node
+	rows       []int32
+	owner      int32
+	vertex     arith.Vec
+	degenerate bool
+	columns    []arith.Vec // those computed so far
+	pivot      arith.Int   // the entering row on the edge that led here, once computed
+	slacks     arith.Vec   // the rows outside the simplex, on the vertex
+	tight      []int32     // the rows outside the simplex that vanish on the vertex
+	loose      []int32     // the others
+
+	calc                                     wide.Calc
+	onVertex, along, aside, onEdge, onColumn arith.Product
+	memory                                   []arith.Vec // for columns
+	derived, scratch, found                  arith.Vec
+	ties, childRows, slots                   []int32
+	entries                                  []uint64
+	inside                                   []uint8
+	one                                      [1]int32
+}
+
+func newPivoter(w *walk) *pivoter {
+	return &pivoter{
+		walk: w, manyRows: len(w.active) > 16*w.d,
+		columns: make([]arith.Vec, w.d), memory: make([]arith.Vec, w.d),
+		childRows: make([]int32, w.d), slots: make([]int32, w.d), entries: make([]uint64, w.d),
+		inside: make([]uint8, w.h.Len()), loose: make([]int32, len(w.active)+1),
+	}
+}
+
+func (p *pivoter) nextLevel() {
+	p.children = p.children[:0]
+	p.indices.reset()
+	p.brief[0], p.brief[1] = p.brief[1], p.brief[0]
+	p.brief[0].words.reset()
+	p.brief[0].vectors.reset()
+}
+
+func (p *pivoter) across(k int) int32 { return atomic.LoadInt32(&p.walk.cur.across[p.s*p.walk.d+k]) }
+
+// expand pivots across the open ridges of simplex s of the current level, and gives it a witness if it needs one.
+func (p *pivoter) expand(s int, witnesses []arith.Vec) {
+	w := p.walk
+	p.s, p.node, p.rows, p.owner = s, w.cur.nodes[s], w.cur.rows[s*w.d:][:w.d], w.owners[w.cur.first+s]
+	ready := false
+	if witnesses != nil && p.owner == 0 {
+		p.prepare()
+		witnesses[s], ready = p.witness(), true
+	}
+	before, measured := len(p.children), false
+	for k := range w.d {
+		if p.across(k) != open {
+			continue
+		}
+		if !ready {
+			p.prepare()
+		}
+		if !measured {
+			p.measure()
+		}
+		ready, measured = true, true
+		p.pivotAcross(k)
+	}
+	if len(p.children) > before && p.degenerate {
+		kept := p.brief[0].vectors.take(w.pool, w.d)
+		for k := range kept {
+			kept[k] = keep(w.pool, &p.brief[0].words, p.column(k))
+		}
+		w.cur.columns[s] = kept
+	}
+}
+
+func (p *pivoter) prepare() {
+	w := p.walk
+	p.vertex, p.degenerate, p.pivot = w.vertices[p.owner], w.degenerate[p.owner], nil
+	clear(p.columns)
+	copy(p.columns, w.cur.columns[p.s]) // The root comes with its columns.
+}
+
+// measure sorts the rows outside the simplex into tight and loose.
+func (p *pivoter) measure() {
+	for _, i := range p.rows {
+		p.inside[i] = 1
+	}
+	loose, n := p.loose[:cap(p.loose)], 0
+	for _, i := range p.walk.active {
+		loose[n] = i
+		n += int(1 - p.inside[i])
+	}
+	for _, i := range p.rows {
+		p.inside[i] = 0
+	}
+	p.loose, p.tight = loose[:n], p.tight[:0]
+	p.slacks = p.onVertex.Rows(p.walk.h, p.loose, p.vertex)
+	if p.degenerate {
+		p.tight, p.loose = wide.Split(p.tight, p.loose, p.slacks, 0)
+	}
+}
+
+// pivotAcross finds the simplex across the ridge without the k-th row, by the lexicographic ratio test.
+//
+// If a tight row is negative on the column c, the vertex y stays. Otherwise the next vertex is c - μ y for the
+// greatest μ that keeps every row nonnegative: the least ratio of a loose row on c and on y.
+func (p *pivoter) pivotAcross(k int) {
+	h, col := p.walk.h, p.column(k)
+	degenerate := false
+	if len(p.tight) != 0 {
+		values := p.along.Rows(h, p.tight, col)
+		if p.ties = wide.Select(p.ties[:0], p.tight, values, -1); len(p.ties) != 0 {
+			p.addChild(k, p.breakTie(k, 1, values))
+			return
+		}
+		p.ties = wide.Select(p.ties, p.tight, values, 0)
+		degenerate = len(p.ties) != 0
+	}
+	if len(p.loose) == 0 {
+		panic("an edge of a pointed cone does not end")
+	}
+	values := p.along.Rows(h, p.loose, col)
+	p.ties = p.calc.Least(p.ties[:0], p.loose, 1, values, p.slacks)
+	degenerate = degenerate || len(p.ties) > 1
+	q := p.breakTie(k, -1, p.slacks)
+	c := p.addChild(k, q)
+	if c == nil {
+		return
+	}
+	next := p.calc.Combine(&p.scratch, p.slacks.At(int(q)), col, values.At(int(q)), p.vertex)
+	home := &p.lasting
+	if c.degenerate = degenerate; degenerate { // It may be known already.
+		home = &p.brief[0].words
+	}
+	c.vertex = keep(p.walk.pool, home, p.calc.Primitive(&p.found, next))
+}
+
+// breakTie returns the one of p.ties that the perturbed edge meets first. Row i is relaxed by ε^i, so the rows are
+// heard in increasing order. A tied row drops out when its own turn comes. A row of the simplex, by its relaxation,
+// favours the tied rows whose value on its column, over their rate of approach, is greatest.
+// That rate is -sign times the given one.
+func (p *pivoter) breakTie(left, sign int, rates arith.Vec) int32 {
+	ties := p.ties
+	for k, i := range p.rows {
+		if k == left {
+			continue
+		}
+		passed, _ := slices.BinarySearch(ties, i)
+		if passed >= len(ties)-1 {
+			break
+		}
+		ties = ties[passed:]
+		ties = p.calc.Least(ties[:0], ties, sign, p.aside.Rows(p.walk.h, ties, p.column(k)), rates)
+	}
+	return ties[len(ties)-1]
+}
+
+// addChild records the simplex with row q for the k-th, and closes its ridges. It returns nil if another thread has.
+func (p *pivoter) addChild(k int, q int32) *child {
+	w := p.walk
+	from := int32(p.s*w.d + k)
+	rows := append(append(p.childRows[:0], p.rows[:k]...), p.rows[k+1:]...)
+	place, _ := slices.BinarySearch(rows, q)
+	rows = slices.Insert(rows, place, q)
+
+	hash, claim := p.node.hash^w.keys[p.rows[k]]^w.keys[q], from
+	w.fetch(p.entries, hash, rows)
+	for n, i := range rows {
+		slot := int32(open)
+		if p.entries[n] != 0 {
+			slot = w.lookUp(hash ^ w.keys[i])
+		}
+		p.slots[n], claim = slot, int32(min(uint32(claim), uint32(slot))) // Unsigned, open is the largest.
+	}
+	if !atomic.CompareAndSwapInt32(&w.cur.across[claim], open, taken) {
+		return nil
+	}
+	for _, slot := range p.slots {
+		if slot != open {
+			atomic.StoreInt32(&w.cur.across[slot], taken)
+		}
+	}
+	kept := p.indices.take(w.pool, 2*w.d)
+	copy(kept, rows)
+	copy(kept[w.d:], p.slots)
+	p.children = append(grow(w.pool, p.children, 1), child{node: node{hash, from, q}, claim: claim, rows: kept[:w.d], slots: kept[w.d:]})
+	return &p.children[len(p.children)-1]
+}

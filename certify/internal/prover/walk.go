@@ -1,0 +1,305 @@
+package prover
+
+import (
+	"encoding/binary"
+	"math/bits"
+	"math/rand/v2"
+	"sync/atomic"
+
+	"github.com/polygraph-go/polygraph/certify/internal/job"
+	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/low/arith"
+)
+
+// A walk lists the lex-feasible bases of a pointed cone, breadth first. A basis is a simplex of d rows, and a slot
+// is a place in a level's rows: it stands for the ridge that its simplex has without that row.
+//
+// The walk pivots only across a ridge whose other simplex is still unknown, so once for each basis. The new simplex
+// looks its other ridges up in a table of the level's open ones, and closes them. Whichever thread finds it, it takes
+// its place in the next level from the lowest slot that it closes, so the order does not depend on the threads.
+type walk struct {
+	job       *job.Job
+	pool      *low.Pool
+	h         *arith.Matrix
+	active    []int32 // the rows that may enter a basis
+	d         int
+	keys      []uint64      // The hash of a set of rows is the XOR of their keys.
+	objective *arith.Matrix // the sum of the root's rows, if witnesses are wanted
+
+	vertices   []arith.Vec
+	degenerate []bool           // for each vertex: it may have more than d tight rows
+	known      map[string]int32 // the degenerate vertices, by their words
+	owners     []int32          // for each simplex
+	levels     [][]int32        // the rows of the simplices
+	witnesses  []arith.Vec
+
+	prev, cur *level
+	table     []uint64 // the open ridges of cur, by linear probing: the top half of a hash, above 1 + the slot
+	claimed   low.Bits
+	ranks     []int32
+	order     []*child
+	workers   []*pivoter
+}
+
+// What a slot holds while the simplex across it has no number.
+const (
+	open  = -1
+	taken = -2
+)
+
+// A level holds the simplices at one distance from the root.
+type level struct {
+	first   int     // the number of its first simplex
+	rows    []int32 // d for each simplex, increasing
+	across  []int32 // for each slot: the simplex across it, open or taken
+	nodes   []node
+	columns [][]arith.Vec // for each simplex: its columns, if it is at a degenerate vertex and has children
+}
+
+type node struct {
+	hash    uint64
+	from    int32 // the slot of the previous level that it was found across
+	entered int32 // the row that it has and its parent has not
+}
+
+// A child is a simplex of the next level, as a thread found it.
+type child struct {
+	node
+	claim       int32     // the lowest slot that it closes
+	vertex      arith.Vec // without words if it is its parent's
+	degenerate  bool
+	rows, slots []int32 // for each of its rows, the slot that it closes without that row, or open
+}
+
+func newWalk(j *job.Job, h *arith.Matrix, active []int32, root basis) *walk {
+	j.CountingPhase("walking the bases", "bases")
+	w := &walk{
+		job: j, pool: j.Pool, h: h, active: active, d: len(root.rows), keys: low.Make[uint64](j.Pool, h.Len()),
+		known: map[string]int32{}, prev: &level{}, workers: make([]*pivoter, j.Pool.Threads),
+	}
+	random := rand.NewPCG(1, 1)
+	for i := range w.keys {
+		w.keys[i] = random.Uint64()
+	}
+	w.cur = &level{rows: root.rows, across: make([]int32, w.d), nodes: make([]node, 1), columns: [][]arith.Vec{nil}}
+	p := w.worker(0)
+	for k, i := range root.rows {
+		w.cur.nodes[0].hash ^= w.keys[i]
+		w.cur.across[k] = open
+		w.cur.columns[0] = append(w.cur.columns[0], keep(w.pool, &p.lasting, p.direction(new(arith.Vec), root.cols[k], root.point)))
+	}
+	w.owners, w.levels = []int32{w.addVertex(root.point, true)}, [][]int32{root.rows}
+	w.index(w.d)
+	j.Count(1)
+	return w
+}
+
+func (w *walk) worker(thread int) *pivoter {
+	if w.workers[thread] == nil {
+		w.workers[thread] = newPivoter(w)
+	}
+	return w.workers[thread]
+}
+
+// step finds the next level, and reports whether there is one.
+func (w *walk) step() bool {
+	for _, p := range w.workers {
+		if p != nil {
+			p.nextLevel()
+		}
+	}
+	var witnesses []arith.Vec
+	if w.objective != nil && len(w.levels) > 1 && w.rootOwnsSome() {
+		witnesses = low.Make[arith.Vec](w.pool, len(w.cur.nodes))
+	}
+	w.pool.Each(len(w.cur.nodes), w.pool.Grain(len(w.active)*(w.d+1)), func(thread int) func(int) {
+		p := w.worker(thread)
+		return func(s int) { p.expand(s, witnesses) }
+	})
+	for _, u := range witnesses {
+		if u.Words != nil {
+			w.witnesses = append(w.witnesses, u)
+		}
+	}
+	if w.rank(); len(w.order) == 0 {
+		return false
+	}
+	w.advance()
+	return true
+}
+
+func (w *walk) rootOwnsSome() bool {
+	for _, owner := range w.owners[w.cur.first:] {
+		if owner == 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// rank lists the threads' children in the order of their claims.
+func (w *walk) rank() {
+	w.claimed = resize(w.pool, w.claimed, len(w.cur.rows)/64+1)
+	clear(w.claimed)
+	each := func(visit func(*child)) {
+		for _, p := range w.workers {
+			for k := 0; p != nil && k < len(p.children); k++ {
+				visit(&p.children[k])
+			}
+		}
+	}
+	each(func(c *child) { w.claimed.Add(c.claim) })
+	w.ranks = resize(w.pool, w.ranks, len(w.claimed))
+	count := 0
+	for k, word := range w.claimed {
+		w.ranks[k] = int32(count)
+		count += bits.OnesCount64(word)
+	}
+	w.order = resize(w.pool, w.order, count)
+	each(func(c *child) {
+		below := w.claimed[c.claim/64] & (1<<(c.claim%64) - 1)
+		w.order[int(w.ranks[c.claim/64])+bits.OnesCount64(below)] = c
+	})
+}
+
+// advance makes the children the current level.
+func (w *walk) advance() {
+	n, d, old, next := len(w.order), w.d, w.cur, w.prev
+	next.first = len(w.owners)
+	if (next.first+n)*d > low.MaxSlots {
+		w.job.Exceed("a certificate holds at most 2^31 rows in all its simplices")
+	}
+	w.owners, w.vertices = grow(w.pool, w.owners, n), grow(w.pool, w.vertices, n)
+	for _, c := range w.order {
+		if c.vertex.Words == nil {
+			w.owners = append(w.owners, w.owners[old.first+int(c.from)/d])
+		} else {
+			w.owners = append(w.owners, w.addVertex(c.vertex, c.degenerate))
+		}
+	}
+	next.rows, next.across = low.Make[int32](w.pool, n*d), resize(w.pool, next.across, n*d)
+	next.nodes, next.columns = resize(w.pool, next.nodes, n), resize(w.pool, next.columns, n)
+	stillOpen := make([]int, 16*w.pool.Threads) // one counter for each thread, a cache line apart
+	w.pool.Each(n, w.pool.Grain(8*d), func(thread int) func(int) {
+		return func(s int) {
+			c := w.order[s]
+			next.nodes[s], next.columns[s] = c.node, nil
+			copy(next.rows[s*d:], c.rows)
+			for k, slot := range c.slots {
+				if slot == open {
+					next.across[s*d+k] = open
+					stillOpen[16*thread]++
+				} else {
+					next.across[s*d+k] = int32(old.first) + int32(uint32(slot)/uint32(d))
+					old.across[slot] = int32(next.first + s)
+				}
+			}
+		}
+	})
+	w.prev, w.cur, w.levels = old, next, append(w.levels, next.rows)
+	count := 0
+	for _, n := range stillOpen {
+		count += n
+	}
+	w.index(count)
+	w.job.Count(n)
+}
+
+// addVertex returns the number of a primitive vector. Only a degenerate vertex can be reached twice.
+func (w *walk) addVertex(y arith.Vec, degenerate bool) int32 {
+	number := int32(len(w.vertices))
+	if degenerate {
+		key := wordsKey(make([]byte, 0, 256), y)
+		if old, seen := w.known[string(key)]; seen {
+			return old
+		}
+		w.known[string(key)] = number
+		y = keep(w.pool, &w.worker(0).lasting, y)
+	}
+	w.vertices, w.degenerate = append(w.vertices, y), append(w.degenerate, degenerate)
+	return number
+}
+
+func wordsKey(key []byte, v arith.Vec) []byte {
+	for _, word := range v.Words {
+		key = binary.LittleEndian.AppendUint64(key, word)
+	}
+	return key
+}
+
+// index puts the count open ridges of the current level in the table, and closes those that occur twice.
+func (w *walk) index(count int) {
+	l, d := w.cur, w.d
+	w.table = resize(w.pool, w.table, 1<<bits.Len(uint(count+count/2)))
+	const stretch = 1 << 15
+	w.pool.Each(len(w.table)/stretch+1, 1+stretch/len(w.table), func(int) func(int) {
+		return func(k int) { clear(w.table[k*stretch : min((k+1)*stretch, len(w.table))]) }
+	})
+	mask := uint64(len(w.table) - 1)
+	w.pool.Each(len(l.nodes), w.pool.Grain(16*d), func(int) func(int) {
+		entries := make([]uint64, d)
+		return func(s int) {
+			whole, rows := l.nodes[s].hash, l.rows[s*d:][:d]
+			w.fetch(entries, whole, rows)
+			for k, i := range rows {
+				if atomic.LoadInt32(&l.across[s*d+k]) != open {
+					continue
+				}
+				hash := whole ^ w.keys[i]
+				for at := hash & mask; ; at = (at + 1) & mask {
+					if atomic.LoadUint64(&w.table[at]) == 0 && atomic.CompareAndSwapUint64(&w.table[at], 0, hash>>32<<32|uint64(s*d+k+1)) {
+						break
+					}
+					if other := w.match(atomic.LoadUint64(&w.table[at]), hash); other != open {
+						atomic.StoreInt32(&l.across[s*d+k], int32(l.first+int(other)/d))
+						atomic.StoreInt32(&l.across[other], int32(l.first+s))
+						break
+					}
+				}
+			}
+		}
+	})
+}
+
+// fetch reads the first entry of the table for each ridge of a simplex. The reads overlap, and warm the cache.
+func (w *walk) fetch(entries []uint64, whole uint64, rows []int32) {
+	mask := uint64(len(w.table) - 1)
+	for k, i := range rows {
+		entries[k] = atomic.LoadUint64(&w.table[(whole^w.keys[i])&mask])
+	}
+}
+
+// match returns the slot of a table entry if its ridge has the given hash, or else open.
+// Two ridges with one 64-bit hash would spoil the certificate, which the checker would then reject.
+func (w *walk) match(entry, hash uint64) int32 {
+	slot := uint32(entry) - 1
+	if entry>>32 != hash>>32 || w.cur.nodes[slot/uint32(w.d)].hash^w.keys[w.cur.rows[slot]] != hash {
+		return open
+	}
+	return int32(slot)
+}
+
+// lookUp returns the slot of the current level whose ridge has the given hash, or open.
+func (w *walk) lookUp(hash uint64) int32 {
+	mask := uint64(len(w.table) - 1)
+	for at := hash & mask; w.table[at] != 0; at = (at + 1) & mask {
+		if slot := w.match(w.table[at], hash); slot != open {
+			return slot
+		}
+	}
+	return open
+}
+
+// simplices returns the rows of all the simplices, and ends the walk.
+func (w *walk) simplices() []int32 {
+	w.prev, w.cur, w.table, w.order, w.workers = nil, nil, nil, nil, nil
+	all, start := low.Make[int32](w.pool, len(w.owners)*w.d), make([]int, len(w.levels)+1)
+	for k, rows := range w.levels {
+		start[k+1] = start[k] + len(rows)
+	}
+	w.pool.Each(len(w.levels), w.pool.Grain(len(all)/len(w.levels)), func(int) func(int) {
+		return func(k int) { copy(all[start[k]:], w.levels[k]) }
+	})
+	w.levels = nil
+	return all
+}
