@@ -16,12 +16,12 @@ import (
 // Each has the sign of an integer scalar product with (t, t·x): of (b, a), (1, a) or (0, a), times the positive
 // integer that clears the row's denominators.
 type LexChecker struct {
-	pool               *Pool
-	cert               *Lex
-	m, n               int
-	rows               [][]*big.Rat
-	affine, own, other *arith.Matrix // (b, a), (1, a) and (0, a)
-	dimension          int           // from DimFull
+	pool           *Pool
+	cert           *Lex
+	m, n           int
+	rows           [][]*big.Rat
+	affine, linear *arith.Matrix // the m rows (b, a); and the m rows (0, a), then the m rows (1, a)
+	dimension      int           // from DimFull
 }
 
 // NewLexChecker prepares the input.
@@ -38,8 +38,7 @@ func NewLexChecker(p *Pool, in Input, cert *Lex) *LexChecker {
 	return &LexChecker{
 		pool: p, cert: cert, m: len(rows), n: in.Columns - 1, rows: rows,
 		affine: arith.NewMatrix(affine, in.Columns),
-		own:    arith.NewMatrix(own, in.Columns),
-		other:  arith.NewMatrix(other, in.Columns),
+		linear: arith.NewMatrix(append(other, own...), in.Columns),
 	}
 }
 
@@ -68,26 +67,20 @@ func (c *LexChecker) Bas() error {
 	cert := c.cert
 	return c.pool.For(len(cert.Points), c.pool.Grain(c.n*c.n*c.n), func(int) func(int) error {
 		var product arith.Product
+		rows := make([]int32, c.n)
 		return func(k int) error {
-			basis, support := cert.Bases.At(k), cert.Support.At(k)
+			basis := cert.Bases.At(k)
 			if !vanishes(product.Rows(c.affine, basis, cert.Points[k]), basis) {
 				return &Fault{Clause: "point", At: k}
 			}
 			matched := 0
-			for s, i := range support {
-				column := cert.Columns[cert.Support.Start[k]+s]
-				values := product.Rows(c.other, basis, column)
-				if has(basis, i) {
+			for s, i := range cert.Support.At(k) {
+				copy(rows, basis)
+				if own, found := slices.BinarySearch(basis, i); found {
+					rows[own] += int32(c.m)
 					matched++
-					clear(values.At(int(i)))
-					if !vanishes(values, basis) {
-						return &Fault{Clause: "columns", At: k}
-					}
-					values = product.Rows(c.own, support[s:s+1], column)
-					if values.At(int(i)).Sign() != 0 {
-						return &Fault{Clause: "columns", At: k}
-					}
-				} else if !vanishes(values, basis) {
+				}
+				if !vanishes(product.Rows(c.linear, rows, cert.Columns[cert.Support.Start[k]+s]), rows) {
 					return &Fault{Clause: "columns", At: k}
 				}
 			}
@@ -124,7 +117,7 @@ func (c *LexChecker) Feas() error {
 			for s, j := range cert.Support.At(k) {
 				passed, _ := slices.BinarySearch(open, j+1)
 				if open = slices.Delete(open, 0, passed); len(open) != 0 {
-					settle(product.Rows(c.other, open, cert.Columns[cert.Support.Start[k]+s]))
+					settle(product.Rows(c.linear, open, cert.Columns[cert.Support.Start[k]+s]))
 				}
 			}
 			if int(lowest) != c.m {

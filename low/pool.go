@@ -27,8 +27,11 @@ type Pool struct {
 // Make allocates a slice with the monitor's leave.
 func Make[T any](p *Pool, n int) []T {
 	var item T
-	p.Monitor.Reserve(n * int(unsafe.Sizeof(item)))
-	return make([]T, n)
+	size := n * int(unsafe.Sizeof(item))
+	p.Monitor.Reserve(size)
+	s := make([]T, n)
+	advise(unsafe.Pointer(unsafe.SliceData(s)), size)
+	return s
 }
 
 // Grain returns how many items make a chunk worth handing to a thread, if each takes about cost steps.

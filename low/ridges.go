@@ -52,7 +52,7 @@ func (e entry) slot() int32  { return int32(e) }
 // scatter sorts the slots into buckets by the top bits of their hashes, so that a bucket fits a core's cache.
 // Bucket b is entries[start[b]:start[b+1]]. Each thread counts and then places one stretch of the simplices.
 func (r *ridges) scatter() (entries []entry, start []int) {
-	top := min(bits.Len(uint(len(r.rows)/r.pool.Grain(4))), 12)
+	top := min(bits.Len(uint(len(r.rows)/r.pool.Grain(16))), 12)
 	buckets, parts, count := 1<<top, r.pool.Threads, len(r.rows)/r.size
 	place := Make[int](r.pool, parts*buckets)
 	sweep := func(write bool) {
@@ -183,11 +183,11 @@ func (r *ridges) ridge(list []int32, slot int) []int32 {
 	return append(append(list, r.rows[first:slot]...), r.rows[slot+1:first+r.size]...)
 }
 
-// confirm compares each ridge with its partner's. If they differ it is Lonely, as no third slot has its hash.
-// It goes through the simplices in order, where partners tend to lie close together.
+// confirm compares each ridge with its partner's, from the side of the lower slot. If they differ both are Lonely,
+// as no third slot has their hash. It goes through the simplices in order, where partners tend to lie close together.
 func (r *ridges) confirm() {
-	size := r.size
-	r.pool.Each(len(r.rows)/size, r.pool.Grain(size*size), func(int) func(int) {
+	size, differ := r.size, make([][]int32, r.pool.Threads)
+	r.pool.Each(len(r.rows)/size, r.pool.Grain(size*size), func(thread int) func(int) {
 		in := make([]uint8, len(r.keys)) // Invariant: 1 on the rows of the ridge at hand, else 0.
 		return func(s int) {
 			simplex, across := r.rows[s*size:][:size], r.across[s*size:][:size]
@@ -198,21 +198,32 @@ func (r *ridges) confirm() {
 				if partner < 0 {
 					continue
 				}
-				t := int32(uint32(partner) / uint32(size))
-				in[simplex[k]] = 0
-				shared := -int(in[r.rows[partner]])
-				for _, i := range r.rows[int(t)*size:][:size] {
-					shared += int(in[i])
+				t := int(uint32(partner) / uint32(size))
+				across[k] = int32(t)
+				if slot := int32(s*size + k); slot < partner {
+					in[simplex[k]] = 0
+					if countIn(in, r.rows[t*size:][:size])-int(in[r.rows[partner]]) != size-1 {
+						differ[thread] = append(differ[thread], slot, partner)
+					}
+					in[simplex[k]] = 1
 				}
-				in[simplex[k]] = 1
-				if shared != size-1 {
-					t = Lonely
-				}
-				across[k] = t
 			}
 			for _, i := range simplex {
 				in[i] = 0
 			}
 		}
 	})
+	for _, slot := range slices.Concat(differ...) {
+		r.across[slot] = Lonely
+	}
+}
+
+// countIn is not inlined, for then its loop keeps its values in registers.
+//
+//go:noinline
+func countIn(in []uint8, rows []int32) (n int) {
+	for _, i := range rows {
+		n += int(in[i])
+	}
+	return n
 }

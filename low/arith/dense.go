@@ -1,5 +1,7 @@
 package arith
 
+import "math/bits"
+
 // lanes is the number of rows that the dense kernel multiplies at once.
 const lanes = 16
 
@@ -33,8 +35,8 @@ const maxDenseColumns = 64
 
 // pays guesses whether multiplying every dense row is quicker than multiplying so many sparse ones.
 // The product is the same either way.
-func (d dense) pays(rows int) bool {
-	return d.words != nil && len(d.words)*d.rows < denseGain*rows*(d.terms+2*d.rows)
+func (d dense) pays(rows int, small bool) bool {
+	return d.words != nil && len(d.words)*d.rows < denseGain(small)*rows*(d.terms+2*d.rows)
 }
 
 // denseGo sets out to the product of a dense matrix and x modulo 2^64. It is the twin of the assembly.
@@ -49,4 +51,19 @@ func denseGo(out, words, x []uint64) {
 		}
 		copy(out, sums[:])
 	}
+}
+
+// signsGo returns the set of the zeros among at most 64 integers of w words each, and the OR of their top words.
+// For w = 1 it is the twin of the assembly.
+func signsGo(words []uint64, w int) (zeros, tops uint64) {
+	for end := len(words); end > 0; end -= w { // The last entry goes in first, so that the first ends in bit 0.
+		all := words[end-1]
+		tops |= all
+		for _, word := range words[end-w : end-1] {
+			all |= word
+		}
+		_, isZero := bits.Sub64(all, 1, 0)
+		zeros = zeros<<1 | isZero
+	}
+	return zeros, tops
 }

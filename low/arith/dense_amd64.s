@@ -65,3 +65,79 @@ store:
 done:
 	VZEROUPPER
 	RET
+
+// func denseSmallAVX2(out, words, x []uint64)
+// One signed product of low halves is the whole term.
+TEXT ·denseSmallAVX2(SB), NOSPLIT, $0-72
+	MOVQ out_base+0(FP), DI
+	MOVQ out_len+8(FP), AX
+	MOVQ words_base+24(FP), SI
+	MOVQ x_base+48(FP), BX
+	MOVQ x_len+56(FP), DX
+
+block:
+	SUBQ  $16, AX
+	JLT   done
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	XORQ  CX, CX
+	JMP   test
+
+column:
+	VPBROADCASTQ (BX)(CX*8), Y8
+	VPMULDQ      (SI), Y8, Y4
+	VPMULDQ      32(SI), Y8, Y5
+	VPMULDQ      64(SI), Y8, Y6
+	VPMULDQ      96(SI), Y8, Y7
+	VPADDQ       Y4, Y0, Y0
+	VPADDQ       Y5, Y1, Y1
+	VPADDQ       Y6, Y2, Y2
+	VPADDQ       Y7, Y3, Y3
+	ADDQ         $128, SI
+	INCQ         CX
+
+test:
+	CMPQ    CX, DX
+	JLT     column
+	VMOVDQU Y0, (DI)
+	VMOVDQU Y1, 32(DI)
+	VMOVDQU Y2, 64(DI)
+	VMOVDQU Y3, 96(DI)
+	ADDQ    $128, DI
+	JMP     block
+
+done:
+	VZEROUPPER
+	RET
+
+// func signsAVX2(words []uint64) (zeros, tops uint64)
+// It goes from the last four words to the first. AX gathers the zeros, and Y1 the OR of all words.
+TEXT ·signsAVX2(SB), NOSPLIT, $0-40
+	MOVQ  words_base+0(FP), SI
+	MOVQ  words_len+8(FP), CX
+	XORQ  AX, AX
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	JMP   test
+
+four:
+	VMOVDQU   (SI)(CX*8), Y2
+	VPOR      Y2, Y1, Y1
+	VPCMPEQQ  Y0, Y2, Y2
+	VMOVMSKPD Y2, DX
+	SHLQ      $4, AX
+	ORQ       DX, AX
+
+test:
+	SUBQ      $4, CX
+	JGE       four
+	MOVQ      AX, zeros+24(FP)
+	VMOVMSKPD Y1, DX
+	NEGQ      DX
+	SHRQ      $63, DX
+	SHLQ      $63, DX
+	MOVQ      DX, tops+32(FP)
+	VZEROUPPER
+	RET

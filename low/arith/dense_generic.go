@@ -3,6 +3,8 @@
 package arith
 
 // denseGain is about how many dense entries cost as much as one sparse term.
-const denseGain = 1
+func denseGain(bool) int { return 1 }
 
-func (d dense) mul(out, x []uint64) { denseGo(out, d.words, x) }
+func (d dense) mul(out, x []uint64, _ bool) { denseGo(out, d.words, x) }
+
+func signs(words []uint64, w int) (zeros, tops uint64) { return signsGo(words, w) }

@@ -11,10 +11,13 @@ const MaxWidth = 16
 // A Matrix is an integer matrix, prepared for many products with vectors. It is never changed once built.
 type Matrix struct {
 	rows    [][]*big.Int
-	colBits []int   // Bound: every entry of column j has absolute value below 2^colBits[j].
-	sumBits int     // Bound: no row has more than 2^sumBits nonzero entries.
-	planes  []plane // The matrix is Σ planes[l]·2^(64l). There is at least one, and at most MaxWidth are kept.
-	dense   dense   // The matrix modulo 2^64, with its zeros.
+	colBits []int // Bound: every entry of column j has absolute value below 2^colBits[j].
+	sumBits int   // Bound: no row has more than 2^sumBits nonzero entries.
+	// If no entry of x has more Bits than smallBits, then those of a and x fit 32 signed bits, and those of the product 64.
+	// It is negative if the matrix itself is too large.
+	smallBits int
+	planes    []plane // The matrix is Σ planes[l]·2^(64l). There is at least one, and at most MaxWidth are kept.
+	dense     dense   // The matrix modulo 2^64, with its zeros.
 }
 
 // NewMatrix prepares a matrix of n columns. It keeps rows, which must not change afterwards.
@@ -35,6 +38,9 @@ func NewMatrix(rows [][]*big.Int, n int) *Matrix {
 	for l := range min(Width(longest), MaxWidth) {
 		a.planes = append(a.planes, newPlane(rows, l))
 	}
+	if a.smallBits = min(31, 63-a.sumBits-longest); longest > 31 {
+		a.smallBits = -1
+	}
 	a.dense = newDense(a.planes[0], n)
 	return a
 }
@@ -45,15 +51,35 @@ func (a *Matrix) Len() int { return len(a.rows) }
 // Row returns row i, which must not be changed.
 func (a *Matrix) Row(i int) []*big.Int { return a.rows[i] }
 
-// width returns a number of words that holds every entry of the product with x.
+// productBits returns b such that every entry of the product with x is below 2^b in absolute value.
 //
-// Bound: |a_ij x_j| < 2^colBits[j] · 2^Bits(x_j) ≤ 2^b, and a row has at most 2^sumBits such terms.
-func (a *Matrix) width(x Vec) int {
+// Bound: |a_ij x_j| < 2^colBits[j] · 2^Bits(x_j), and a row has at most 2^sumBits such terms.
+func (a *Matrix) productBits(x Vec) int {
 	b := 0
-	for j, c := range a.colBits {
-		b = max(b, c+x.At(j).Bits())
+	if x.W == 2 { // Bits, without its branches
+		for j, e := range entries[[2]uint64](x.Words)[:len(a.colBits)] {
+			fill := uint64(int64(e[1]) >> 63)
+			size := bits.Len64(e[0] ^ fill)
+			if e[1] != fill {
+				size = 64 + bits.Len64(e[1]^fill)
+			}
+			b = max(b, a.colBits[j]+size)
+		}
+	} else {
+		for j, c := range a.colBits {
+			b = max(b, c+x.At(j).Bits())
+		}
 	}
-	return Width(b + a.sumBits)
+	return b + a.sumBits
+}
+
+// isSmall reports whether x has one word for each entry, and -2^b ≤ x_j < 2^b for all j.
+func isSmall(x Vec, b int) bool {
+	var all uint64
+	for _, w := range x.Words {
+		all |= w ^ uint64(int64(w)>>63)
+	}
+	return x.W == 1 && bits.Len64(all) <= b
 }
 
 // A Product computes and holds the product of a matrix and a vector. It reuses its memory, so each goroutine
@@ -65,13 +91,16 @@ type Product struct {
 // Rows returns a vector whose entry i is row i of a times x, for each i in rows, which are distinct.
 // Its other entries are unspecified.
 func (p *Product) Rows(a *Matrix, rows []int32, x Vec) Vec {
-	w := a.width(x)
+	small, w := isSmall(x, a.smallBits), 1
+	if !small {
+		w = Width(a.productBits(x))
+	}
 	p.out.Resize(a.dense.rows, w)
 	switch {
 	case w > MaxWidth:
 		p.bigRows(a, rows, x)
-	case w == 1 && a.dense.pays(len(rows)):
-		a.dense.mul(p.out.Words, p.residues(x, w))
+	case w == 1 && a.dense.pays(len(rows), small):
+		a.dense.mul(p.out.Words, p.residues(x, w), small)
 	default:
 		p.planeRows(a, rows, p.residues(x, w))
 	}
@@ -84,8 +113,15 @@ func (p *Product) residues(x Vec, w int) []uint64 {
 		return x.Words
 	}
 	p.x.Resize(x.Len(), w)
-	for j := range x.Len() {
-		p.x.At(j).Set(x.At(j))
+	from, to := x.Words, p.x.Words
+	for k := range w { // Word k of every entry is its own word k, or else the sign of its top word.
+		at, shift := k, uint(0)
+		if k >= x.W {
+			at, shift = x.W-1, 63
+		}
+		for i := k; at < len(from); i, at = i+w, at+x.W {
+			to[i] = uint64(int64(from[at]) >> (shift & 63))
+		}
 	}
 	return p.x.Words
 }

@@ -3,6 +3,7 @@ package arith
 import (
 	"math/big"
 	"math/bits"
+	"unsafe"
 )
 
 // A plane is a sparse matrix whose entries are a sign and one word of magnitude.
@@ -57,58 +58,65 @@ func lowWord(x *big.Int) uint64 { return x.And(x, wordMask).Uint64() }
 func (p plane) mul(out Vec, rows []int32, x []uint64) {
 	switch out.W {
 	case 1:
-		p.mul1(out.Words, rows, x)
+		for _, i := range rows {
+			out.Words[i] = p[i].dot1(x)
+		}
 	case 2:
-		p.mul2(out.Words, rows, x)
+		sums, x := entries[[2]uint64](out.Words), entries[[2]uint64](x)
+		for _, i := range rows {
+			sums[i][0], sums[i][1] = p[i].dot2(x)
+		}
 	case 3:
-		p.mul3(out.Words, rows, x)
+		sums, x := entries[[3]uint64](out.Words), entries[[3]uint64](x)
+		for _, i := range rows {
+			sums[i][0], sums[i][1], sums[i][2] = p[i].dot3(x)
+		}
 	default:
 		p.mulWide(out, rows, x)
 	}
 }
 
-func (p plane) mul1(out []uint64, rows []int32, x []uint64) {
-	for _, i := range rows {
-		s := p[i].bias[0]
-		for _, t := range p[i].terms {
-			s += t.mag * (x[t.col] ^ uint64(t.flip))
-		}
-		out[i] = s
-	}
+// entries views words as integers of a fixed width, so that one bounds check serves each.
+func entries[T [2]uint64 | [3]uint64](words []uint64) []T {
+	var entry T
+	return unsafe.Slice((*T)(unsafe.Pointer(unsafe.SliceData(words))), len(words)/len(entry))
 }
 
-func (p plane) mul2(out []uint64, rows []int32, x []uint64) {
-	for _, i := range rows {
-		s0, s1 := p[i].bias[0], p[i].bias[1]
-		for _, t := range p[i].terms {
-			e, flip := (*[2]uint64)(x[2*int(t.col):]), uint64(t.flip)
-			hi, lo := bits.Mul64(t.mag, e[0]^flip)
-			hi += t.mag * (e[1] ^ flip)
-			var c uint64
-			s0, c = bits.Add64(s0, lo, 0)
-			s1, _ = bits.Add64(s1, hi, c)
-		}
-		out[2*int(i)], out[2*int(i)+1] = s0, s1
+func (r *sparseRow) dot1(x []uint64) uint64 {
+	s := r.bias[0]
+	for _, t := range r.terms {
+		s += t.mag * (x[t.col] ^ uint64(t.flip))
 	}
+	return s
 }
 
-func (p plane) mul3(out []uint64, rows []int32, x []uint64) {
-	for _, i := range rows {
-		s0, s1, s2 := p[i].bias[0], p[i].bias[1], uint64(0)
-		for _, t := range p[i].terms {
-			e, flip := (*[3]uint64)(x[3*int(t.col):]), uint64(t.flip)
-			var c uint64
-			hi, lo := bits.Mul64(t.mag, e[0]^flip)
-			top := t.mag * (e[2] ^ flip)
-			s0, c = bits.Add64(s0, lo, 0)
-			s1, c = bits.Add64(s1, hi, c)
-			s2, _ = bits.Add64(s2, top, c)
-			hi, lo = bits.Mul64(t.mag, e[1]^flip)
-			s1, c = bits.Add64(s1, lo, 0)
-			s2, _ = bits.Add64(s2, hi, c)
-		}
-		*(*[3]uint64)(out[3*int(i):]) = [3]uint64{s0, s1, s2}
+func (r *sparseRow) dot2(x [][2]uint64) (s0, s1 uint64) {
+	s0, s1 = r.bias[0], r.bias[1]
+	for _, t := range r.terms {
+		e, flip := &x[t.col], uint64(t.flip)
+		s1 += t.mag * (e[1] ^ flip)
+		hi, lo := bits.Mul64(e[0]^flip, t.mag)
+		var c uint64
+		s0, c = bits.Add64(s0, lo, 0)
+		s1, _ = bits.Add64(s1, hi, c)
 	}
+	return s0, s1
+}
+
+func (r *sparseRow) dot3(x [][3]uint64) (s0, s1, s2 uint64) {
+	s0, s1 = r.bias[0], r.bias[1]
+	for _, t := range r.terms {
+		e, flip := &x[t.col], uint64(t.flip)
+		var c uint64
+		hi, lo := bits.Mul64(e[0]^flip, t.mag)
+		s0, c = bits.Add64(s0, lo, 0)
+		s1, c = bits.Add64(s1, hi, c)
+		s2, _ = bits.Add64(s2, t.mag*(e[2]^flip), c)
+		hi, lo = bits.Mul64(e[1]^flip, t.mag)
+		s1, c = bits.Add64(s1, lo, 0)
+		s2, _ = bits.Add64(s2, hi, c)
+	}
+	return s0, s1, s2
 }
 
 func (p plane) mulWide(out Vec, rows []int32, x []uint64) {

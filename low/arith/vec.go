@@ -139,18 +139,8 @@ func (v *Vec) Resize(n, w int) {
 func (v Vec) Signs(zero []uint64) (negative int) {
 	var tops uint64 // Invariant: bit 63 is set if an entry so far is negative.
 	for k := range zero {
-		block := v.Words[64*k*v.W : min(64*(k+1)*v.W, len(v.Words))]
-		var set uint64 // The entries go in from the last to the first, so that entry 64k ends in bit 0.
-		for end := len(block); end > 0; end -= v.W {
-			all := block[end-1]
-			tops |= all
-			for _, w := range block[end-v.W : end-1] {
-				all |= w
-			}
-			_, isZero := bits.Sub64(all, 1, 0)
-			set = set<<1 | isZero
-		}
-		zero[k] = set
+		zeros, top := signs(v.Words[64*k*v.W:min(64*(k+1)*v.W, len(v.Words))], v.W)
+		zero[k], tops = zeros, tops|top
 	}
 	if tops>>63 == 0 {
 		return -1

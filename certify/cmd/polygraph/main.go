@@ -8,6 +8,8 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"runtime"
+	"runtime/debug"
 	"syscall"
 
 	"github.com/polygraph-go/polygraph/certify"
@@ -23,7 +25,19 @@ const (
 	statusUnfinished
 )
 
-func main() { os.Exit(execute(os.Args[1:])) }
+func main() {
+	tuneCollector()
+	os.Exit(execute(os.Args[1:]))
+}
+
+// tuneCollector spares a small job its collections, and keeps a large one's garbage small. The first collection
+// comes at about 64 MiB. Later ones cost little, as few of the large arrays hold pointers.
+func tuneCollector() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(1600)
+		runtime.AddCleanup(new([64]byte), func(percent int) { debug.SetGCPercent(percent) }, 50)
+	}
+}
 
 // execute runs a command line, and returns its exit status.
 func execute(args []string) (status int) {

@@ -2,7 +2,6 @@ package prover
 
 import (
 	"slices"
-	"unsafe"
 
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/low/arith"
@@ -17,7 +16,7 @@ type arena[T any] struct {
 func (a *arena[T]) take(p *low.Pool, n int) []T {
 	used := len(a.block)
 	if used+n > cap(a.block) {
-		used, a.block = 0, low.Make[T](p, max(n, min(2*cap(a.block), 1<<19), 1<<8))
+		used, a.block = 0, low.Make[T](p, max(n, min(2*cap(a.block), 1<<20), 1<<8))
 	}
 	a.block = a.block[:used+n]
 	return a.block[used : used+n : used+n]
@@ -38,10 +37,7 @@ func grow[T any](p *low.Pool, s []T, n int) []T {
 	if len(s)+n <= cap(s) {
 		return s
 	}
-	var item T
-	more := max(n, len(s))
-	p.Monitor.Reserve((len(s) + more) * int(unsafe.Sizeof(item)))
-	return append(make([]T, 0, len(s)+more), s...)
+	return append(low.Make[T](p, len(s)+max(n, len(s)))[:0], s...)
 }
 
 // resize returns a slice of n items, of unspecified value, in the memory of s if that is large enough.

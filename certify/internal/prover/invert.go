@@ -8,11 +8,13 @@ import (
 	"github.com/polygraph-go/polygraph/low/arith"
 )
 
-// invertAll fills in the columns of every basis, breadth first, each from a neighbour's by one pivot.
-// A column that the pivot does not change is shared.
+// invertAll fills in the columns of every basis, breadth first. A column is a multiple of the direction of its edge.
+// An edge back to the layer before has its direction from there; any other gets it from a neighbour's by one pivot.
 func (b *lexBuilder) invertAll() {
 	c := b.cert
 	c.Columns = low.Make[arith.Vec](b.pool, len(c.Bases.Items))
+	b.directions = low.Make[arith.Vec](b.pool, len(c.Bases.Items))
+	b.done = low.Make[bool](b.pool, len(c.Points))
 	from := low.Make[int32](b.pool, len(c.Points)) // 1 + the slot that each basis is reached across; 0 until then
 	inverters := make([]inverter, b.pool.Threads)
 	for root := range c.Points {
@@ -24,6 +26,7 @@ func (b *lexBuilder) invertAll() {
 		for layer := []int32{int32(root)}; len(layer) != 0; {
 			var next []int32
 			for _, k := range layer {
+				b.done[k] = true
 				for slot := int(k) * b.n; slot < int(k+1)*b.n; slot++ {
 					if l := b.across[slot]; l >= 0 && from[l] == 0 {
 						from[l], next = int32(1+slot), append(next, l)
@@ -49,45 +52,46 @@ type inverter struct {
 
 // solve finds the columns of basis k by elimination. A singular basis gets zero columns.
 func (v *inverter) solve(b *lexBuilder, k int) {
-	f, columns := newFrame(b.pool, unitVectors(b.pool, b.n)), b.cert.Columns[k*b.n:][:b.n]
+	f := newFrame(b.pool, unitVectors(b.pool, b.n))
 	for _, i := range b.cert.Bases.At(k) {
 		f.take(b.a, i)
 	}
-	for s := range columns {
-		if len(f.free) == 0 {
-			columns[s] = v.store(b, f.rows[s], f.cols[s])
+	for s := range b.n {
+		if slot := k*b.n + s; len(f.free) == 0 {
+			v.store(b, slot, v.calc.Primitive(&v.primitive, f.cols[s]))
 		} else {
-			columns[s] = arith.Vec{W: 1, Words: append([]uint64{1}, make([]uint64, b.n)...)}
+			b.cert.Columns[slot] = arith.Vec{W: 1, Words: append([]uint64{1}, make([]uint64, b.n)...)}
+			b.directions[slot] = numerators(b.cert.Columns[slot])
 		}
 	}
 }
 
-// pivot finds the columns of basis k from those of the neighbour that has the given slot.
-func (v *inverter) pivot(b *lexBuilder, k, slot int) {
-	c := b.cert
-	rows, oldRows, old := c.Bases.At(k), c.Bases.At(slot/b.n), c.Columns[slot-slot%b.n:]
-	entered := slices.IndexFunc(rows, func(i int32) bool { _, in := slices.BinarySearch(oldRows, i); return !in })
-	if entered == -1 {
-		v.solve(b, k)
-		return
-	}
-	left := numerators(c.Columns[slot])
-	pivot := v.dot(b, &v.onLeft, rows[entered], left)
+// pivot finds the columns of basis k, which lies across the given slot.
+func (v *inverter) pivot(b *lexBuilder, k, from int) {
+	c, parent := b.cert, from/b.n
+	entered := slices.Index(b.across[k*b.n:][:b.n], int32(parent))
+	row, left := c.Bases.At(k)[entered], b.directions[from]
+	pivot := v.dot(b, &v.onLeft, row, left)
 	if pivot.Sign() == 0 {
 		v.solve(b, k)
 		return
 	}
-	for s, i := range rows {
+	for s, i := range c.Bases.At(k) {
+		slot := k*b.n + s
 		if s == entered {
-			c.Columns[k*b.n+s] = v.store(b, i, left)
+			v.store(b, slot, left)
 			continue
 		}
-		same, _ := slices.BinarySearch(oldRows, i)
-		column := old[same]
-		if value := v.dot(b, &v.onOther, rows[entered], numerators(column)); value.Sign() != 0 {
-			column = v.store(b, i, v.calc.Combine(&v.raw, pivot, numerators(column), value, left))
+		same, _ := slices.BinarySearch(c.Bases.At(parent), i)
+		same += parent * b.n
+		value := v.dot(b, &v.onOther, row, b.directions[same])
+		if value.Sign() == 0 {
+			c.Columns[slot], b.directions[slot] = c.Columns[same], b.directions[same]
+		} else if l := int(b.across[slot]); l >= 0 && b.done[l] {
+			v.store(b, slot, b.directions[l*b.n+slices.Index(b.across[l*b.n:][:b.n], int32(k))])
+		} else {
+			v.store(b, slot, v.calc.Primitive(&v.primitive, v.calc.Combine(&v.raw, pivot, b.directions[same], value, left)))
 		}
-		c.Columns[k*b.n+s] = column
 	}
 }
 
@@ -98,17 +102,25 @@ func (v *inverter) dot(b *lexBuilder, p *arith.Product, i int32, x arith.Vec) ar
 	return p.Rows(b.a, v.one[:], x).At(int(i))
 }
 
-// store returns the multiple of x on which row i of the input is -1, as a certificate holds it.
-func (v *inverter) store(b *lexBuilder, i int32, x arith.Vec) arith.Vec {
-	x = v.calc.Primitive(&v.primitive, x)
+// store gives a slot the primitive direction x, and as its column the multiple of x on which the slot's row is -1.
+func (v *inverter) store(b *lexBuilder, slot int, x arith.Vec) {
+	i, scaled := b.cert.Bases.Items[slot], x
 	value := v.dot(b, &v.onOther, i, x)
-	x = v.calc.Scale(&v.scaled, b.scales[i], x, value.Sign() > 0)
-	den := v.calc.Scale(&v.raw, wide.One, arith.Vec{W: len(value), Words: value}, value.Sign() < 0).At(0)
-	column := arith.Vec{W: arith.Width(max(den.Bits(), wide.Bits(x)))}
-	column.Words = v.words.take(b.pool, (1+b.n)*column.W)
-	column.At(0).Set(den)
-	for j := range b.n {
-		column.At(1 + j).Set(x.At(j))
+	whole := slices.Equal(b.scales[i], wide.One)
+	if !whole {
+		scaled = v.calc.Scale(&v.scaled, b.scales[i], x, false)
 	}
-	return column
+	column := arith.Vec{W: arith.Width(1 + max(value.Bits(), wide.Bits(scaled)))}
+	column.Words = v.words.take(b.pool, (1+b.n)*column.W)
+	column.At(0).Set(value)
+	wide.Convert(numerators(column), scaled)
+	if value.Sign() > 0 {
+		wide.Negate(numerators(column))
+	} else {
+		wide.Negate(arith.Vec{W: column.W, Words: column.At(0)})
+	}
+	b.cert.Columns[slot], b.directions[slot] = column, numerators(column)
+	if !whole {
+		b.directions[slot] = keep(b.pool, &v.words, x)
+	}
 }

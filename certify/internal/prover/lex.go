@@ -19,6 +19,9 @@ type lexBuilder struct {
 	a      *arith.Matrix // the rows without their constants, as integers
 	scales []arith.Int   // what each row was multiplied by
 	across []int32       // for each row of each basis: the basis across that ridge, if not negative
+
+	directions []arith.Vec // for each row of each basis: a primitive multiple of its column
+	done       []bool      // for each basis: it lies in a finished layer
 }
 
 // completeLex takes bases of n increasing rows each, their owners, and the owners' distinct primitive vectors.

@@ -30,18 +30,18 @@ type pivoter struct {
 	degenerate bool
 	columns    []arith.Vec // those computed so far
 	pivot      arith.Int   // the entering row on the edge that led here, once computed
-	slacks     arith.Vec   // the rows outside the simplex, on the vertex
-	tight      []int32     // the rows outside the simplex that vanish on the vertex
-	loose      []int32     // the others
+	*survey
 
-	calc                                     wide.Calc
-	onVertex, along, aside, onEdge, onColumn arith.Product
-	memory                                   []arith.Vec // for columns
-	derived, scratch, found                  arith.Vec
-	ties, childRows, slots                   []int32
-	entries                                  []uint64
-	inside                                   []uint8
-	one                                      [1]int32
+	simple survey
+	recent [32]survey
+
+	calc                           wide.Calc
+	along, aside, onEdge, onColumn arith.Product
+	memory                         []arith.Vec // for columns
+	derived, scratch, found        arith.Vec
+	ties, childRows, slots         []int32
+	entries                        []uint64
+	one                            [1]int32
 }
 
 func newPivoter(w *walk) *pivoter {
@@ -49,7 +49,6 @@ func newPivoter(w *walk) *pivoter {
 		walk: w, manyRows: len(w.active) > 16*w.d,
 		columns: make([]arith.Vec, w.d), memory: make([]arith.Vec, w.d),
 		childRows: make([]int32, w.d), slots: make([]int32, w.d), entries: make([]uint64, w.d),
-		inside: make([]uint8, w.h.Len()), loose: make([]int32, len(w.active)+1),
 	}
 }
 
@@ -102,24 +101,69 @@ func (p *pivoter) prepare() {
 	copy(p.columns, w.cur.columns[p.s]) // The root comes with its columns.
 }
 
-// measure sorts the rows outside the simplex into tight and loose.
+// A survey holds the rows' values on a vertex.
+type survey struct {
+	owner   int32 // 1 + the vertex
+	product arith.Product
+	slacks  arith.Vec
+	bits    int     // Bound: no slack passes 2^bits.
+	loose   []int32 // the rows that are positive on it
+	tight   []int32 // the others, if it is degenerate
+}
+
+// measure surveys the vertex at hand. A degenerate one owns many simplices, so its survey is kept for a while.
 func (p *pivoter) measure() {
-	for _, i := range p.rows {
-		p.inside[i] = 1
-	}
-	loose, n := p.loose[:cap(p.loose)], 0
-	for _, i := range p.walk.active {
-		loose[n] = i
-		n += int(1 - p.inside[i])
-	}
-	for _, i := range p.rows {
-		p.inside[i] = 0
-	}
-	p.loose, p.tight = loose[:n], p.tight[:0]
-	p.slacks = p.onVertex.Rows(p.walk.h, p.loose, p.vertex)
+	w, s := p.walk, &p.simple
 	if p.degenerate {
-		p.tight, p.loose = wide.Split(p.tight, p.loose, p.slacks, 0)
+		s = &p.recent[int(p.owner)%len(p.recent)]
 	}
+	if p.survey = s; s.owner == 1+p.owner {
+		return
+	}
+	s.owner, s.loose, s.tight = 1+p.owner, s.loose[:0], s.tight[:0]
+	if !p.degenerate && !p.manyRows {
+		s.slacks = s.product.Rows(w.h, p.looseRows(), p.vertex)
+		return
+	}
+	s.slacks, s.bits = s.product.Rows(w.h, w.all, p.vertex), w.rowBits+wide.Bits(p.vertex)
+	if p.degenerate {
+		for _, i := range w.active {
+			if s.slacks.At(int(i)).Sign() == 0 {
+				s.tight = append(s.tight, i)
+			} else {
+				s.loose = append(s.loose, i)
+			}
+		}
+	}
+}
+
+// looseRows returns the rows that are positive on the vertex. At a simple one they are those outside the simplex.
+func (p *pivoter) looseRows() []int32 {
+	if w := p.walk; len(p.loose) == 0 && !p.degenerate {
+		next := int32(0)
+		for _, i := range p.rows {
+			if at := w.place[i]; at > next {
+				p.loose = append(p.loose, w.active[next:at]...)
+			}
+			next = w.place[i] + 1
+		}
+		p.loose = append(p.loose, w.active[next:]...)
+	}
+	return p.loose
+}
+
+// nearest sets p.ties to the loose rows with the least ratio on col and on the vertex, and returns the rows on col.
+func (p *pivoter) nearest(col arith.Vec) (values arith.Vec) {
+	w := p.walk
+	if p.manyRows && p.bits+w.rowBits+wide.Bits(col) < 62 {
+		if values = p.along.Rows(w.h, w.all, col); values.W == 1 && p.slacks.W == 1 {
+			p.ties = wide.LeastSmall(p.ties[:0], values.Words, p.slacks.Words)
+			return values
+		}
+	}
+	values = p.along.Rows(w.h, p.looseRows(), col)
+	p.ties = p.calc.Least(p.ties[:0], p.loose, 1, values, p.slacks)
+	return values
 }
 
 // pivotAcross finds the simplex across the ridge without the k-th row, by the lexicographic ratio test.
@@ -131,18 +175,17 @@ func (p *pivoter) pivotAcross(k int) {
 	degenerate := false
 	if len(p.tight) != 0 {
 		values := p.along.Rows(h, p.tight, col)
-		if p.ties = wide.Select(p.ties[:0], p.tight, values, -1); len(p.ties) != 0 {
+		if p.ties = wide.Negatives(p.ties[:0], p.tight, values); len(p.ties) != 0 {
 			p.addChild(k, p.breakTie(k, 1, values))
 			return
 		}
-		p.ties = wide.Select(p.ties, p.tight, values, 0)
-		degenerate = len(p.ties) != 0
+		along := 0 // The ridge's own d-1 rows vanish on the edge. Any other makes its far end degenerate.
+		for _, i := range p.tight {
+			along += 1 - values.At(int(i)).Sign()
+		}
+		degenerate = along >= p.walk.d
 	}
-	if len(p.loose) == 0 {
-		panic("an edge of a pointed cone does not end")
-	}
-	values := p.along.Rows(h, p.loose, col)
-	p.ties = p.calc.Least(p.ties[:0], p.loose, 1, values, p.slacks)
+	values := p.nearest(col)
 	degenerate = degenerate || len(p.ties) > 1
 	q := p.breakTie(k, -1, p.slacks)
 	c := p.addChild(k, q)
@@ -199,7 +242,7 @@ func (p *pivoter) addChild(k int, q int32) *child {
 	}
 	for _, slot := range p.slots {
 		if slot != open {
-			atomic.StoreInt32(&w.cur.across[slot], taken)
+			w.store(&w.cur.across[slot], taken)
 		}
 	}
 	kept := p.indices.take(w.pool, 2*w.d)

@@ -4,7 +4,6 @@ import (
 	"encoding/binary"
 	"math/bits"
 	"math/rand/v2"
-	"sync/atomic"
 
 	"github.com/polygraph-go/polygraph/certify/internal/job"
 	"github.com/polygraph-go/polygraph/low"
@@ -21,7 +20,10 @@ type walk struct {
 	job       *job.Job
 	pool      *low.Pool
 	h         *arith.Matrix
+	rowBits   int     // Bound: the absolute values in a row of h add up to at most 2^rowBits.
+	all       []int32 // every row
 	active    []int32 // the rows that may enter a basis
+	place     []int32 // for each of those, its place in active
 	d         int
 	keys      []uint64      // The hash of a set of rows is the XOR of their keys.
 	objective *arith.Matrix // the sum of the root's rows, if witnesses are wanted
@@ -76,6 +78,16 @@ func newWalk(j *job.Job, h *arith.Matrix, active []int32, root basis) *walk {
 	w := &walk{
 		job: j, pool: j.Pool, h: h, active: active, d: len(root.rows), keys: low.Make[uint64](j.Pool, h.Len()),
 		known: map[string]int32{}, prev: &level{}, workers: make([]*pivoter, j.Pool.Threads),
+	}
+	w.place = low.Make[int32](w.pool, h.Len())
+	for k, i := range active {
+		w.place[i] = int32(k)
+	}
+	w.all = low.Range(h.Len())
+	for i := range w.all {
+		for _, x := range h.Row(i) {
+			w.rowBits = max(w.rowBits, x.BitLen()+bits.Len(uint(len(h.Row(i)))))
+		}
 	}
 	random := rand.NewPCG(1, 1)
 	for i := range w.keys {
@@ -225,69 +237,6 @@ func wordsKey(key []byte, v arith.Vec) []byte {
 		key = binary.LittleEndian.AppendUint64(key, word)
 	}
 	return key
-}
-
-// index puts the count open ridges of the current level in the table, and closes those that occur twice.
-func (w *walk) index(count int) {
-	l, d := w.cur, w.d
-	w.table = resize(w.pool, w.table, 1<<bits.Len(uint(count+count/2)))
-	const stretch = 1 << 15
-	w.pool.Each(len(w.table)/stretch+1, 1+stretch/len(w.table), func(int) func(int) {
-		return func(k int) { clear(w.table[k*stretch : min((k+1)*stretch, len(w.table))]) }
-	})
-	mask := uint64(len(w.table) - 1)
-	w.pool.Each(len(l.nodes), w.pool.Grain(16*d), func(int) func(int) {
-		entries := make([]uint64, d)
-		return func(s int) {
-			whole, rows := l.nodes[s].hash, l.rows[s*d:][:d]
-			w.fetch(entries, whole, rows)
-			for k, i := range rows {
-				if atomic.LoadInt32(&l.across[s*d+k]) != open {
-					continue
-				}
-				hash := whole ^ w.keys[i]
-				for at := hash & mask; ; at = (at + 1) & mask {
-					if atomic.LoadUint64(&w.table[at]) == 0 && atomic.CompareAndSwapUint64(&w.table[at], 0, hash>>32<<32|uint64(s*d+k+1)) {
-						break
-					}
-					if other := w.match(atomic.LoadUint64(&w.table[at]), hash); other != open {
-						atomic.StoreInt32(&l.across[s*d+k], int32(l.first+int(other)/d))
-						atomic.StoreInt32(&l.across[other], int32(l.first+s))
-						break
-					}
-				}
-			}
-		}
-	})
-}
-
-// fetch reads the first entry of the table for each ridge of a simplex. The reads overlap, and warm the cache.
-func (w *walk) fetch(entries []uint64, whole uint64, rows []int32) {
-	mask := uint64(len(w.table) - 1)
-	for k, i := range rows {
-		entries[k] = atomic.LoadUint64(&w.table[(whole^w.keys[i])&mask])
-	}
-}
-
-// match returns the slot of a table entry if its ridge has the given hash, or else open.
-// Two ridges with one 64-bit hash would spoil the certificate, which the checker would then reject.
-func (w *walk) match(entry, hash uint64) int32 {
-	slot := uint32(entry) - 1
-	if entry>>32 != hash>>32 || w.cur.nodes[slot/uint32(w.d)].hash^w.keys[w.cur.rows[slot]] != hash {
-		return open
-	}
-	return int32(slot)
-}
-
-// lookUp returns the slot of the current level whose ridge has the given hash, or open.
-func (w *walk) lookUp(hash uint64) int32 {
-	mask := uint64(len(w.table) - 1)
-	for at := hash & mask; w.table[at] != 0; at = (at + 1) & mask {
-		if slot := w.match(w.table[at], hash); slot != open {
-			return slot
-		}
-	}
-	return open
 }
 
 // simplices returns the rows of all the simplices, and ends the walk.

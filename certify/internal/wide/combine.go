@@ -6,6 +6,7 @@ package wide
 import (
 	"math/big"
 	"math/bits"
+	"slices"
 
 	"github.com/polygraph-go/polygraph/low/arith"
 )
@@ -13,8 +14,8 @@ import (
 // A Calc holds scratch space, so each goroutine needs its own. The zero value is ready.
 // A method that returns a vector writes it into the memory of dst, which must not be one of its arguments.
 type Calc struct {
-	ext, mags arith.Vec
-	a, b      nat
+	ext, ext2, mags arith.Vec
+	a, b            nat
 }
 
 // Zero and One are the integers 0 and 1.
@@ -24,8 +25,10 @@ var Zero, One = arith.Int{0}, arith.Int{1}
 func Bits(v arith.Vec) int {
 	for k := v.W - 1; ; k-- {
 		var all uint64
-		for end := v.W; end <= len(v.Words); end += v.W {
-			all |= v.Words[end-v.W+k] ^ uint64(int64(v.Words[end-1])>>63)
+		word, tops := v.Words[k:], v.Words[v.W-1:]
+		word = word[:len(tops)]
+		for i := 0; uint(i) < uint(len(tops)); i += v.W {
+			all |= word[i] ^ uint64(int64(tops[i])>>63)
 		}
 		if all != 0 || k == 0 {
 			return 64*k + bits.Len64(all)
@@ -39,9 +42,12 @@ func (c *Calc) Combine(dst *arith.Vec, a arith.Int, x arith.Vec, b arith.Int, y 
 	dst.Resize(x.Len(), w)
 	switch {
 	case w == 1:
-		for j := range dst.Words {
-			dst.Words[j] = a[0]*x.Words[j*x.W] - b[0]*y.Words[j*y.W]
-		}
+		combine1(dst.Words, a[0], c.extended(&c.ext, x, 1), b[0], c.extended(&c.ext2, y, 1))
+	case w <= 4:
+		var p, q [4]uint64
+		arith.Int(p[:w]).Set(a)
+		arith.Int(q[:w]).Set(b)
+		[]kernel{2: combine2, 3: combine3, 4: combine4}[w](dst.Words, p, c.extended(&c.ext, x, w), q, c.extended(&c.ext2, y, w))
 	case w > arith.MaxWidth:
 		bigA, bigB := a.Big(), b.Big()
 		for j := range x.Len() {
@@ -64,80 +70,84 @@ func (c *Calc) Scale(dst *arith.Vec, a arith.Int, x arith.Vec, negate bool) arit
 	return c.Combine(dst, a, x, Zero, x)
 }
 
-// addProduct adds a·x to dst modulo 2^(64 dst.W), or subtracts it if flip is all ones.
-func (c *Calc) addProduct(dst arith.Vec, a arith.Int, flip uint64, x arith.Vec) {
-	flip ^= a.Fill()
-	c.a = abs(c.a, a)
-	if len(c.a) == 0 {
-		return
+// extended returns the words of x at width w, in the memory of scratch if they differ from its own.
+func (*Calc) extended(scratch *arith.Vec, x arith.Vec, w int) []uint64 {
+	if x.W == w {
+		return x.Words
 	}
-	c.ext.Resize(x.Len(), dst.W)
-	extend(c.ext.Words, dst.W, x.Words, x.W, flip)
-	for l, m := range c.a {
-		addMulEach(dst.Words[l:], c.ext.Words, dst.W, dst.W-l, m)
+	n := x.Len()
+	scratch.Resize(n+4, w)
+	if w > 4 || x.W > 3 {
+		Convert(*scratch, x)
+	} else {
+		spill(scratch.Words, w, x)
 	}
+	return scratch.Words[:n*w]
 }
 
-// extend copies integers of width from into width to, and negates them if flip is all ones.
-func extend(dst []uint64, to int, src []uint64, from int, flip uint64) {
-	for ; len(src) != 0; dst, src = dst[to:], src[from:] {
-		fill, carry := uint64(int64(src[from-1])>>63), flip&1
-		for k := range dst[:to] {
-			word := fill
-			if k < from {
-				word = src[k]
-			}
-			dst[k], carry = bits.Add64(word^flip, 0, carry)
-		}
-	}
-}
-
-// addMulEach adds m times each integer of x to the matching one of z, modulo 2^(64w). The integers lie stride apart.
-func addMulEach(z, x []uint64, stride, w int, m uint64) {
-	switch w {
+// spill is Convert from at most three words to at most four. It writes four words for every entry, and lets the
+// next entry overwrite the surplus. So dst needs room past its end.
+func spill(dst []uint64, w int, x arith.Vec) {
+	from, to := x.Words, 0
+	switch x.W {
 	case 1:
-		for i := 0; i < len(x); i += stride {
-			z[i] += m * x[i]
+		for _, e := range from {
+			z, fill := (*[4]uint64)(dst[to:to+4]), uint64(int64(e)>>63)
+			z[0], z[1], z[2], z[3] = e, fill, fill, fill
+			to += w
 		}
 	case 2:
-		for i := 0; i < len(x); i += stride {
-			s, e := (*[2]uint64)(z[i:]), (*[2]uint64)(x[i:])
-			hi, lo := bits.Mul64(m, e[0])
-			hi += m * e[1]
-			var c uint64
-			s[0], c = bits.Add64(s[0], lo, 0)
-			s[1], _ = bits.Add64(s[1], hi, c)
-		}
-	case 3:
-		for i := 0; i < len(x); i += stride {
-			s, e := (*[3]uint64)(z[i:]), (*[3]uint64)(x[i:])
-			h0, l0 := bits.Mul64(m, e[0])
-			h1, l1 := bits.Mul64(m, e[1])
-			l2 := m * e[2]
-			l1, c := bits.Add64(l1, h0, 0)
-			l2, _ = bits.Add64(l2, h1, c)
-			s[0], c = bits.Add64(s[0], l0, 0)
-			s[1], c = bits.Add64(s[1], l1, c)
-			s[2], _ = bits.Add64(s[2], l2, c)
-		}
-	case 4:
-		for i := 0; i < len(x); i += stride {
-			s, e := (*[4]uint64)(z[i:]), (*[4]uint64)(x[i:])
-			h0, l0 := bits.Mul64(m, e[0])
-			h1, l1 := bits.Mul64(m, e[1])
-			h2, l2 := bits.Mul64(m, e[2])
-			l3 := m * e[3]
-			l1, c := bits.Add64(l1, h0, 0)
-			l2, c = bits.Add64(l2, h1, c)
-			l3, _ = bits.Add64(l3, h2, c)
-			s[0], c = bits.Add64(s[0], l0, 0)
-			s[1], c = bits.Add64(s[1], l1, c)
-			s[2], c = bits.Add64(s[2], l2, c)
-			s[3], _ = bits.Add64(s[3], l3, c)
+		for i := 1; i < len(from); i, to = i+2, to+w {
+			z, fill := (*[4]uint64)(dst[to:to+4]), uint64(int64(from[i])>>63)
+			z[0], z[1], z[2], z[3] = from[i-1], from[i], fill, fill
 		}
 	default:
-		for i := 0; i < len(x); i += stride {
-			addMul(z[i:i+w], x[i:i+w], m)
+		for i := 2; i < len(from); i, to = i+3, to+w {
+			z := (*[4]uint64)(dst[to : to+4])
+			z[0], z[1], z[2], z[3] = from[i-2], from[i-1], from[i], uint64(int64(from[i])>>63)
+		}
+	}
+}
+
+// Convert sets each entry of dst to that of x, modulo 2^(64 dst.W).
+func Convert(dst, x arith.Vec) {
+	for k := range dst.W {
+		if k < x.W {
+			copyWord(dst.Words[k:], dst.W, x.Words[k:], x.W, 0)
+		} else {
+			copyWord(dst.Words[k:], dst.W, x.Words[x.W-1:], x.W, 63)
+		}
+	}
+}
+
+//go:noinline
+func copyWord(to []uint64, toStep int, from []uint64, fromStep int, shift uint) {
+	for i, at := 0, 0; uint(at) < uint(len(from)); i, at = i+toStep, at+fromStep {
+		to[i] = uint64(int64(from[at]) >> (shift & 63))
+	}
+}
+
+// Negate changes the sign of every entry. None may be the least integer of its width.
+func Negate(v arith.Vec) {
+	for e := range slices.Chunk(v.Words, v.W) {
+		var borrow uint64
+		for k := range e {
+			e[k], borrow = bits.Sub64(0, e[k], borrow)
+		}
+	}
+}
+
+// addProduct adds a·x to dst modulo 2^(64 dst.W), or subtracts it if flip is all ones.
+func (c *Calc) addProduct(dst arith.Vec, a arith.Int, flip uint64, x arith.Vec) {
+	w, words := dst.W, c.extended(&c.ext, x, dst.W)
+	c.a = abs(c.a, a)
+	for l, m := range c.a {
+		for i := 0; i < len(words); i += w {
+			if flip == a.Fill() {
+				addMul(dst.Words[i+l:i+w], words[i:], m)
+			} else {
+				subMul(dst.Words[i+l:i+w], words[i:i+w-l], m)
+			}
 		}
 	}
 }

@@ -20,9 +20,9 @@ func (c *Calc) Primitive(dst *arith.Vec, x arith.Vec) arith.Vec {
 	}
 	if w := arith.Width(Bits(*dst)); w < dst.W {
 		n := dst.Len()
-		for j := range n {
-			for k := range w {
-				dst.Words[j*w+k] = dst.Words[j*dst.W+k]
+		for to, from := 0, 0; to < n*w; from += dst.W - w {
+			for end := to + w; to < end; to, from = to+1, from+1 {
+				dst.Words[to] = dst.Words[from]
 			}
 		}
 		dst.W, dst.Words = w, dst.Words[:n*w]
@@ -61,35 +61,36 @@ func primitiveBig(dst *arith.Vec, x arith.Vec) {
 	*dst = arith.NewVec(entries)
 }
 
-// primitiveWide takes one long gcd: that of the first nonzero entry and a mixture of the others, which is nearly
-// always the gcd of all. Where a division is not exact, a short gcd mends the divisor and the work starts again.
+// primitiveWide takes one long gcd: that of the first nonzero entry and the sum of the others, which is often the
+// gcd of all. Where a division is not exact, a short gcd mends the divisor and the division starts again.
 func (c *Calc) primitiveWide(dst *arith.Vec, x arith.Vec, size int) {
-	// mags is x without the powers of 2 that all entries share, and with a spare word for the mixture's carries.
-	twos := size
-	for j := range x.Len() {
-		if e := x.At(j); e.Sign() != 0 {
-			twos = min(twos, trailingZeros(e))
+	twos := 0
+	for k, all := 0, uint64(0); all == 0; k++ {
+		for i := k; i < len(x.Words); i += x.W {
+			all |= x.Words[i]
 		}
+		twos += bits.TrailingZeros64(all)
 	}
 	size -= twos
-	w := arith.Width(size + 32)
-	c.mags.Resize(x.Len(), w)
+	c.mags.Resize(x.Len(), arith.Width(size+bits.Len(uint(x.Len()))+1)) // x without its twos, with room for a sum
 	shiftEach(c.mags, x, twos)
 
+	first := 0
+	for c.mags.At(first).Sign() == 0 {
+		first++
+	}
 	var buf [arith.MaxWidth + 2]uint64
-	mix := buf[:w]
-	c.b = c.b[:0]
-	for j := range x.Len() {
-		if len(c.b) == 0 {
-			c.b = abs(c.b, c.mags.At(j))
-		} else {
-			addMul(mix, c.mags.At(j), uint64(j)*0x9e3779b97f4a7c15>>44|1)
+	sum := buf[:c.mags.W]
+	for k := range sum {
+		lo, hi := sum[k], uint64(0)
+		for i := (first+1)*len(sum) + k; i < len(c.mags.Words); i += len(sum) {
+			var carry uint64
+			lo, carry = bits.Add64(lo, c.mags.Words[i], 0)
+			hi, _ = bits.Add64(hi, 0, carry)
 		}
+		buf[k], buf[k+1] = lo, hi
 	}
-	if arith.Width(size+21+bits.Len(uint(x.Len()))) > w { // The mixture may have wrapped around.
-		clear(mix)
-	}
-	c.b, c.a = oddGCD(abs(c.a, mix), c.b)
+	c.b, c.a = oddGCD(abs(c.a, sum), abs(c.b, c.mags.At(first)))
 	for {
 		failed := c.divide(dst, size)
 		if failed == -1 {
@@ -101,37 +102,42 @@ func (c *Calc) primitiveWide(dst *arith.Vec, x arith.Vec, size int) {
 
 // shiftEach sets each entry of dst to that of x, shifted right by n bits.
 func shiftEach(dst, x arith.Vec, n int) {
-	skip, s := n/64, uint(n%64)
-	for j := range x.Len() {
-		e, z := x.At(j), dst.At(j)
-		fill := e.Fill()
-		e = e[skip:]
-		lo := e[0]
-		for k := range z {
-			hi := fill
-			if k+1 < len(e) {
-				hi = e[k+1]
+	s := uint(n) % 64
+	for k := range dst.W {
+		to, lo := dst.Words[k:], k+n/64
+		switch {
+		case lo >= x.W:
+			copyWord(to, dst.W, x.Words[x.W-1:], x.W, 63)
+		case lo == x.W-1 || s == 0:
+			copyWord(to, dst.W, x.Words[lo:], x.W, s)
+		default:
+			from := x.Words[lo:]
+			for i, at := 0, 1; uint(at) < uint(len(from)); i, at = i+dst.W, at+x.W {
+				to[i] = from[at-1]>>s | from[at]<<((64-s)%64)
 			}
-			z[k], lo = lo>>(s&63)|hi<<1<<((63-s)&63), hi
 		}
 	}
 }
 
 // divide sets dst to mags divided by the odd number b, or returns an entry that b does not divide. Entries are at
-// most 2^size in absolute value. A quotient is found from its low word up, as Hensel divides; it is exact when,
-// read as a signed number, it leaves nothing.
+// most 2^size in absolute value.
+//
+// It finds the signed q of w words with q·b = entry modulo 2^(64w), from its low word up, as Hensel divides.
+// The division is exact when they also agree in the next len(b) words, for that many hold either side.
 func (c *Calc) divide(dst *arith.Vec, size int) (failed int) {
-	g := c.b
-	n := c.mags.Len()
-	wq := arith.Width(size + 2 - (64*(len(g)-1) + bits.Len64(g[len(g)-1])))
-	dst.Resize(n, wq)
-	if g.isOne() {
-		extend(dst.Words, wq, c.mags.Words, c.mags.W, 0)
+	g, n := c.b, c.mags.Len()
+	w := arith.Width(size + 2 - (64*(len(g)-1) + bits.Len64(g[len(g)-1])))
+	dst.Resize(n, w)
+	switch {
+	case g.isOne():
+		Convert(*dst, c.mags)
 		return -1
+	case w <= 2 && len(g) <= 2:
+		return divideShort(*dst, c.mags, g)
 	}
 	inv := inverse(g[0])
 	var buf [2*arith.MaxWidth + 4]uint64
-	rest := arith.Int(buf[:wq+len(g)])
+	rest := arith.Int(buf[:w+len(g)])
 	for j := range n {
 		q := dst.At(j)
 		rest.Set(c.mags.At(j))
@@ -139,16 +145,63 @@ func (c *Calc) divide(dst *arith.Vec, size int) (failed int) {
 			q[k] = rest[k] * inv
 			subMul(rest[k:], g, q[k])
 		}
-		// A negative quotient was taken as 2^(64 wq) too large, so it leaves -g in the top words.
+		// A negative quotient was taken as 2^(64w) too large, so it leaves -g in the top words.
 		var carry, left uint64
 		fill := q.Fill()
 		for k, word := range g {
-			word, carry = bits.Add64(rest[wq+k], word&fill, carry)
+			word, carry = bits.Add64(rest[w+k], word&fill, carry)
 			left |= word
 		}
 		if left != 0 {
 			return j
 		}
+	}
+	return -1
+}
+
+// divideShort is divide for a quotient and a divisor of at most two words each. It finds two words of the quotient,
+// and compares the next two of its product with g to those of the entry.
+func divideShort(dst, x arith.Vec, g nat) (failed int) {
+	g0, g1, inv := g[0], g.top(64), inverse(g[0])
+	for j := range x.Len() {
+		e := x.At(j)
+		fill := e.Fill()
+		r1, r2, r3 := fill, fill, fill
+		switch len(e) {
+		default:
+			r3 = e[3]
+			fallthrough
+		case 3:
+			r2 = e[2]
+			fallthrough
+		case 2:
+			r1 = e[1]
+		case 1:
+		}
+		var b uint64
+		q0 := e[0] * inv
+		h0, _ := bits.Mul64(q0, g0)
+		h1, l1 := bits.Mul64(q0, g1)
+		l1, b = bits.Add64(l1, h0, 0)
+		h1, _ = bits.Add64(h1, 0, b)
+		r1, b = bits.Sub64(r1, l1, 0)
+		r2, b = bits.Sub64(r2, h1, b)
+		r3, _ = bits.Sub64(r3, 0, b)
+		q1 := r1 * inv
+		h0, _ = bits.Mul64(q1, g0)
+		h1, l1 = bits.Mul64(q1, g1)
+		l1, b = bits.Add64(l1, h0, 0)
+		h1, _ = bits.Add64(h1, 0, b)
+		fill = uint64(int64(q1) >> 63)
+		r2, b = bits.Add64(r2, g0&fill, 0)
+		r3, _ = bits.Add64(r3, g1&fill, b)
+		if r2 != l1 || r3 != h1 {
+			return j
+		}
+		if dst.W == 2 {
+			dst.Words[2*j+1] = q1
+		}
+		dst.Words[j*dst.W] = q0
 	}
 	return -1
 }

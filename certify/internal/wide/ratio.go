@@ -56,32 +56,83 @@ const slack = 0x1p-46
 // Least appends to list the rows i at which sign·num[i]/den[i] is least, in their order. The list may be rows[:0].
 // The den[i] are all positive or all negative. Floating point settles only the comparisons that it cannot get wrong.
 func (c *Calc) Least(list, rows []int32, sign int, num, den arith.Vec) []int32 {
+	if len(rows) == 0 {
+		return list
+	}
 	var best int
 	above, below := math.NaN(), math.NaN() // A ratio beyond these is surely above or below that of best.
-	for _, row := range rows {
-		i := int(row)
-		var ratio float64
+	factor := float64(sign * den.At(int(rows[0])).Sign())
+	for k := 0; ; k++ {
+		var top, bottom float64 // The ratio is top/bottom, with bottom > 0.
 		if num.W == 1 && den.W == 1 {
-			ratio = float64(int64(num.Words[i])) / float64(int64(den.Words[i]))
+			k, top, bottom = skipWords(rows, k, num.Words, den.Words, factor, above)
 		} else {
-			ratio = Approx(num.At(i)) / Approx(den.At(i))
+			k, top, bottom = skipWide(rows, k, num, den, factor, above)
 		}
-		if ratio *= float64(sign); ratio > above {
-			continue
+		if k == len(rows) {
+			return list
 		}
-		order := -1
-		if len(list) != 0 && !(ratio < below) {
+		i, order := int(rows[k]), -1
+		if len(list) != 0 && !(top < below*bottom) {
 			order = sign * c.Cross(num.At(i), den.At(best), num.At(best), den.At(i))
 		}
 		if order < 0 {
+			ratio := top / bottom
 			best, list = i, list[:0]
 			above, below = ratio+math.Abs(ratio)*slack, ratio-math.Abs(ratio)*slack
 		}
 		if order <= 0 {
-			list = append(list, row)
+			list = append(list, int32(i))
 		}
 	}
+}
+
+// skipWords returns the first place from k on where factor·num/|den| is not surely greater than above, and those two.
+//
+//go:noinline
+func skipWords(rows []int32, k int, num, den []uint64, factor, above float64) (int, float64, float64) {
+	den = den[:len(num)]
+	for ; uint(k) < uint(len(rows)); k++ {
+		i := rows[k]
+		if top, bottom := factor*float64(int64(num[i])), math.Abs(float64(int64(den[i]))); !(top > above*bottom) {
+			return k, top, bottom
+		}
+	}
+	return k, 0, 0
+}
+
+func skipWide(rows []int32, k int, num, den arith.Vec, factor, above float64) (int, float64, float64) {
+	for ; k < len(rows); k++ {
+		i := int(rows[k])
+		if top, bottom := factor*Approx(num.At(i)), math.Abs(Approx(den.At(i))); !(top > above*bottom) {
+			return k, top, bottom
+		}
+	}
+	return k, 0, 0
+}
+
+// LeastSmall is Least, with the sign 1, among all the rows where den is positive. It needs one word for each entry,
+// and each product of an entry of num and one of den to fit a word too.
+func LeastSmall(list []int32, num, den []uint64) []int32 {
+	top, bottom := int64(1), int64(0) // the least ratio so far
+	for i := nextAtMost(num, den, 0, top, bottom); i < len(den); i = nextAtMost(num, den, i+1, top, bottom) {
+		if int64(num[i])*bottom < top*int64(den[i]) {
+			top, bottom, list = int64(num[i]), int64(den[i]), list[:0]
+		}
+		list = append(list, int32(i))
+	}
 	return list
+}
+
+//go:noinline
+func nextAtMost(num, den []uint64, i int, top, bottom int64) int {
+	num = num[:len(den)]
+	for ; uint(i) < uint(len(den)); i++ {
+		if int64(num[i])*bottom <= top*int64(den[i]) && int64(den[i]) > 0 {
+			break
+		}
+	}
+	return i
 }
 
 // ComparePoints is arith.ComparePoints, without math/big.
@@ -99,36 +150,13 @@ func (c *Calc) ComparePoints(p, q arith.Vec) int {
 	return 0
 }
 
-// Select appends to list the rows at which v has the given sign, which is -1 or 0. It does not branch on the signs.
-func Select(list, rows []int32, v arith.Vec, sign int) []int32 {
-	n := len(list)
+// Negatives appends to list the rows at which v is negative. It does not branch on the signs.
+func Negatives(list, rows []int32, v arith.Vec) []int32 {
+	n, tops := len(list), v.Words[v.W-1:]
 	list = slices.Grow(list, len(rows))[:n+len(rows)]
 	for _, i := range rows {
 		list[n] = i
-		n += hasSign(v, int(i), sign)
+		n += int(tops[int(i)*v.W] >> 63)
 	}
 	return list[:n]
-}
-
-// Split is Select, and also returns the other rows, in the memory of rows.
-func Split(list, rows []int32, v arith.Vec, sign int) (selected, others []int32) {
-	n, kept := len(list), 0
-	list = slices.Grow(list, len(rows))[:n+len(rows)]
-	for _, i := range rows {
-		has := hasSign(v, int(i), sign)
-		list[n], rows[kept] = i, i
-		n, kept = n+has, kept+1-has
-	}
-	return list[:n], rows[:kept]
-}
-
-func hasSign(v arith.Vec, i, sign int) int {
-	all := v.Words[(i+1)*v.W-1]
-	if sign == 0 {
-		for k := i * v.W; k < (i+1)*v.W-1; k++ {
-			all |= v.Words[k]
-		}
-		all = ^all & (all - 1)
-	}
-	return int(all >> 63)
 }
