@@ -39,7 +39,7 @@ func (p *Pool) Grain(cost int) int {
 	if p.Coarse {
 		return 2
 	}
-	return 1 + (1<<17)/(1+cost)
+	return 1 + (1<<17)/max(cost, 1)
 }
 
 // For calls body(i) for each i below n, and returns the error of the lowest i that has one. Each thread gets

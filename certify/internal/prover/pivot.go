@@ -39,8 +39,7 @@ type pivoter struct {
 	along, aside, onEdge, onColumn arith.Product
 	memory                         []arith.Vec // for columns
 	derived, scratch, found        arith.Vec
-	ties, childRows, slots         []int32
-	entries                        []uint64
+	ties                           []int32
 	one                            [1]int32
 }
 
@@ -48,7 +47,6 @@ func newPivoter(w *walk) *pivoter {
 	return &pivoter{
 		walk: w, manyRows: len(w.active) > 16*w.d,
 		columns: make([]arith.Vec, w.d), memory: make([]arith.Vec, w.d),
-		childRows: make([]int32, w.d), slots: make([]int32, w.d), entries: make([]uint64, w.d),
 	}
 }
 
@@ -121,11 +119,11 @@ func (p *pivoter) measure() {
 		return
 	}
 	s.owner, s.loose, s.tight = 1+p.owner, s.loose[:0], s.tight[:0]
-	if !p.degenerate && !p.manyRows {
+	if s.bits = w.rowBits + wide.Bits(p.vertex); !p.degenerate && s.bits+w.rowBits >= smallBits {
 		s.slacks = s.product.Rows(w.h, p.looseRows(), p.vertex)
 		return
 	}
-	s.slacks, s.bits = s.product.Rows(w.h, w.all, p.vertex), w.rowBits+wide.Bits(p.vertex)
+	s.slacks = s.product.Rows(w.h, w.all, p.vertex)
 	if p.degenerate {
 		for _, i := range w.active {
 			if s.slacks.At(int(i)).Sign() == 0 {
@@ -152,10 +150,13 @@ func (p *pivoter) looseRows() []int32 {
 	return p.loose
 }
 
+// Below smallBits, a slack times a row on a column fits a word, and it is quickest to go through all the rows.
+const smallBits = 62
+
 // nearest sets p.ties to the loose rows with the least ratio on col and on the vertex, and returns the rows on col.
 func (p *pivoter) nearest(col arith.Vec) (values arith.Vec) {
 	w := p.walk
-	if p.manyRows && p.bits+w.rowBits+wide.Bits(col) < 62 {
+	if p.bits+w.rowBits+wide.Bits(col) < smallBits {
 		if values = p.along.Rows(w.h, w.all, col); values.W == 1 && p.slacks.W == 1 {
 			p.ties = wide.LeastSmall(p.ties[:0], values.Words, p.slacks.Words)
 			return values
@@ -176,7 +177,7 @@ func (p *pivoter) pivotAcross(k int) {
 	if len(p.tight) != 0 {
 		values := p.along.Rows(h, p.tight, col)
 		if p.ties = wide.Negatives(p.ties[:0], p.tight, values); len(p.ties) != 0 {
-			p.addChild(k, p.breakTie(k, 1, values))
+			p.adopt(p.conceive(k, p.breakTie(k, 1, values)))
 			return
 		}
 		along := 0 // The ridge's own d-1 rows vanish on the edge. Any other makes its far end degenerate.
@@ -188,16 +189,14 @@ func (p *pivoter) pivotAcross(k int) {
 	values := p.nearest(col)
 	degenerate = degenerate || len(p.ties) > 1
 	q := p.breakTie(k, -1, p.slacks)
-	c := p.addChild(k, q)
-	if c == nil {
-		return
-	}
+	c := p.conceive(k, q) // Its ridges are on their way from memory while its vertex is computed.
 	next := p.calc.Combine(&p.scratch, p.slacks.At(int(q)), col, values.At(int(q)), p.vertex)
 	home := &p.lasting
-	if c.degenerate = degenerate; degenerate { // It may be known already.
+	if degenerate { // It may be known already.
 		home = &p.brief[0].words
 	}
-	c.vertex = keep(p.walk.pool, home, p.calc.Primitive(&p.found, next))
+	c.vertex, c.degenerate = keep(p.walk.pool, home, p.calc.Primitive(&p.found, next)), degenerate
+	p.adopt(c)
 }
 
 // breakTie returns the one of p.ties that the perturbed edge meets first. Row i is relaxed by ε^i, so the rows are
@@ -220,34 +219,42 @@ func (p *pivoter) breakTie(left, sign int, rates arith.Vec) int32 {
 	return ties[len(ties)-1]
 }
 
-// addChild records the simplex with row q for the k-th, and closes its ridges. It returns nil if another thread has.
-func (p *pivoter) addChild(k int, q int32) *child {
+// conceive starts a child: the simplex with row q for the k-th.
+func (p *pivoter) conceive(k int, q int32) *child {
 	w := p.walk
-	from := int32(p.s*w.d + k)
-	rows := append(append(p.childRows[:0], p.rows[:k]...), p.rows[k+1:]...)
-	place, _ := slices.BinarySearch(rows, q)
-	rows = slices.Insert(rows, place, q)
+	kept := p.indices.take(w.pool, 2*w.d)
+	rows := kept[:w.d]
+	copy(rows, p.rows)
+	at := k
+	for ; at > 0 && rows[at-1] > q; at-- {
+		rows[at] = rows[at-1]
+	}
+	for ; at < w.d-1 && rows[at+1] < q; at++ {
+		rows[at] = rows[at+1]
+	}
+	rows[at] = q
+	p.children = grow(w.pool, p.children, 1)
+	c := &p.children[:len(p.children)+1][len(p.children)]
+	*c = child{node: node{p.node.hash ^ w.keys[p.rows[k]] ^ w.keys[q], int32(p.s*w.d + k), q}, rows: rows, slots: kept[w.d:]}
+	prefetch(w.table, c.hash, w.keys, rows)
+	return c
+}
 
-	hash, claim := p.node.hash^w.keys[p.rows[k]]^w.keys[q], from
-	w.fetch(p.entries, hash, rows)
-	for n, i := range rows {
-		slot := int32(open)
-		if p.entries[n] != 0 {
-			slot = w.lookUp(hash ^ w.keys[i])
-		}
-		p.slots[n], claim = slot, int32(min(uint32(claim), uint32(slot))) // Unsigned, open is the largest.
+// adopt closes the ridges of a child and records it, unless another thread has found it first.
+func (p *pivoter) adopt(c *child) {
+	w := p.walk
+	claim := uint32(c.from)
+	for n, i := range c.rows {
+		c.slots[n] = w.lookUp(c.hash ^ w.keys[i])
+		claim = min(claim, uint32(c.slots[n])) // Unsigned, open is the largest.
 	}
-	if !atomic.CompareAndSwapInt32(&w.cur.across[claim], open, taken) {
-		return nil
+	if c.claim = int32(claim); !atomic.CompareAndSwapInt32(&w.cur.across[claim], open, taken) {
+		return
 	}
-	for _, slot := range p.slots {
+	for _, slot := range c.slots {
 		if slot != open {
 			w.store(&w.cur.across[slot], taken)
 		}
 	}
-	kept := p.indices.take(w.pool, 2*w.d)
-	copy(kept, rows)
-	copy(kept[w.d:], p.slots)
-	p.children = append(grow(w.pool, p.children, 1), child{node: node{hash, from, q}, claim: claim, rows: kept[:w.d], slots: kept[w.d:]})
-	return &p.children[len(p.children)-1]
+	p.children = p.children[:len(p.children)+1]
 }

@@ -15,10 +15,11 @@ func (w *walk) index(count int) {
 	})
 	mask := uint64(len(w.table) - 1)
 	w.pool.Each(len(l.nodes), w.pool.Grain(16*d), func(int) func(int) {
-		entries := make([]uint64, d)
 		return func(s int) {
 			whole, rows := l.nodes[s].hash, l.rows[s*d:][:d]
-			w.fetch(entries, whole, rows)
+			if ahead := s + 2; ahead < len(l.nodes) {
+				prefetch(w.table, l.nodes[ahead].hash, w.keys, l.rows[ahead*d:][:d])
+			}
 			for k, i := range rows {
 				if atomic.LoadInt32(&l.across[s*d+k]) != open {
 					continue
@@ -58,14 +59,6 @@ func (w *walk) fill(place *uint64, entry uint64) bool {
 		return true
 	}
 	return atomic.CompareAndSwapUint64(place, 0, entry)
-}
-
-// fetch reads the first entry of the table for each ridge of a simplex. The reads overlap, and warm the cache.
-func (w *walk) fetch(entries []uint64, whole uint64, rows []int32) {
-	mask := uint64(len(w.table) - 1)
-	for k, i := range rows {
-		entries[k] = atomic.LoadUint64(&w.table[(whole^w.keys[i])&mask])
-	}
 }
 
 // match returns the slot of a table entry if its ridge has the given hash, or else open.

@@ -53,62 +53,58 @@ func mulSigned(a, b uint64) (hi int64, lo uint64) {
 // slack is far more than the relative error of a quotient of two results of Approx.
 const slack = 0x1p-46
 
-// Least appends to list the rows i at which sign·num[i]/den[i] is least, in their order. The list may be rows[:0].
+// Least returns the rows i at which sign·num[i]/den[i] is least, in their order, in the memory of the empty list,
+// which may be rows[:0].
 // The den[i] are all positive or all negative. Floating point settles only the comparisons that it cannot get wrong.
 func (c *Calc) Least(list, rows []int32, sign int, num, den arith.Vec) []int32 {
 	if len(rows) == 0 {
 		return list
 	}
+	sign *= den.At(int(rows[0])).Sign() // From here on the ratio is sign·num/|den|.
+	if num.W == 1 && den.W == 1 {
+		return leastWords(list, rows, sign, num.Words, den.Words)
+	}
 	var best int
 	above, below := math.NaN(), math.NaN() // A ratio beyond these is surely above or below that of best.
-	factor := float64(sign * den.At(int(rows[0])).Sign())
-	for k := 0; ; k++ {
-		var top, bottom float64 // The ratio is top/bottom, with bottom > 0.
-		if num.W == 1 && den.W == 1 {
-			k, top, bottom = skipWords(rows, k, num.Words, den.Words, factor, above)
-		} else {
-			k, top, bottom = skipWide(rows, k, num, den, factor, above)
+	for _, row := range rows {
+		i, order := int(row), -1
+		ratio := float64(sign) * Approx(num.At(i)) / math.Abs(Approx(den.At(i)))
+		if ratio > above {
+			continue
 		}
-		if k == len(rows) {
-			return list
-		}
-		i, order := int(rows[k]), -1
-		if len(list) != 0 && !(top < below*bottom) {
-			order = sign * c.Cross(num.At(i), den.At(best), num.At(best), den.At(i))
+		if len(list) != 0 && !(ratio < below) {
+			order = sign * den.At(i).Sign() * c.Cross(num.At(i), den.At(best), num.At(best), den.At(i))
 		}
 		if order < 0 {
-			ratio := top / bottom
 			best, list = i, list[:0]
 			above, below = ratio+math.Abs(ratio)*slack, ratio-math.Abs(ratio)*slack
 		}
 		if order <= 0 {
-			list = append(list, int32(i))
+			list = append(list, row)
 		}
 	}
+	return list
 }
 
-// skipWords returns the first place from k on where factor·num/|den| is not surely greater than above, and those two.
-//
-//go:noinline
-func skipWords(rows []int32, k int, num, den []uint64, factor, above float64) (int, float64, float64) {
-	den = den[:len(num)]
-	for ; uint(k) < uint(len(rows)); k++ {
-		i := rows[k]
-		if top, bottom := factor*float64(int64(num[i])), math.Abs(float64(int64(den[i]))); !(top > above*bottom) {
-			return k, top, bottom
+// leastWords compares exactly, on 128 bits. No numerator is -2^63.
+func leastWords(list, rows []int32, sign int, num, den []uint64) []int32 {
+	list, den = slices.Grow(list, len(rows))[:len(rows)], den[:len(num)]
+	count, top, bottom := 0, uint64(1), uint64(0) // the least ratio so far
+	for _, i := range rows {
+		n, d := num[i]*uint64(sign), uint64(max(int64(den[i]), -int64(den[i])))
+		h0, l0 := bits.Mul64(n, bottom)
+		h1, l1 := bits.Mul64(top, d)
+		lo, borrow := bits.Sub64(l0, l1, 0)
+		hi := int64(h0 - h1 - borrow - bottom&uint64(int64(n)>>63) + d&uint64(int64(top)>>63))
+		if hi < 0 {
+			count, top, bottom, hi, lo = 0, n, d, 0, 0
+		}
+		list[count] = i
+		if uint64(hi)|lo == 0 {
+			count++
 		}
 	}
-	return k, 0, 0
-}
-
-func skipWide(rows []int32, k int, num, den arith.Vec, factor, above float64) (int, float64, float64) {
-	for ; k < len(rows); k++ {
-		i := int(rows[k])
-		if top, bottom := factor*Approx(num.At(i)), math.Abs(Approx(den.At(i))); !(top > above*bottom) {
-			return k, top, bottom
-		}
-	}
-	return k, 0, 0
+	return list[:count]
 }
 
 // LeastSmall is Least, with the sign 1, among all the rows where den is positive. It needs one word for each entry,

@@ -1,0 +1,173 @@
+package refine_test
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/polygraph-go/polygraph/high"
+	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/low/arith"
+	"github.com/polygraph-go/polygraph/refine"
+	"github.com/polygraph-go/polygraph/refine/gen"
+	"github.com/polygraph-go/polygraph/refine/lemma"
+)
+
+func rats(entries []*big.Int) high.Vector {
+	return refine.SpecArray(entries, func(x *big.Int) *big.Rat { return new(big.Rat).SetInt(x) })
+}
+
+// Lemma: words and math/big agree on the value, sign and size of an integer, and conversions keep the value.
+func TestIntEquiv(t *testing.T) {
+	lemma.Check(t, 3000, []string{"negative", "zero", "top bit", "wide"}, func(c *lemma.Case) {
+		y := gen.Integer(c.T, gen.Size(c.T, 4))
+		x := gen.Words(c.T, []*big.Int{y}).At(0)
+		related(c, refine.RelInt, refine.SpecInt, x, y, "the integers")
+		same(c, y, refine.SpecInt(x), "the Spec")
+		require.True(c, refine.Func(refine.RelInt, refine.Eq[int], x, y)(arith.Int.Sign, (*big.Int).Sign))
+
+		within := func(b int) bool { // -2^b ≤ y < 2^b
+			bound := new(big.Int).Lsh(big.NewInt(1), uint(b))
+			return y.Cmp(bound) < 0 && y.Cmp(bound.Neg(bound)) >= 0
+		}
+		b := x.Bits()
+		require.True(c, within(b) && (b == 0 || !within(b-1)), "Bits is %d", b)
+		require.Equal(c, (b+1+63)/64, arith.Width(b))
+
+		z := make(arith.Int, arith.Width(b)+gen.Int(c.T, 0, 2, "spare"))
+		z.Set(x)
+		same(c, y, refine.SpecInt(z), "a copy")
+		same(c, rats([]*big.Int{y}), refine.SpecIntegers(arith.NewVec([]*big.Int{y})), "a new vector")
+		c.SawIf(y.Sign() < 0, "negative")
+		c.SawIf(y.Sign() == 0, "zero")
+		c.SawIf(b%64 == 63, "top bit")
+		c.SawIf(len(x) > 2, "wide")
+	})
+}
+
+// drawProduct draws a matrix and a vector whose product is close to a boundary between widths.
+func drawProduct(c *lemma.Case) (rows [][]*big.Int, x []*big.Int) {
+	n, m := gen.Pick(c.T, []int{1, 2, 3, 4, 7, 8, 9, 3, 7, 70}, "n"), gen.Pick(c.T, []int{1, 2, 3, 5, 15, 16, 17, 33}, "m")
+	total := max(0, 64*gen.Pick(c.T, []int{1, 1, 1, 1, 2, 2, 3, 3, 4, 5, 16, 17}, "words")+gen.Int(c.T, -9, 1, "bits"))
+	left := min(total, gen.Size(c.T, 1+total/64))
+	if n == 70 {
+		m = 2
+	}
+	for range m {
+		rows = append(rows, gen.Integers(c.T, n, left))
+	}
+	x = gen.Integers(c.T, n, total-left)
+	if gen.OneIn(c.T, 2, "extreme") { // Every term of the first row is as large as it can be, and has the same sign.
+		largest := func(bits int, sign, less int64) *big.Int {
+			z := new(big.Int).Lsh(big.NewInt(1), uint(bits))
+			return z.Mul(z.Sub(z, big.NewInt(less)), big.NewInt(sign))
+		}
+		rowSign, sign := int64(1-2*index(c, 2)), int64(1-2*index(c, 2))
+		for j := range x {
+			x[j] = largest(total-left, sign, (1+sign)/2)
+			for i := range rows {
+				if i == 0 || rows[i][j].BitLen() > left {
+					rows[i][j] = largest(left, rowSign, 1)
+				}
+			}
+		}
+	}
+	return rows, x
+}
+
+// Lemma: at every width, the product on words is high's product on rationals.
+func TestProductEquiv(t *testing.T) {
+	var product arith.Product // It is reused, as the checkers reuse it.
+	widths := []string{"1 words", "2 words", "3 words", "4 words", "16 words", "17 words", "top bit", "wide matrix"}
+	lemma.Check(t, 2500, widths, func(c *lemma.Case) {
+		rows, entries := drawProduct(c)
+		a, x := arith.NewMatrix(rows, len(entries)), gen.Words(c.T, entries)
+		A, wanted := high.Matrix(refine.SpecArray(rows, rats)), subset(c, len(rows))
+		require.Equal(c, len(rows), a.Len())
+		got := product.Rows(a, sorted(wanted), x)
+		require.True(c, got.Has(len(rows)))
+		for _, i := range wanted.Sorted() {
+			want := A[i].Dot(rats(entries)).Num()
+			related(c, refine.RelInt, refine.SpecInt, got.At(i), want, fmt.Sprint("the products with row ", i))
+			same(c, want, arith.Dot(a.Row(i), entries), "the product in math/big")
+			c.SawIf(want.BitLen() == 64*got.W-1, "top bit")
+		}
+		c.Saw(fmt.Sprint(got.W, " words"))
+		c.SawIf(rows[0][0].BitLen() > 64, "wide matrix")
+	})
+}
+
+// Lemma: Signs finds the zeros and the first negative entry.
+func TestSignsEquiv(t *testing.T) {
+	lemma.Check(t, 1000, []string{"negative", "none negative", "two blocks", "wide", "all zero"}, func(c *lemma.Case) {
+		n := gen.Pick(c.T, []int{0, 1, 3, 4, 5, 63, 64, 65, 130}, "n")
+		entries := gen.Integers(c.T, n, gen.Pick(c.T, []int{0, 1, 62, 64, 128}, "bits"))
+		negative := index(c, 2*n)
+		for j, x := range entries {
+			if x.Abs(x); int32(j) == negative || j > int(negative) && j%2 == 0 && negative%2 == 0 {
+				x.Neg(x)
+			}
+		}
+		x, zeros := gen.Words(c.T, entries), low.NewBits(n)
+		for k := range zeros {
+			zeros[k] = 0x5555
+		}
+		first := slices.IndexFunc(entries, func(x *big.Int) bool { return x.Sign() < 0 })
+		require.Equal(c, first, x.Signs(zeros))
+		require.True(c, refine.RelBits(zeros, high.Where(n, func(j int) bool { return entries[j].Sign() == 0 })))
+		require.True(c, refine.Func(refine.RelIntegers, refine.Eq[bool], x, rats(entries))(arith.Vec.IsZero, high.Vector.IsZero))
+		c.SawIf(first != -1, "negative")
+		c.SawIf(first == -1, "none negative")
+		c.SawIf(n > 64, "two blocks")
+		c.SawIf(x.W > 1, "wide")
+		c.SawIf(n != 0 && x.IsZero(), "all zero")
+	})
+}
+
+// Lemma: (RelVector =~> RelVector =~> Eq) arith.ComparePoints high.Vector.Compare, the lexicographic order.
+func TestLexOrderEquiv(t *testing.T) {
+	lemma.Check(t, 1000, []string{"-1", "0", "1", "wide"}, func(c *lemma.Case) {
+		values := []*big.Rat{gen.Factor(c.T), new(big.Rat), new(big.Rat).Neg(gen.Factor(c.T))}
+		n := gen.Int(c.T, 1, 3, "n")
+		draw := func() (arith.Vec, high.Vector) {
+			var y high.Vector
+			for range n {
+				y = append(y, gen.Pick(c.T, values, "entry"))
+			}
+			return rescale(c, low.Rational(y)), y
+		}
+		p, x := draw()
+		q, y := draw()
+		related(c, refine.RelVector, refine.SpecVector, p, x, "the points")
+		require.True(c, refine.Func(refine.RelVector, refine.Eq[int], q, y)(func(q arith.Vec) int { return arith.ComparePoints(p, q) }, x.Compare))
+		c.Saw(fmt.Sprint(x.Compare(y)))
+		c.SawIf(p.W > 1, "wide")
+	})
+}
+
+// Lemma: cutting the whole space by some rows leaves their kernel, on which exactly the rows of their span vanish.
+func TestKernelEquiv(t *testing.T) {
+	lemma.Check(t, 300, []string{"wide", "duplicate rows", "in span", "outside"}, func(c *lemma.Case) {
+		in, pool := gen.Polyhedron(c.T), drawPool(c)
+		c.Saw(gen.Traits(in)...)
+		space, A := low.WholeSpace(pool, in.Columns), high.Matrix{}
+		for _, row := range in.Rows {
+			_, h := low.Integers(row)
+			inSpan := append(slices.Clone(A), row).Rank() == A.Rank()
+			require.Equal(c, inSpan, space.Kills(h))
+			c.SawIf(inSpan, "in span")
+			c.SawIf(!inSpan, "outside")
+			space, A = space.Cut(pool, h), append(A, row)
+		}
+		got, _ := high.Matrix(refine.SpecArray(space, rats)).Echelon()
+		want, _ := A.Kernel(in.Columns).Echelon()
+		same(c, want, got, "the kernels")
+		require.Len(c, space, in.Columns-A.Rank())
+		for _, v := range want {
+			require.True(c, A.Apply(v).IsZero())
+		}
+	})
+}

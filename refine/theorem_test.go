@@ -1,0 +1,195 @@
+package refine_test
+
+import (
+	"context"
+	"errors"
+	"math/big"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/polygraph-go/polygraph/certify"
+	"github.com/polygraph-go/polygraph/certify/catalog"
+	"github.com/polygraph-go/polygraph/certify/prove"
+	"github.com/polygraph-go/polygraph/high"
+	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/refine"
+	"github.com/polygraph-go/polygraph/refine/gen"
+	"github.com/polygraph-go/polygraph/refine/lemma"
+)
+
+// judge runs the driver with a drawn checker. It returns nil for a rejection, and fails on any other error.
+func judge(c *lemma.Case, in low.Input, cert *low.Certificate) *certify.Report {
+	o := certify.Options{Checker: gen.Pick(c.T, []certify.Checker{certify.Low, certify.High, certify.Both}, "checker")}
+	r, err := certify.Check(context.Background(), certify.Polyhedron(in), cert, o)
+	if _, rejected := errors.AsType[*certify.Rejection](err); rejected {
+		c.Saw("rejected")
+		return nil
+	}
+	require.NoError(c, err)
+	c.Saw("accepted", string(o.Checker), string(r.Status))
+	return r
+}
+
+// Theorem Validation: whatever certificate of the paper is accepted, honest or tampered with, its report is true.
+func TestValidation(t *testing.T) {
+	lemma.Check(t, 200, needs("accepted", "rejected", "accepted after tampering", "low", "high", "both"), func(c *lemma.Case) {
+		in, cert := drawLex(c, lexChecks...)
+		if r := judge(c, in, &low.Certificate{Lex: cert}); r != nil {
+			requireTrue(c, in, r)
+			require.Equal(c, len(cert.Points), r.Bases)
+			c.SawIf(len(cert.Order) != 0, "accepted after tampering")
+		}
+	})
+}
+
+// Theorem: whatever covering certificate is accepted, its generators are the extreme rays of the cone, its joined
+// pairs are the 2-faces, and its report is true.
+func TestCoverValidation(t *testing.T) {
+	kinds := needs("accepted", "rejected", "other simplices", "generators", "unbounded", "low", "high", "both")
+	lemma.Check(t, 500, kinds, func(c *lemma.Case) {
+		in, cert := drawCover(c, append(coverChecks, "root", "edges", "edges")...)
+		r := judge(c, in, &low.Certificate{Cover: cert})
+		if r == nil {
+			return
+		}
+		y := refine.SpecCover(in, cert)
+		rays := refine.SpecArray(y.Generators, high.Vector.Direction)
+		same(c, y.C.TwoFaces(rays), y.Joined(), "the 2-faces")
+		slices.SortFunc(rays, high.Vector.Compare)
+		same(c, y.C.ExtremeRays(), rays, "the extreme rays")
+		requireTrue(c, in, r)
+		c.SawIf(r.Bases != len(find(c, in, certify.Cover).Cover.Owners), "other simplices")
+	})
+}
+
+// Theorem: the prover's certificate is accepted, for every kind of polyhedron, and its report is true.
+func TestCompleteness(t *testing.T) {
+	kinds := needs("polytope", "unbounded", "empty", "generators", "linearity", "lines", "hidden", "point", "whole space", "no rows", "conflict")
+	lemma.Check(t, 500, kinds, func(c *lemma.Case) {
+		in := gen.Polyhedron(c.T)
+		r := judge(c, in, honest(c, in, certify.Cover))
+		require.NotNil(c, r)
+		requireTrue(c, in, r)
+		for _, i := range r.Conflict { // No smaller set of these rows conflicts.
+			require.NotEqual(c, -1, high.Describe(keep(refine.SpecInput(in), high.SetOf(r.Conflict...).Without(i))).Dimension)
+		}
+		c.SawIf(r.Lines != 0, "lines")
+		c.SawIf(len(r.Hidden) != 0, "hidden")
+		c.SawIf(r.Dimension == 0, "point")
+		c.SawIf(r.Lines == in.Columns-1, "whole space")
+		c.SawIf(len(in.Rows) == 0, "no rows")
+		c.SawIf(len(r.Conflict) > 1, "conflict")
+	})
+}
+
+// Theorem: lex serves exactly the nonempty, bounded H-representations. There it is accepted, and agrees with cover.
+func TestLexAgreesWithCover(t *testing.T) {
+	lemma.Check(t, 300, needs("served", "refused"), func(c *lemma.Case) {
+		in := gen.Polyhedron(c.T)
+		cover := judge(c, in, honest(c, in, certify.Cover))
+		lex, err := prove.Certify(context.Background(), certify.Polyhedron(in), certify.Options{Method: certify.Lex})
+		if in.Generators || cover.Status != certify.Polytope {
+			require.ErrorAs(c, err, new(*certify.InputError))
+			if !in.Generators {
+				require.ErrorContains(c, err, "is "+string(cover.Status))
+			}
+			c.Saw("refused")
+			return
+		}
+		require.NoError(c, err)
+		same(c, reported(cover), reported(lex), "the figures")
+		same(c, cover.Redundant, lex.Redundant, "the redundant rows")
+		for v := range cover.Vertices {
+			same(c, cover.Vertex(v), lex.Vertex(v), "a vertex")
+			same(c, cover.Neighbours(v), lex.Neighbours(v), "its neighbours")
+		}
+		c.Saw("served")
+	})
+}
+
+// Theorem: permuting or scaling rows, adding redundant ones and changing coordinates keep the graph. A vertex is
+// followed through the change by the rows that it has.
+func TestInvariance(t *testing.T) {
+	lemma.Check(t, 300, needs("generators", "unbounded", "polytope"), func(c *lemma.Case) {
+		in := gen.Polyhedron(c.T)
+		if len(in.Rows) == 0 || in.Generators && refine.SpecInput(in).Rows.Column(0).IsZero() {
+			return // A cone at the origin cannot be moved.
+		}
+		more := in
+		for range gen.Int(c.T, 0, 3, "redundant rows") {
+			more.Rows = append(slices.Clip(more.Rows), high.Vector(gen.Pick(c.T, in.Rows, "summand")).Plus(gen.Pick(c.T, in.Rows, "summand")))
+		}
+		other, order := gen.Disguise(c.T, more)
+		graph := func(in low.Input, name func(row int) int) (figures, map[string][]string) {
+			r, edges := judge(c, in, honest(c, in, certify.Cover)), map[string][]string{}
+			key := func(v int) string {
+				return high.SetOf(refine.SpecArray(r.RowsAt(v), name)...).Without(-1).Key()
+			}
+			for v := range r.Vertices {
+				edges[key(v)] = slices.Sorted(slices.Values(refine.SpecArray(r.Neighbours(v), key)))
+			}
+			return reported(r), edges
+		}
+		wantFigures, want := graph(in, func(i int) int { return i })
+		gotFigures, got := graph(other, func(i int) int {
+			if int(order[i]) >= len(in.Rows) {
+				return -1
+			}
+			return int(order[i])
+		})
+		same(c, wantFigures, gotFigures, "the figures")
+		same(c, want, got, "the graph")
+	})
+}
+
+// Theorem, by exhaustion: in the plane, every list of at most three rows with entries -1, 0 and 1, up to their order,
+// gets a true report from both checkers: as inequalities and, where no constant is negative, as generators.
+func TestSweep(t *testing.T) {
+	var all [][]*big.Rat
+	for k := range 27 {
+		all = append(all, gen.Row(k/9-1, k/3%3-1, k%3-1))
+	}
+	cases, turn := 0, 0
+	var sweep func(rows [][]*big.Rat, from int)
+	sweep = func(rows [][]*big.Rat, from int) {
+		for _, generators := range []bool{false, true} {
+			if turn++; generators && len(rows) != 0 && rows[0][0].Sign() < 0 || testing.Short() && turn%41 != 0 {
+				continue
+			}
+			in := low.Input{Columns: 3, Rows: rows, Generators: generators}
+			r, err := prove.Certify(context.Background(), certify.Polyhedron(in), certify.Options{Checker: certify.Both, Threads: 1})
+			require.NoError(t, err, "%v", in)
+			requireTrue(t, in, r)
+			cases++
+		}
+		for k := from; k < len(all) && len(rows) < 3; k++ {
+			sweep(append(slices.Clip(rows), all[k]), k)
+		}
+	}
+	sweep(nil, 0)
+	require.True(t, cases == 4060+1330 || testing.Short(), "%d cases", cases) // C(27+3, 3) + C(18+3, 3)
+	lemma.Ran(t, cases)
+}
+
+// Theorem Hirsch_was_wrong, with poly20dim21_diameter and poly23dim24_diameter. The figures are the published ones.
+func TestHirschWasWrong(t *testing.T) {
+	skipIfShort(t)
+	for name, want := range map[string]figures{
+		"poly20dim21": {Dimension: 20, Facets: 40, Vertices: 36425, Edges: 364250, Diameter: 21},
+		"poly23dim24": {Dimension: 23, Facets: 46, Vertices: 73224, Edges: 842076, Diameter: 24},
+	} {
+		rows, err := catalog.Build(name)
+		require.NoError(t, err)
+		for _, o := range []certify.Options{{Method: certify.Lex, Hirsch: true}, {Method: certify.Cover}} {
+			r, err := prove.Certify(context.Background(), certify.Polyhedron{Rows: rows}, o)
+			require.NoError(t, err)
+			same(t, want, reported(r), name)
+			require.Equal(t, o.Hirsch, slices.Contains(r.Checks, "diameter_check"))
+			holds, settled := r.HirschHolds()
+			require.True(t, settled && !holds)
+		}
+	}
+	lemma.Ran(t, 4)
+}

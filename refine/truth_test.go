@@ -1,0 +1,127 @@
+package refine_test
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/polygraph-go/polygraph/certify"
+	"github.com/polygraph-go/polygraph/high"
+	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/refine"
+)
+
+func matrix(rows [][]*big.Rat) high.Matrix {
+	return refine.SpecArray(rows, func(row []*big.Rat) high.Vector { return row })
+}
+
+// figures are the numbers of a polyhedron that no change of rows or coordinates alters.
+type figures struct{ Dimension, Facets, Vertices, Rays, Lines, Edges, Diameter int }
+
+func reported(r *certify.Report) figures {
+	f := figures{r.Dimension, r.Facets, r.Vertices, r.Rays, r.Lines, r.Edges, -1}
+	if r.Diameter != nil && r.Diameter.Lower == r.Diameter.Upper {
+		f.Diameter = r.Diameter.Lower
+	}
+	return f
+}
+
+func described(D high.Description) figures {
+	f := figures{D.Dimension, D.Facets, len(D.Vertices), len(D.Rays), D.Lines, 0, -1}
+	for v, neighbours := range D.Graph {
+		f.Edges += len(high.Where(v, func(w int) bool { return neighbours[w] }))
+		f.Diameter = max(f.Diameter, high.Eccentricity(D.Graph, v))
+	}
+	return f
+}
+
+// requireTrue demands that everything a report says is what the definitions say.
+func requireTrue(t require.TestingT, in low.Input, r *certify.Report) {
+	spec := refine.SpecInput(in)
+	D := high.Describe(spec)
+	same(t, described(D), reported(r), "the figures")
+	require.Equal(t, D.Dimension == -1, r.Status == certify.Empty)
+	require.Equal(t, len(D.Rays)+D.Lines != 0, r.Status == certify.Unbounded)
+	if r.Status == certify.Empty {
+		require.Empty(t, slices.Concat(r.Inequalities(), r.Equations(), r.ExtremeRays(), r.LineBasis()))
+		if !in.Generators {
+			require.Equal(t, -1, high.Describe(keep(spec, high.SetOf(r.Conflict...))).Dimension, "the conflict")
+		}
+		return
+	}
+
+	// The report's vertices and rays are the true ones, modulo its lines.
+	lines, leads := matrix(r.LineBasis()).Echelon()
+	require.Len(t, lines, D.Lines)
+	place := refine.SpecArray(D.Vertices, func(x high.Vector) int {
+		v, found := r.Find(lines.Reduce(leads, x))
+		require.True(t, found, "vertex %v", x)
+		return v
+	})
+	for v, neighbours := range D.Graph {
+		want := refine.SpecArray(neighbours.Sorted(), func(w int) int { return place[w] })
+		same(t, high.SetOf(want...).Sorted(), r.Neighbours(place[v]), "the neighbours")
+	}
+	rays := refine.SpecArray(D.Rays, func(x high.Vector) high.Vector { return lines.Reduce(leads, x).Direction() })
+	got := refine.SpecArray(matrix(r.ExtremeRays()), high.Vector.Direction)
+	require.True(t, slices.IsSortedFunc(matrix(r.ExtremeRays()), high.Vector.Compare))
+	slices.SortFunc(rays, high.Vector.Compare)
+	slices.SortFunc(got, high.Vector.Compare)
+	same(t, rays, got, "the rays")
+	from, _ := r.Find(r.Diameter.Ends[0])
+	to, _ := r.Find(r.Diameter.Ends[1])
+	require.Equal(t, r.Diameter.Lower, high.Distances(D.Graph, slices.Index(place, from))[slices.Index(place, to)])
+	holds, settled := r.HirschHolds()
+	require.True(t, settled && holds == (r.Diameter.Lower <= D.Facets-D.Dimension+D.Lines))
+
+	// Its facets and equations give the same polyhedron, and so do the rows that it does not call redundant.
+	facets, equations := matrix(r.Inequalities()), matrix(r.Equations())
+	require.Len(t, facets, D.Facets)
+	require.Len(t, equations, in.Columns-1-D.Dimension)
+	minimal := high.Input{Columns: in.Columns, Rows: slices.Concat(equations, facets), Linearity: high.Where(len(equations), func(int) bool { return true })}
+	same(t, D, high.Describe(minimal), "the polyhedron of the facets")
+	redundant := high.SetOf(r.Redundant...)
+	if kept := keep(spec, high.Where(len(in.Rows), func(i int) bool { return !redundant[i] })); len(kept.Rows) != 0 || !in.Generators {
+		same(t, D, high.Describe(kept), "the polyhedron without its redundant rows")
+	}
+	requireRoles(t, spec, r, lines, leads)
+}
+
+// requireRoles demands the right rows at each vertex, and the right hidden linearities.
+func requireRoles(t require.TestingT, in high.Input, r *certify.Report, lines high.Matrix, leads []int) {
+	facets, stated := matrix(r.Inequalities()), in.Rows.Rows(in.Linearity)
+	for v := range r.Vertices {
+		y := append(high.Vector{big.NewRat(1, 1)}, r.Vertex(v)...)
+		same(t, high.Cone{H: facets}.Tight(y).Sorted(), r.FacetsAt(v), "the facets at a vertex")
+		rows := high.Cone{H: in.Rows}.Tight(y)
+		if in.Generators {
+			rows = high.Where(len(in.Rows), func(i int) bool {
+				return in.Rows[i][0].Sign() != 0 && lines.Reduce(leads, in.Rows[i][1:]).Equal(y[1:].Times(in.Rows[i][0]))
+			})
+		}
+		same(t, rows.Sorted(), r.RowsAt(v), "the rows at a vertex")
+	}
+	linear, needed := matrix(r.Equations()), r.Facets
+	if in.Generators {
+		linear = refine.SpecArray(lines, func(l high.Vector) high.Vector { return append(high.Zero(1), l...) })
+		if needed = r.Rays; !in.Rows.Column(0).IsZero() {
+			needed += r.Vertices
+		}
+		require.Nil(t, r.FacetRows())
+		require.True(t, slices.IsSortedFunc(facets, high.Vector.Compare))
+	} else {
+		same(t, in.Rows.Rows(high.SetOf(r.FacetRows()...)), facets, "the rows of the facets")
+	}
+	inSpan := func(A high.Matrix, h high.Vector) bool { return append(slices.Clone(A), h).Rank() == A.Rank() }
+	hidden := high.Where(len(in.Rows), func(i int) bool { return inSpan(linear, in.Rows[i]) && !inSpan(stated, in.Rows[i]) })
+	same(t, hidden.Sorted(), r.Hidden, "the hidden linearities")
+	require.Len(t, r.Redundant, len(in.Rows)-needed-len(hidden)-stated.Rank())
+}
+
+// keep returns the input with only some of its rows.
+func keep(in high.Input, rows high.Set) high.Input {
+	list := rows.Sorted()
+	in.Rows, in.Linearity = in.Rows.Rows(rows), high.Where(len(list), func(k int) bool { return in.Linearity[list[k]] })
+	return in
+}
