@@ -35,7 +35,7 @@ func highFaces(r *run) error {
 }
 
 // The budgets of the effort Auto, in visits to a node or an end of an edge.
-const (
+var (
 	lowBudget  = math.MaxInt32
 	highBudget = 200_000_000
 )

@@ -1,0 +1,41 @@
+LINT_VERSION := v2.15.0
+LINT := .build/golangci-lint-$(LINT_VERSION)/golangci-lint
+
+.PHONY: test lint bench argument soak mutate fuzz
+
+test:
+	go test ./...
+
+lint: $(LINT)
+	go build ./...
+	go vet ./...
+	$(LINT) run ./... ./.ci/outside
+
+$(LINT):
+	GOBIN=$(abspath $(dir $@)) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+# Whole processes beside lrs, cddlib and Normaliz. LRS names the lrs to use.
+bench:
+	go run ./certify/internal/bench
+
+# The tree of lemmas, with verdicts and counts.
+argument:
+	@go run ./certify/internal/argument
+
+# Fifty times the usual cases, on a fresh seed.
+SEED ?= $(shell date +%s)
+soak:
+	RAPID_SEED=$(SEED) RAPID_CHECKS=5000 go test -count=1 -timeout 0 ./refine ./low/... ./certify/internal/wide
+
+# Plant faults in the checkers and the driver; none may survive.
+mutate:
+	go run ./certify/internal/mutate
+
+# Each reader of files, for FUZZTIME.
+FUZZTIME ?= 30s
+fuzz:
+	for package in ./certify/internal/polyfile ./certify/certfile ./certify/internal/coq; do \
+		for target in $$(go test -list '^Fuzz' $$package | grep '^Fuzz'); do \
+			go test -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME) $$package || exit; \
+		done; \
+	done

@@ -1,0 +1,83 @@
+package prove_test
+
+import (
+	"bytes"
+	"context"
+	"math/big"
+	"runtime"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/polygraph-go/polygraph/certify"
+	"github.com/polygraph-go/polygraph/certify/certfile"
+	"github.com/polygraph-go/polygraph/certify/prove"
+)
+
+func TestThreadsChangeNothing(t *testing.T) {
+	for name, methods := range map[string][]certify.Method{
+		"cube_14": {certify.Cover}, "birkhoff_5": {certify.Cover},
+		"cross_7": {certify.Cover, certify.Lex}, "cyclic_20_10": {certify.Cover, certify.Lex},
+	} {
+		for _, method := range methods {
+			p := named(t, name)
+			run := func(threads int) ([]byte, *certify.Diameter) {
+				r, cert, err := prove.WithCertificate(context.Background(), p, certify.Options{Method: method, Threads: threads})
+				require.NoError(t, err)
+				var stored bytes.Buffer
+				require.NoError(t, certfile.Write(context.Background(), &stored, p, cert))
+				return stored.Bytes(), r.Diameter
+			}
+			one, diameter := run(1)
+			many, again := run(5)
+			require.True(t, bytes.Equal(one, many), "%s by %s", name, method)
+			require.Equal(t, diameter, again)
+		}
+	}
+}
+
+// Numbers of thousands of digits go past the widest words, into math/big.
+func TestHugeNumbers(t *testing.T) {
+	p := named(t, "cross_3")
+	for i, row := range p.Rows {
+		row[0].Add(row[0], new(big.Rat).SetFrac(big.NewInt(1), new(big.Int).Exp(big.NewInt(int64(3+i)), big.NewInt(1500), nil)))
+	}
+	for _, method := range []certify.Method{certify.Cover, certify.Lex} {
+		r, err := prove.Certify(context.Background(), p, certify.Options{Method: method, Checker: certify.Both})
+		require.NoError(t, err)
+		require.Equal(t, []int{8, 12, 18}, []int{r.Facets, r.Vertices, r.Edges}) // Each vertex splits in two.
+	}
+}
+
+func TestInterruption(t *testing.T) {
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	_, err := prove.Certify(ctx, named(t, "cube_30"), certify.Options{Progress: func(phase string, done int64) {
+		if phase == "walking the bases" && done > 0 {
+			cancel()
+		}
+	}})
+	require.ErrorIs(t, err, context.Canceled)
+}
+
+func TestMemoryLimit(t *testing.T) {
+	runtime.GC()
+	var now runtime.MemStats
+	runtime.ReadMemStats(&now)
+	_, err := prove.Certify(context.Background(), named(t, "cube_30"), certify.Options{MaxMemory: int64(now.HeapInuse) + 100<<20})
+	require.ErrorAs(t, err, new(*certify.LimitError))
+	require.Regexp(t, `while walking the bases, after \d{4,} bases`, err.Error())
+}
+
+// The benchmarks are for profiles. make bench compares whole processes with other programs.
+func BenchmarkCertify(b *testing.B) {
+	for _, name := range []string{"poly20dim21", "cyclic_24_12", "cube_18", "cross_8", "permutohedron_8"} {
+		b.Run(name, func(b *testing.B) {
+			p := named(b, name)
+			for b.Loop() {
+				_, err := prove.Certify(context.Background(), p, certify.Options{Threads: 1, Diameter: certify.None})
+				require.NoError(b, err)
+			}
+		})
+	}
+}
