@@ -112,11 +112,11 @@ func (w *writer) array(item shape, n int, each func(k int)) {
 	}
 }
 
-func (w *writer) zero() { w.words(1, 1, 0, 1, 1) }
+func (w *writer) zero() { w.words(1, 0, 1, 1) }
 
-// natural writes |x|. Zero has one limb.
+// natural writes |x|. Zero has no limb.
 func (w *writer) natural(x *big.Int) {
-	limbs := max(1, (x.BitLen()+limbBits-1)/limbBits)
+	limbs := (x.BitLen() + limbBits - 1) / limbBits
 	w.words(uint64(limbs))
 	var limb big.Int
 	for w.rest.Abs(x); limbs > 0; limbs-- {

@@ -53,7 +53,7 @@ func describeRun(s sections) (r run) {
 
 // isBareInfeasible recognises what lrs prints when the equations alone conflict: its verdict, and no block.
 func isBareInfeasible(file span) bool {
-	if !strings.HasPrefix(strings.TrimSpace(file.text), "*lrs") {
+	if start := strings.TrimSpace(file.text); !strings.HasPrefix(start, "*lrs") && !strings.HasPrefix(start, "lrs:") {
 		return strings.EqualFold(strings.Trim(file.text, "* \n"), "no feasible solution")
 	}
 	return describeRun(sections{head: file}).infeasible

@@ -118,6 +118,7 @@ func TestReadAccepts(t *testing.T) {
 		{"V-representation\nlinearity 1 1\nbegin\n***** 2 rational\n0 1\n1 7/\n*lrs\nV-representation\nbegin\n***** 2 rational\n1 8\nend", "V 1 8", ""},
 		{"V-representation\nlinearity 1 1\nbegin\n***** 3 rational\nend\nNo feasible solution", "V", ""},
 		{"*lrs:lrslib\nname\n*No feasible solution\n", "V", "no dimension"},
+		{"lrs:lrslib_v.7.3\n*No feasible solution\n", "V", "no dimension"},
 		{"*maxdepth 1\nV-representation\nbegin\n***** 2 rational\n1 8\nend", "V 1 8", "may be incomplete"},
 		{triangle + "* No feasible solution\nNo feasible solution\n", asH, ""},
 	} {

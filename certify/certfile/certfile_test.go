@@ -1,0 +1,162 @@
+package certfile_test
+
+import (
+	"bytes"
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+	"testing"
+	"testing/iotest"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/polygraph-go/polygraph/certify"
+	"github.com/polygraph-go/polygraph/certify/certfile"
+	"github.com/polygraph-go/polygraph/certify/internal/polyfile"
+	"github.com/polygraph-go/polygraph/certify/prove"
+	"github.com/polygraph-go/polygraph/refine/gen"
+	"github.com/polygraph-go/polygraph/refine/lemma"
+)
+
+// released lists the files of every released version, with what they prove. They are kept for good.
+var released = []struct{ file, figures string }{
+	{"v1/pyramid.ine.cover", "polytope 3 5 5 0 0 8"},
+	{"v1/pyramid.ine.lex", "polytope 3 5 5 0 0 8"},
+	{"v1/octahedron.ine.cover", "polytope 3 8 6 0 0 12"},
+	{"v1/octahedron.ine.lex", "polytope 3 8 6 0 0 12"},
+	{"v1/segment.ine.cover", "polytope 1 2 2 0 0 1"},
+	{"v1/segment.ine.lex", "polytope 1 2 2 0 0 1"},
+	{"v1/conflict.ine.cover", "empty -1 0 0 0 0 0"},
+	{"v1/trough.ext.cover", "unbounded 3 3 2 1 1 1"},
+}
+
+func open(t testing.TB, name string) (certify.Polyhedron, []byte) {
+	stored, err := os.ReadFile("testdata/" + name)
+	require.NoError(t, err)
+	text, err := os.ReadFile("testdata/" + strings.TrimSuffix(name, filepath.Ext(name)))
+	require.NoError(t, err)
+	file, err := polyfile.Read(bytes.NewReader(text), polyfile.NoTable)
+	require.NoError(t, err)
+	return certify.Polyhedron{Columns: file.Columns, Rows: file.Rows, Linearity: file.Linearity, Generators: file.Generators}, stored
+}
+
+// check returns the figures that a stored certificate proves.
+func check(p certify.Polyhedron, stored []byte) (string, error) {
+	cert, err := certfile.Read(context.Background(), bytes.NewReader(stored), p, certify.Options{})
+	if err != nil {
+		return "", err
+	}
+	r, err := certify.Check(context.Background(), p, cert, certify.Options{Checker: certify.Both})
+	if err != nil {
+		return "", err
+	}
+	return fmt.Sprint(r.Status, " ", r.Dimension, r.Facets, r.Vertices, r.Rays, r.Lines, r.Edges), nil
+}
+
+func TestReleasedFilesOpen(t *testing.T) {
+	for _, c := range released {
+		figures, err := check(open(t, c.file))
+		require.NoError(t, err, c.file)
+		require.Equal(t, c.figures, figures, c.file)
+	}
+}
+
+func TestRoundTrip(t *testing.T) {
+	lemma.Check(t, 300, []string{"wide", "lex", "generators", "farkas"}, func(c *lemma.Case) {
+		in, method := gen.Polyhedron(c.T), certify.Cover
+		if gen.OneIn(c.T, 3, "lex") {
+			in, method = gen.Polytope(c.T), certify.Lex
+		}
+		p := certify.Polyhedron(in)
+		cert, err := prove.Find(context.Background(), p, certify.Options{Method: method})
+		require.NoError(c, err)
+		var stored bytes.Buffer
+		require.NoError(c, certfile.Write(context.Background(), &stored, p, cert))
+		again, err := certfile.Read(context.Background(), iotest.OneByteReader(&stored), p, certify.Options{})
+		require.NoError(c, err)
+		spell := func(c *certify.Certificate) string {
+			if c.Lex == nil {
+				return fmt.Sprint(c.Cover, c.Farkas)
+			}
+			lex := *c.Lex
+			lex.Dim = nil
+			return fmt.Sprint(lex, c.Lex.Dim)
+		}
+		require.Equal(c, spell(cert), spell(again))
+		c.Saw(append(gen.Traits(in), string(method))...)
+		c.SawIf(cert.Farkas != nil, "farkas")
+	})
+}
+
+func TestEveryCutAndEveryFlipIsRejected(t *testing.T) {
+	for _, c := range released[:2] {
+		p, stored := open(t, c.file)
+		for k := range stored {
+			flipped := slices.Clone(stored)
+			flipped[k] ^= 1 << (k % 8)
+			for _, damaged := range [][]byte{stored[:k], flipped, append(slices.Clip(stored), byte(k))} {
+				_, err := check(p, damaged)
+				require.ErrorAs(t, err, new(*certify.Rejection), "byte %d", k)
+			}
+		}
+	}
+}
+
+// reseal gives a file the checksum that a forger would.
+func reseal(file []byte) []byte {
+	sum := sha256.Sum256(file)
+	return append(slices.Clip(file), sum[:]...)
+}
+
+func TestMessages(t *testing.T) {
+	p, stored := open(t, released[0].file)
+	other, _ := open(t, released[2].file)
+	_, err := check(other, stored)
+	require.ErrorContains(t, err, "made for a different input")
+
+	stored[len(certfile.Magic)] = 2
+	_, err = check(p, stored)
+	require.ErrorContains(t, err, "version 2, which is newer")
+
+	failure := errors.New("the disk is on fire")
+	_, err = certfile.Read(context.Background(), iotest.ErrReader(failure), p, certify.Options{})
+	require.ErrorIs(t, err, failure)
+	require.ErrorAs(t, certfile.Write(context.Background(), &bytes.Buffer{}, p, &certify.Certificate{}), new(*certify.InputError))
+}
+
+func TestNothingIsAllocatedOnACountsWord(t *testing.T) {
+	p, stored := open(t, released[0].file)
+	const huge = "\xff\xff\xff\xff\x07"
+	for _, body := range []string{"\x01" + huge, "\x01\x01" + huge + "\x01", "\x01\x01\x01" + huge + huge, "\x01\x00\x00\x01" + huge + "\x01\x00", "\x02\x00" + huge + huge} {
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		_, err := check(p, reseal(append(slices.Clone(stored[:44]), body...)))
+		runtime.ReadMemStats(&after)
+		require.ErrorAs(t, err, new(*certify.Rejection))
+		require.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(4<<20))
+	}
+}
+
+// Whatever the bytes before a good checksum, the file is rejected or proves the truth.
+func FuzzRead(f *testing.F) {
+	var polyhedra []certify.Polyhedron
+	for k, c := range released {
+		p, stored := open(f, c.file)
+		polyhedra = append(polyhedra, p)
+		f.Add(uint8(k), stored[:len(stored)-sha256.Size])
+	}
+	f.Fuzz(func(t *testing.T, which uint8, file []byte) {
+		k := int(which) % len(released)
+		if figures, err := check(polyhedra[k], reseal(file)); err == nil {
+			require.Equal(t, released[k].figures, figures)
+		} else {
+			require.ErrorAs(t, err, new(*certify.Rejection))
+		}
+	})
+}
