@@ -13,7 +13,7 @@ type check struct {
 	low, high func(*run) error
 	agree     func(*run) bool // for a step that computes something: both checkers found the same
 	// clauses puts each fault into words. {at} and {with} are its indices, counted from 1.
-	// {at row} names a row of the input, and {at count} is the number as it is.
+	// {at row} names a row of the input, {with ordered} one in a lex certificate's order, and {at count} is the number as it is.
 	clauses map[string]string
 }
 
@@ -69,7 +69,7 @@ var checks = []check{
 		name: "feas", applies: isLex,
 		low:     func(r *run) error { return r.low.lex.Feas() },
 		high:    func(r *run) error { return r.high.lex.Feas() },
-		clauses: map[string]string{"lex": "basis {at} violates {with row} of the perturbed system"},
+		clauses: map[string]string{"lex": "basis {at} violates {with ordered} of the perturbed system"},
 	}, {
 		name: "reg", applies: isLex,
 		low:     func(r *run) error { return r.low.lex.Reg() },

@@ -136,20 +136,36 @@ func TestDiameterEffort(t *testing.T) {
 			require.Equal(t, [2]int{want[0], want[0]}, [2]int{r.Diameter.Lower, r.Diameter.Upper})
 		}
 	}
-	r, err := prove.Certify(context.Background(), named(t, "klee_walkup_unbounded_8"), certify.Options{Diameter: certify.Exact})
+	certify.SetBudgets(1<<20, 1)
+	r, err := prove.Certify(context.Background(), named(t, "cube_3"), certify.Options{Checker: certify.Both})
+	require.NoError(t, err)
+	require.Equal(t, []int{3, 6}, []int{r.Diameter.Lower, r.Diameter.Upper}, "only low has settled it")
+
+	r, err = prove.Certify(context.Background(), named(t, "klee_walkup_unbounded_8"), certify.Options{Diameter: certify.Exact})
 	require.NoError(t, err)
 	holds, settled := r.HirschHolds()
 	require.True(t, settled && !holds)
 	require.Equal(t, []int{5, 4}, []int{r.Diameter.Lower, r.HirschBound()})
 }
 
-// A rejection names the rows of the input, also where the certificate repeats and reorders them.
+// A report and a rejection name the rows of the input, also where the certificate repeats and reorders them.
 func TestRowsKeepTheirNumbers(t *testing.T) {
 	p := polyhedron(r3, r1, []int{0, 1, -1}, r2)
 	p.Linearity = []int{2}
 	order := []int32{4, 3, 2, 1, 0}
 	e := honest(certify.Polyhedron(low.Input{Columns: 3, Rows: p.Rows, Linearity: p.Linearity}.Inequalities(order)), certify.Lex)
 	e.cert.Lex.Order = order
-	_, err := certify.Check(context.Background(), p, e.cert, apexes([]int{0, 0}, []int{0, 0}))
-	require.ErrorContains(t, err, "the facet of row 4 ")
+	for _, checker := range checkers {
+		r, err := certify.Check(context.Background(), p, e.cert, certify.Options{Checker: checker})
+		require.NoError(t, err)
+		require.Equal(t, [][]int{{0, 1}, {3}}, [][]int{r.FacetRows(), r.Redundant})
+	}
+
+	// The square's certificate, with a fifth row put first. It is far away, until it is moved to cut a corner off.
+	p = polyhedron(append(square, []int{3, -1, -1})...)
+	order = []int32{4, 0, 1, 2, 3}
+	e = honest(certify.Polyhedron(low.Input{Columns: 3, Rows: p.Rows}.Inequalities(order)), certify.Lex)
+	e.cert.Lex.Order, p.Rows[4] = order, gen.Row(3, -2, -2)
+	_, err := certify.Check(context.Background(), p, e.cert, certify.Options{})
+	require.ErrorContains(t, err, "violates row 5 ")
 }

@@ -169,9 +169,7 @@ func (l *lists) sortVertices() vertexOrder {
 
 func (l *lists) sortFacets() []facet {
 	if !l.in.Generators {
-		names := slices.Clone(l.faces.Facets)
-		slices.SortFunc(names, func(i, j int32) int { return l.inputRow(int(i)) - l.inputRow(int(j)) })
-		return refine.SpecArray(names, func(i int32) facet { return facet{i, l.rows[l.inputRow(int(i))]} })
+		return refine.SpecArray(l.faces.Facets, func(i int32) facet { return facet{i, l.rows[i]} })
 	}
 	facets := refine.SpecArray(l.faces.Facets, func(k int32) facet {
 		return facet{k, coprime(lastFirst(l.equations().reduce(firstLast(refine.SpecIntegers(l.faces.Generators[k])))))}

@@ -71,6 +71,7 @@ func (r *run) report(passed []string) *Report {
 	if r.options.Checker == High {
 		f, found = r.lowered(r.high.faces), r.high.findings
 	}
+	found.upper = max(found.upper, r.high.upper) // With both checkers, a bound needs the word of each.
 	out := &Report{
 		Status: Polytope, Dimension: f.Dimension, Facets: len(f.Facets),
 		Vertices: len(f.Vertices), Rays: len(f.Rays), Lines: f.Lines, Edges: len(f.Graph.Items) / 2,

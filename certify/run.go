@@ -3,6 +3,7 @@ package certify
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -106,14 +107,23 @@ func (r *run) rejection(c check, verdict error) error {
 	} else if !errors.As(verdict, &fault) {
 		return &InternalError{Cause: fmt.Sprintf("%s ends with %v", c.name, verdict)}
 	}
-	detail := c.clauses[fault.Clause]
-	for mark, index := range map[string]int{"at": fault.At, "with": fault.With} {
-		detail = strings.ReplaceAll(detail, "{"+mark+"}", strconv.Itoa(index+1))
-		detail = strings.ReplaceAll(detail, "{"+mark+" count}", strconv.Itoa(index))
-		if strings.Contains(detail, "{"+mark+" row}") {
-			detail = strings.ReplaceAll(detail, "{"+mark+" row}", r.rowName(index))
-		}
+	with := fault.With
+	if strings.Contains(c.clauses[fault.Clause], "{with ordered}") && len(r.cert.Lex.Order) != 0 {
+		with = int(r.cert.Lex.Order[with])
 	}
+	detail := regexp.MustCompile(`\{.*?\}`).ReplaceAllStringFunc(c.clauses[fault.Clause], func(mark string) string {
+		index := with
+		if strings.HasPrefix(mark, "{at") {
+			index = fault.At
+		}
+		switch _, form, _ := strings.Cut(mark, " "); form {
+		case "":
+			return strconv.Itoa(index + 1)
+		case "count}":
+			return strconv.Itoa(index)
+		}
+		return r.rowName(index)
+	})
 	return &Rejection{Check: c.name, Clause: fault.Clause, Detail: detail}
 }
 
@@ -126,13 +136,7 @@ func (r *run) rowName(i int) string {
 
 // inputRow returns the row of the input that a checker's row i comes from. The row that a cone adds keeps its number.
 func (r *run) inputRow(i int) int {
-	if !isLex(r) {
-		return i
-	}
-	if order := r.cert.Lex.Order; len(order) != 0 {
-		i = int(order[i])
-	}
-	if copied := i - len(r.in.Rows); copied >= 0 {
+	if copied := i - len(r.in.Rows); copied >= 0 && isLex(r) {
 		return r.in.Linearity[copied]
 	}
 	return i

@@ -6,6 +6,7 @@ import (
 
 	"github.com/polygraph-go/polygraph/high"
 	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/refine"
 )
 
 // The steps in this file cannot fail. They compute what an accepted certificate implies.
@@ -25,7 +26,7 @@ func lowFaces(r *run) error {
 func highFaces(r *run) error {
 	switch {
 	case isLex(r):
-		r.high.faces = r.high.lex.Faces()
+		r.high.faces = r.high.lex.Faces(refine.SpecInput(r.in).System(nil))
 	case isCover(r):
 		r.high.faces = r.high.cover.Faces(r.in.Generators)
 	default:

@@ -50,17 +50,18 @@ func maximal(T []Set, m int) Set {
 	})
 }
 
-// Faces reads the faces of P from the paper's certificate. A facet is not empty, so a point has none.
-func (c Lex) Faces() Faces {
+// Faces reads the faces of P from the paper's certificate, whose own system may have P's rows in another order.
+// A facet is not empty, so a point has none.
+func (c Lex) Faces(P System) Faces {
 	F := Faces{Dimension: c.dimension(), Vertices: Set{}, Graph: c.VertexGraph}
 	for v, x := range c.Vertices {
 		F.Vertices[v] = true
 		F.Generators = append(F.Generators, slices.Concat(Vector{big.NewRat(1, 1)}, x))
-		F.Tight = append(F.Tight, c.P.Tight(x))
+		F.Tight = append(F.Tight, P.Tight(x))
 	}
-	F.Flat = everywhere(F.Tight, c.P.M())
-	facets := maximal(F.Tight, c.P.M())
-	F.Facets = Where(c.P.M(), func(i int) bool { return facets[i] && len(on(F.Tight, i)) != 0 })
+	F.Flat = everywhere(F.Tight, P.M())
+	facets := maximal(F.Tight, P.M())
+	F.Facets = Where(P.M(), func(i int) bool { return facets[i] && len(on(F.Tight, i)) != 0 })
 	return F
 }
 

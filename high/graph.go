@@ -17,7 +17,7 @@ func GraphOf(n int, adjacent func(v, w int) bool) Graph {
 	return G
 }
 
-// Distances is breadth-first search, the paper's High.BFS. It maps each node that source reaches to the length
+// Distances is breadth-first search. It maps each node that source reaches to the length
 // of a shortest path. The nodes at distance d+1 are the new neighbours of those at distance d.
 func Distances(G Graph, source int) map[int]int {
 	distance := map[int]int{source: 0}
@@ -36,7 +36,7 @@ func Distances(G Graph, source int) map[int]int {
 	return distance
 }
 
-// Eccentricity returns the greatest distance from v.
+// Eccentricity returns the greatest distance from v. It is the paper's High.BFS.
 func Eccentricity(G Graph, v int) int {
 	return slices.Max(slices.Collect(maps.Values(Distances(G, v))))
 }

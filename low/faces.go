@@ -1,6 +1,7 @@
 package low
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/polygraph-go/polygraph/low/arith"
@@ -90,13 +91,22 @@ func (in incidence) facetRows() Bits {
 	return facets
 }
 
-// Faces refines high.Lex.Faces. It computes the tight rows of each vertex, which the paper has no need of.
+// Faces refines high.Lex.Faces. It computes the tight rows of each vertex, which the paper has no need of,
+// with the rows back in the order of the input.
 func (c *LexChecker) Faces() *Faces {
-	vertices, rows := c.cert.Vertices, Range(c.m)
+	vertices, rows, plain := c.cert.Vertices, Range(c.m), make([][]*big.Int, c.m)
+	order := c.cert.Order
+	if len(order) == 0 {
+		order = rows
+	}
+	for i, from := range order {
+		plain[from] = c.affine.Row(i)
+	}
+	h := arith.NewMatrix(plain, 1+c.n)
 	tight := newBitTable(c.pool, len(vertices), c.m)
 	c.pool.Each(len(vertices), c.pool.Grain(c.m*c.n), func(int) func(int) {
 		var product arith.Product
-		return func(v int) { product.Rows(c.affine, rows, vertices[v]).Signs(tight.at(v)) }
+		return func(v int) { product.RowSigns(h, rows, vertices[v]).Signs(tight.at(v)) }
 	})
 	in := incidence{c.pool, tight, len(vertices), c.m, tight.common(len(vertices), c.m), c.dimension}
 	f := &Faces{

@@ -70,7 +70,7 @@ func (c *LexChecker) Bas() error {
 		rows := make([]int32, c.n)
 		return func(k int) error {
 			basis := cert.Bases.At(k)
-			if !vanishes(product.Rows(c.affine, basis, cert.Points[k]), basis) {
+			if !vanishes(product.RowSigns(c.affine, basis, cert.Points[k]), basis) {
 				return &Fault{Clause: "point", At: k}
 			}
 			matched := 0
@@ -80,7 +80,7 @@ func (c *LexChecker) Bas() error {
 					rows[own] += int32(c.m)
 					matched++
 				}
-				if !vanishes(product.Rows(c.linear, rows, cert.Columns[cert.Support.Start[k]+s]), rows) {
+				if !vanishes(product.RowSigns(c.linear, rows, cert.Columns[cert.Support.Start[k]+s]), rows) {
 					return &Fault{Clause: "columns", At: k}
 				}
 			}
@@ -113,11 +113,11 @@ func (c *LexChecker) Feas() error {
 				})
 			}
 			open = without(open[:0], all, cert.Bases.At(k))
-			settle(product.Rows(c.affine, open, cert.Points[k]))
+			settle(product.RowSigns(c.affine, open, cert.Points[k]))
 			for s, j := range cert.Support.At(k) {
 				passed, _ := slices.BinarySearch(open, j+1)
 				if open = slices.Delete(open, 0, passed); len(open) != 0 {
-					settle(product.Rows(c.linear, open, cert.Columns[cert.Support.Start[k]+s]))
+					settle(product.RowSigns(c.linear, open, cert.Columns[cert.Support.Start[k]+s]))
 				}
 			}
 			if int(lowest) != c.m {

@@ -96,6 +96,11 @@ func TestProductEquiv(t *testing.T) {
 			c.SawIf(want.BitLen() == 64*got.W-1, "top bit")
 		}
 		c.Saw(fmt.Sprint(got.W, " words"))
+		signs := product.RowSigns(a, sorted(wanted), x)
+		require.LessOrEqual(c, signs.W, arith.MaxWidth)
+		for i := range wanted {
+			require.Equal(c, A[i].Dot(rats(entries)).Sign(), signs.At(i).Sign())
+		}
 		c.SawIf(rows[0][0].BitLen() > 64, "wide matrix")
 	})
 }

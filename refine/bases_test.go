@@ -200,7 +200,7 @@ func TestHighDimH(t *testing.T) {
 	onAccepted(t, "dim_full_test", []string{"dim_full_test"}, func(c *lemma.Case, y high.Lex) {
 		dimension := high.Dimension(y.P.Vertices(), nil)
 		require.True(c, y.Dim == nil || dimension == y.P.N)
-		require.Equal(c, dimension, y.Faces().Dimension)
+		require.Equal(c, dimension, y.Faces(y.P).Dimension)
 	})
 }
 

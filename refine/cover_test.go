@@ -75,9 +75,13 @@ func TestFarkasEquiv(t *testing.T) {
 func drawFaces(c *lemma.Case) (in low.Input, f *low.Faces, F high.Faces) {
 	if gen.OneIn(c.T, 3, "lex") {
 		in = gen.Polytope(c.T)
-		x, y, steps := lexSides(c, in, honest(c, in, certify.Lex).Lex)
+		cert := honest(c, in, certify.Lex).Lex
+		if gen.OneIn(c.T, 2, "reordered") {
+			reorder(c, in, cert)
+		}
+		x, y, steps := lexSides(c, in, cert)
 		require.True(c, agree(c, steps, ""))
-		f, F = x.Faces(), y.Faces()
+		f, F = x.Faces(), y.Faces(refine.SpecInput(in).System(nil))
 		c.Saw("lex")
 	} else {
 		in = gen.Polyhedron(c.T)

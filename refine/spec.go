@@ -1,6 +1,7 @@
 package refine
 
 import (
+	"encoding/binary"
 	"math/big"
 	"slices"
 
@@ -9,11 +10,16 @@ import (
 	"github.com/polygraph-go/polygraph/low/arith"
 )
 
-// SpecInt returns the value of some words in two's complement: the top one is signed, and the others are not.
+// SpecInt returns the value of some words in two's complement: as a natural number, less 2^(64 len(x)) if the
+// top bit is set.
 func SpecInt(x arith.Int) *big.Int {
-	z := big.NewInt(int64(x[len(x)-1]))
-	for _, w := range slices.Backward(x[:len(x)-1]) {
-		z.Add(z.Lsh(z, 64), new(big.Int).SetUint64(w))
+	var digits []byte
+	for _, w := range slices.Backward(x) {
+		digits = binary.BigEndian.AppendUint64(digits, w)
+	}
+	z := new(big.Int).SetBytes(digits)
+	if digits[0] >= 0x80 {
+		z.Sub(z, new(big.Int).Lsh(big.NewInt(1), uint(8*len(digits))))
 	}
 	return z
 }

@@ -97,13 +97,13 @@ func read(j *job.Job, r io.Reader, in low.Input) (*certify.Certificate, error) {
 	} else if v == 0 {
 		return nil, malformed("version", "the file has format version 0, which does not exist")
 	}
-	d := newDecoder(j.Pool, r, header[:n])
+	if n == headerSize && !bytes.Equal(header[headerSize-sha256.Size:], digest(in)) {
+		return nil, &certify.Rejection{Check: "input", Clause: "digest", Detail: "the certificate was made for a different input (or its header is damaged)"}
+	}
+	d := newDecoder(j.Pool, r, header[:n], input.MaxWidth(in))
 	cert := d.certificate()
 	if err := d.finish(); err != nil {
 		return nil, err
-	}
-	if !bytes.Equal(header[headerSize-sha256.Size:], digest(in)) {
-		return nil, &certify.Rejection{Check: "input", Clause: "digest", Detail: "the certificate was made for a different input"}
 	}
 	return cert, nil
 }

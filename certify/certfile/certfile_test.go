@@ -120,6 +120,9 @@ func TestMessages(t *testing.T) {
 	_, err := check(other, stored)
 	require.ErrorContains(t, err, "made for a different input")
 
+	_, err = check(p, reseal(append(slices.Clone(stored[:44]), "\x01\x01\x04\xe8\x07"...))) // a generator of 1000 words
+	require.ErrorContains(t, err, "far longer number")
+
 	stored[len(certfile.Magic)] = 2
 	_, err = check(p, stored)
 	require.ErrorContains(t, err, "version 2, which is newer")

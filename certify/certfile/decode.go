@@ -16,17 +16,18 @@ import (
 // A decoder reads the body of a file as a stream. It allocates only for what it has read, never on a count's word,
 // and stops at the first fault: after that, every number reads as 0 and every loop ends.
 type decoder struct {
-	pool  *low.Pool
-	r     io.Reader
-	sum   hash.Hash // of everything before buf
-	buf   []byte    // Its bytes from next on are unread.
-	next  int
-	err   error
-	words []uint64 // the block that vectors are cut from
+	pool   *low.Pool
+	r      io.Reader
+	sum    hash.Hash // of everything before buf
+	buf    []byte    // Its bytes from next on are unread.
+	next   int
+	err    error
+	widest int      // for a vector that is multiplied by the rows
+	words  []uint64 // the block that vectors are cut from
 }
 
-func newDecoder(p *low.Pool, r io.Reader, header []byte) *decoder {
-	d := &decoder{pool: p, r: r, sum: sha256.New(), buf: make([]byte, 0, 1<<16)}
+func newDecoder(p *low.Pool, r io.Reader, header []byte, widest int) *decoder {
+	d := &decoder{pool: p, r: r, widest: widest, sum: sha256.New(), buf: make([]byte, 0, 1<<16)}
 	d.sum.Write(header)
 	return d
 }
@@ -116,7 +117,7 @@ func (d *decoder) certificate() *low.Certificate {
 	case kindLex:
 		return &low.Certificate{Lex: d.lex()}
 	case kindFarkas:
-		return &low.Certificate{Farkas: &low.Farkas{Multipliers: d.vector()}}
+		return &low.Certificate{Farkas: &low.Farkas{Multipliers: d.multipliers()}}
 	}
 	d.damaged()
 	return nil
@@ -125,7 +126,7 @@ func (d *decoder) certificate() *low.Certificate {
 func (d *decoder) cover() *low.Cover {
 	c := &low.Cover{}
 	c.Generators = repeat(d, d.vector)
-	c.Multipliers = d.vector()
+	c.Multipliers = d.multipliers()
 	c.Size = int(d.number())
 	c.Owners = repeat(d, d.number)
 	for range c.Owners {
@@ -182,10 +183,15 @@ func (d *decoder) sets() low.Lists {
 	return l
 }
 
-func (d *decoder) vector() arith.Vec {
+func (d *decoder) vector() arith.Vec      { return d.vectorUpTo(d.widest) }
+func (d *decoder) multipliers() arith.Vec { return d.vectorUpTo(math.MaxInt) }
+
+func (d *decoder) vectorUpTo(widest int) arith.Vec {
 	n, w := d.number(), int(d.number())
 	if w == 0 {
 		d.damaged()
+	} else if w > widest {
+		d.fail("width", "the file holds a far longer number than any certificate of this input needs")
 	}
 	d.words = d.words[len(d.words):]
 	for ; n > 0 && d.err == nil; n-- {

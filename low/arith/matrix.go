@@ -90,15 +90,25 @@ type Product struct {
 
 // Rows returns a vector whose entry i is row i of a times x, for each i in rows, which are distinct.
 // Its other entries are unspecified.
-func (p *Product) Rows(a *Matrix, rows []int32, x Vec) Vec {
+func (p *Product) Rows(a *Matrix, rows []int32, x Vec) Vec { return p.multiply(a, rows, x, false) }
+
+// RowSigns is Rows, but only the signs of its entries are right. So its memory does not grow with the width of x,
+// which a certificate chooses.
+func (p *Product) RowSigns(a *Matrix, rows []int32, x Vec) Vec { return p.multiply(a, rows, x, true) }
+
+func (p *Product) multiply(a *Matrix, rows []int32, x Vec, signsOnly bool) Vec {
 	small, w := isSmall(x, a.smallBits), 1
 	if !small {
 		w = Width(a.productBits(x))
 	}
+	tooWide := w > MaxWidth
+	if tooWide && signsOnly {
+		w = 1
+	}
 	p.out.Resize(a.dense.rows, w)
 	switch {
-	case w > MaxWidth:
-		p.bigRows(a, rows, x)
+	case tooWide:
+		p.bigRows(a, rows, x, signsOnly)
 	case w == 1 && a.dense.pays(len(rows), small):
 		a.dense.mul(p.out.Words, p.residues(x, w), small)
 	default:
@@ -143,10 +153,14 @@ func (p *Product) planeRows(a *Matrix, rows []int32, x []uint64) {
 	}
 }
 
-func (p *Product) bigRows(a *Matrix, rows []int32, x Vec) {
+func (p *Product) bigRows(a *Matrix, rows []int32, x Vec, signsOnly bool) {
 	entries := x.Big()
 	for _, i := range rows {
-		p.out.At(int(i)).SetBig(Dot(a.rows[i], entries))
+		value := Dot(a.rows[i], entries)
+		if signsOnly {
+			value.SetInt64(int64(value.Sign()))
+		}
+		p.out.At(int(i)).SetBig(value)
 	}
 }
 

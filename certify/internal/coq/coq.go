@@ -1,5 +1,5 @@
 // Package coq reads and writes the certificate files of the paper's Coq development: a folder of NAME.bin files,
-// each a type descriptor and a value in little-endian 64-bit words. docs/coq.md lists them.
+// each a type descriptor and a value in little-endian 64-bit words. docs/certificates.md lists them.
 package coq
 
 // The tags of a type descriptor. A pair is followed by two descriptors, and an array by one.

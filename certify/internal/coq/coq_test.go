@@ -125,6 +125,12 @@ func TestForgeries(t *testing.T) {
 		require.NoError(t, os.WriteFile(path, good, 0o666))
 	}
 
+	vertices := content(t, folder, "lbl_vtx") // Its last word is a denominator of one limb, which becomes 10,000.
+	long := append(binary.LittleEndian.AppendUint64(slices.Clone(vertices[:len(vertices)-16]), 10_000), bytes.Repeat([]byte{1}, 80_000)...)
+	require.NoError(t, os.WriteFile(filepath.Join(folder, "lbl_vtx.bin"), long, 0o666))
+	_, err = check(folder, in)
+	require.ErrorContains(t, err, "far longer number")
+
 	_, err = check(folder, named(t, "cube_3"))
 	require.ErrorContains(t, err, "different input: Po has 8 rows")
 	in.Rows[6][0] = big.NewRat(2, 1)

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/polygraph-go/polygraph/certify"
+	"github.com/polygraph-go/polygraph/certify/internal/input"
 	"github.com/polygraph-go/polygraph/certify/internal/job"
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/low/arith"
@@ -23,6 +24,7 @@ import (
 func Read(j *job.Job, folder string, in low.Input) (*low.Certificate, error) {
 	j.Phase("reading the certificate")
 	rows := in.Inequalities(nil).Rows
+	m, n, widest := len(rows), in.Columns-1, input.MaxWidth(in)
 	c, dim := &low.Lex{Bases: low.NewLists(), Support: low.NewLists()}, &low.Dim{}
 	files := []struct {
 		name     string
@@ -30,19 +32,19 @@ func Read(j *job.Job, folder string, in low.Input) (*low.Certificate, error) {
 		read     func(*reader)
 	}{
 		{"Po", false, func(r *reader) { r.confirm(rows, in.Generators) }},
-		{"lbl_lex", false, func(r *reader) { r.array(label, func() { r.label(c, len(rows), in.Columns) }) }},
-		{"lbl_vtx", false, func(r *reader) { c.Vertices = r.matrix() }},
+		{"lbl_lex", false, func(r *reader) { r.array(label, func() { r.label(c, m, n) }) }},
+		{"lbl_vtx", false, func(r *reader) { c.Vertices = r.matrix(n) }},
 		{"G_lex", false, func(r *reader) { c.Graph = r.graph() }},
 		{"G_vtx", false, func(r *reader) { c.VertexGraph = r.graph() }},
 		{"morph", false, func(r *reader) { c.Morph = r.indices() }},
 		{"morph_inv", false, func(r *reader) { c.MorphInv = r.indices() }},
 		{"edge_inv", false, func(r *reader) { r.edges(c) }},
-		{"bound_pos", false, func(r *reader) { c.BoundPos = r.matrix() }},
-		{"bound_neg", false, func(r *reader) { c.BoundNeg = r.matrix() }},
+		{"bound_pos", false, func(r *reader) { c.BoundPos = r.matrix(m) }},
+		{"bound_neg", false, func(r *reader) { c.BoundNeg = r.matrix(m) }},
 		{"start", true, func(r *reader) { c.Start = r.index() }},
 		{"origin", true, func(r *reader) { dim.Origin = r.index() }},
 		{"map_dim", true, func(r *reader) { dim.Map = r.indices() }},
-		{"inv_dim", true, func(r *reader) { dim.Inverse = r.matrix() }},
+		{"inv_dim", true, func(r *reader) { dim.Inverse = r.matrix(n) }},
 	}
 	c.Dim = dim
 	for _, file := range files {
@@ -58,7 +60,7 @@ func Read(j *job.Job, folder string, in low.Input) (*low.Certificate, error) {
 		case err != nil:
 			return nil, err
 		}
-		r := newReader(j.Pool, f, file.name)
+		r := newReader(j.Pool, f, file.name, widest)
 		file.read(r)
 		if err := errors.Join(r.finish(), f.Close()); err != nil {
 			return nil, err
@@ -91,16 +93,16 @@ func (r *reader) confirm(rows [][]*big.Rat, generators bool) {
 	}
 }
 
-// label appends a basis and its matrix. A column is left out only if it is a zero vector of the right length.
-func (r *reader) label(c *low.Lex, m, columns int) {
+// label appends a basis and its matrix. Zero columns are left out.
+func (r *reader) label(c *low.Lex, m, n int) {
 	c.Bases.Append(r.indices()...)
 	var support []int32
 	j := 0
 	r.array(vector, func() {
-		switch v := r.vector(); {
+		switch v := r.vector(n); {
 		case j == 0:
 			c.Points = append(c.Points, v)
-		case v.Len() != columns || !(arith.Vec{W: v.W, Words: v.Words[v.W:]}).IsZero():
+		case !(arith.Vec{W: v.W, Words: v.Words[v.W:]}).IsZero():
 			support, c.Columns = append(support, int32(j-1)), append(c.Columns, v)
 		}
 		j++

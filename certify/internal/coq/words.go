@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"encoding/binary"
 	"errors"
+	"fmt"
 	"io"
 	"math"
 	"math/big"
@@ -16,14 +17,15 @@ import (
 // A reader decodes one file. It allocates only for what it has read, and stops at the first fault:
 // after that every word reads as 0, and every loop ends.
 type reader struct {
-	pool *low.Pool
-	in   *bufio.Reader
-	name string
-	err  error
+	pool   *low.Pool
+	in     *bufio.Reader
+	name   string
+	widest int // the most words that a number, or the common denominator of a vector, may have
+	err    error
 }
 
-func newReader(p *low.Pool, in io.Reader, name string) *reader {
-	r := &reader{pool: p, in: bufio.NewReaderSize(in, 1<<16), name: name}
+func newReader(p *low.Pool, in io.Reader, name string, widest int) *reader {
+	r := &reader{pool: p, in: bufio.NewReaderSize(in, 1<<16), name: name, widest: widest}
 	for _, tag := range shapes[name] {
 		if r.word() != tag {
 			r.fail("it does not have the type that its name calls for")
@@ -109,6 +111,9 @@ func (r *reader) natural() *big.Int {
 	if n == 1 {
 		return new(big.Int).SetUint64(r.word())
 	}
+	if n > uint64(r.widest) {
+		r.tooLong()
+	}
 	var words arith.Int
 	for k := 0; uint64(k) < n && r.err == nil; k++ {
 		limb, at, shift := r.word(), k*limbBits/64, k*limbBits%64
@@ -139,11 +144,36 @@ func (r *reader) rationals() []*big.Rat {
 	return list
 }
 
-func (r *reader) vector() arith.Vec { return low.Rational(r.rationals()) }
+func (r *reader) tooLong() {
+	r.fail("it holds a far longer number than any certificate of this input needs")
+}
 
-func (r *reader) matrix() []arith.Vec {
+// vector reads n rationals, and puts them over one denominator.
+func (r *reader) vector(n int) arith.Vec {
+	list := r.rationals()
+	if len(list) != n {
+		r.fail(fmt.Sprintf("a vector has %d entries, not %d", len(list), n))
+	}
+	common, longest := big.NewInt(1), 0
+	for k := 0; k < len(list) && r.err == nil; k++ {
+		if longest = max(longest, list[k].Num().BitLen()); list[k].IsInt() {
+			continue
+		}
+		den := list[k].Denom()
+		if common.Mul(common, new(big.Int).Quo(den, new(big.Int).GCD(nil, nil, common, den))); common.BitLen()/64 > r.widest {
+			r.tooLong()
+		}
+	}
+	if r.err != nil {
+		return low.Rational(nil)
+	}
+	r.pool.Monitor.Reserve(n * (common.BitLen() + longest) / 4)
+	return low.Rational(list)
+}
+
+func (r *reader) matrix(columns int) []arith.Vec {
 	var list []arith.Vec
-	r.array(vector, func() { list = append(list, r.vector()) })
+	r.array(vector, func() { list = append(list, r.vector(columns)) })
 	return list
 }
 

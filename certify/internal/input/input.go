@@ -42,3 +42,20 @@ func Normal(in low.Input) (low.Input, error) {
 	}
 	return in, nil
 }
+
+// MaxWidth returns a number of words that is ample for each entry of a point or a ray in a certificate of in.
+// The readers of certificates refuse wider ones, so that a small file cannot call for a long computation.
+//
+// With its denominators cleared, a row of n entries has entries of at most b bits. By Hadamard's bound a line has
+// about n·b, and an extreme ray, which is a determinant of rows and lines, about n²·b.
+func MaxWidth(in low.Input) int {
+	n, b := in.Columns, 0
+	for _, row := range in.Rows {
+		size := 0
+		for _, x := range row {
+			size += x.Num().BitLen() + x.Denom().BitLen()
+		}
+		b = max(b, size)
+	}
+	return 64 + (n+1)*(n+1)*(b+n)/16
+}

@@ -18,8 +18,11 @@ type Calc struct {
 	a, b            nat
 }
 
-// Zero and One are the integers 0 and 1.
-var Zero, One = arith.Int{0}, arith.Int{1}
+// Two constants.
+var (
+	Zero = arith.Int{0}
+	One  = arith.Int{1}
+)
 
 // Bits returns the least b with -2^b ≤ x < 2^b for every entry x.
 func Bits(v arith.Vec) int {
