@@ -68,7 +68,7 @@ func TestCheckersAreIndependent(t *testing.T) {
 	require.ErrorAs(t, run(certify.High, highRejects), new(*certify.Rejection))
 	require.NoError(t, run(certify.High, lowRejects))
 	require.NoError(t, run(certify.Low, highRejects))
-	require.ErrorAs(t, run(certify.Low, certify.Sabotage{Check: "hull", After: reject(errors.New("no fault"))}), new(*certify.InternalError))
+	require.EqualError(t, run(certify.Low, certify.Sabotage{Check: "hull", After: reject(errors.New("no fault"))}), "internal error: hull ends with no fault")
 	require.ErrorAs(t, run(certify.Low, certify.Sabotage{Check: "hull", After: func(_, _ *int, _ *[2]int, _, _ *int) error { panic("planted") }}), new(*certify.InternalError))
 
 	for name, s := range map[string]certify.Sabotage{
@@ -136,7 +136,7 @@ func TestDiameterEffort(t *testing.T) {
 			require.Equal(t, [2]int{want[0], want[0]}, [2]int{r.Diameter.Lower, r.Diameter.Upper})
 		}
 	}
-	certify.SetBudgets(1<<20, 1)
+	certify.SetBudgets(1<<20, 8*8*4-1)
 	r, err := prove.Certify(context.Background(), named(t, "cube_3"), certify.Options{Checker: certify.Both})
 	require.NoError(t, err)
 	require.Equal(t, []int{3, 6}, []int{r.Diameter.Lower, r.Diameter.Upper}, "only low has settled it")

@@ -149,6 +149,11 @@ var gallery = []forgery{
 		e.p.Rows[4] = gen.Row(3, -2, -2)
 		return e
 	}},
+	{"feas", "lex", "an equation taken for an inequality", "violates row 3 ", func() exhibit {
+		e := honest(polyhedron(append(square, []int{3, -1, -1})...), certify.Lex)
+		e.p.Rows, e.p.Linearity = e.p.Rows[:4], []int{2}
+		return e
+	}},
 	{"feas", "lex", "a basis that is feasible only without the perturbation", "basis 3 violates row 5 ", func() exhibit {
 		e := honest(polyhedron(append(square, []int{2, -1, 0})...), certify.Lex)
 		e.p.Rows[4] = gen.Row(1, -1, 0)
@@ -177,6 +182,7 @@ var gallery = []forgery{
 	})},
 	{"bounded_Po_test", "signs", "an upper bound from a lower one", "bound 2 of coordinate 1 ", lex(func(c *low.Lex) { c.BoundNeg[0] = vec(1, -1, 0, 0, 0) })},
 	{"bounded_Po_test", "combination", "the bound of the other coordinate", "bound 1 of coordinate 2 ", lex(func(c *low.Lex) { c.BoundPos[1] = c.BoundPos[0] })},
+	{"bounded_Po_test", "combination", "a bound on x + y, for x", "bound 1 of coordinate 1 ", lex(func(c *low.Lex) { c.BoundPos[0] = vec(1, 1, 1, 0, 0) })},
 	{"dim_full_test", "inverse", "one direction twice", "entry (2, 1)", lex(func(c *low.Lex) { c.Dim.Map[1] = c.Dim.Map[0] })},
 	{"diameter_check", "full", "a flat counterexample", "full dimension", claim(polyhedron(r1, r2, r3, []int{0, -1, 0}), certify.Lex, certify.Options{Hirsch: true})},
 	{"diameter_check", "far", "the square as a counterexample", "more than 2 steps from vertex 1,", claim(polyhedron(square...), certify.Lex, certify.Options{Hirsch: true})},

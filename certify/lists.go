@@ -128,9 +128,7 @@ func (l *lists) named(v int) int { return int(l.faces.Vertices[l.order().node[v]
 func (l *lists) inputRows(rows iter.Seq[int32]) []int {
 	var list []int
 	for i := range rows {
-		if i := l.inputRow(int(i)); i < len(l.in.Rows) {
-			list = append(list, i)
-		}
+		list = append(list, l.inputRow(int(i)))
 	}
 	slices.Sort(list)
 	return slices.Compact(list)
@@ -218,30 +216,3 @@ func (l *lists) findEquations() echelon {
 
 func firstLast(h high.Vector) high.Vector { return slices.Concat(h[1:], h[:1]) }
 func lastFirst(h high.Vector) high.Vector { return slices.Concat(h[len(h)-1:], h[:len(h)-1]) }
-
-// An echelon is a subspace in reduced row echelon form.
-type echelon struct {
-	rows  high.Matrix
-	leads []int
-}
-
-func newEchelon(span high.Matrix) echelon {
-	rows, leads := span.Echelon()
-	return echelon{rows, leads}
-}
-
-func (e echelon) reduce(x high.Vector) high.Vector { return e.rows.Reduce(e.leads, x) }
-
-// coprime returns the positive multiple of x ≠ 0 whose entries are coprime integers.
-func coprime(x high.Vector) []*big.Rat {
-	_, integers := low.Integers(x)
-	g := new(big.Int)
-	for _, e := range integers {
-		g.GCD(nil, nil, g, e)
-	}
-	return refine.SpecArray(integers, func(e *big.Int) *big.Rat { return new(big.Rat).SetInt(e.Quo(e, g)) })
-}
-
-func clone(x high.Vector) []*big.Rat {
-	return refine.SpecArray(x, func(e *big.Rat) *big.Rat { return new(big.Rat).Set(e) })
-}

@@ -139,16 +139,12 @@ func (l *lists) roles() (redundant, hidden []int) {
 	for _, i := range l.inputRows(slices.Values(essential)) {
 		needed[i] = true
 	}
-	var (
-		stated high.Matrix // The rows are each reduced by those before them.
-		leads  []int
-	)
+	var stated echelon
 	for _, i := range l.in.Linearity {
-		rest, lead := high.Matrix{stated.Reduce(leads, l.rows[i])}.Echelon()
-		stated, leads, needed[i] = append(stated, rest...), append(leads, lead...), len(rest) != 0
+		needed[i] = stated.add(l.rows[i])
 	}
 	for _, i := range l.inputRows(slices.Values(l.faces.Flat)) {
-		if !stated.Reduce(leads, l.rows[i]).IsZero() {
+		if slices.ContainsFunc(stated.reduce(l.rows[i]), isNonzero) {
 			hidden, needed[i] = append(hidden, i), true
 		}
 	}

@@ -115,7 +115,7 @@ func (c *LexChecker) Feas() error {
 			open = without(open[:0], all, cert.Bases.At(k))
 			settle(product.RowSigns(c.affine, open, cert.Points[k]))
 			for s, j := range cert.Support.At(k) {
-				passed, _ := slices.BinarySearch(open, j+1)
+				passed, _ := slices.BinarySearch(open, j)
 				if open = slices.Delete(open, 0, passed); len(open) != 0 {
 					settle(product.RowSigns(c.linear, open, cert.Columns[cert.Support.Start[k]+s]))
 				}

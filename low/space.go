@@ -13,10 +13,11 @@ type Space [][]*big.Int
 
 // WholeSpace returns the space of all vectors of n entries.
 func WholeSpace(p *Pool, n int) Space {
+	p.Monitor.Reserve(8 * n * n)
 	s := make(Space, n)
 	zero := new(big.Int)
 	for i := range s {
-		s[i] = Make[*big.Int](p, n)
+		s[i] = make([]*big.Int, n)
 		for j := range s[i] {
 			s[i][j] = zero
 		}

@@ -53,6 +53,10 @@ func drawProduct(c *lemma.Case) (rows [][]*big.Int, x []*big.Int) {
 	n, m := gen.Pick(c.T, []int{1, 2, 3, 4, 7, 8, 9, 3, 7, 70}, "n"), gen.Pick(c.T, []int{1, 2, 3, 5, 15, 16, 17, 33}, "m")
 	total := max(0, 64*gen.Pick(c.T, []int{1, 1, 1, 1, 2, 2, 3, 3, 4, 5, 16, 17}, "words")+gen.Int(c.T, -9, 1, "bits"))
 	left := min(total, gen.Size(c.T, 1+total/64))
+	if gen.OneIn(c.T, 5, "half words") {
+		left = gen.Int(c.T, 28, 32, "bits")
+		total = left + gen.Int(c.T, 28, 32, "bits")
+	}
 	if n == 70 {
 		m = 2
 	}

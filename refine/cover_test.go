@@ -32,8 +32,8 @@ func coverSides(c *lemma.Case, in low.Input, cert *low.Cover) (*low.CoverChecker
 // coverEquiv is the lemma (RelCover =~> RelVerdict) low.X high.X, wherever the checks before X hold.
 // Acceptance and each of the given clauses must occur.
 func coverEquiv(t *testing.T, check string, clauses ...string) {
-	lemma.Check(t, 100*len(coverDamages[check]), needs(append(clauses, "accepted", "generators", "linearity")...), func(c *lemma.Case) {
-		in, cert := drawCover(c, check)
+	lemma.Check(t, 100*len(coverDamages[check]), needs(append(clauses, "accepted", "generators", "linearity", "many rows")...), func(c *lemma.Case) {
+		in, cert := drawCover(c, sometimesPadded(c, gen.Polyhedron(c.T)), check)
 		_, _, steps := coverSides(c, in, cert)
 		agree(c, steps, check)
 	})
@@ -72,7 +72,7 @@ func TestFarkasEquiv(t *testing.T) {
 }
 
 // drawFaces draws an input with an accepted certificate of either method, and demands related faces.
-func drawFaces(c *lemma.Case) (in low.Input, f *low.Faces, F high.Faces) {
+func drawFaces(c *lemma.Case, vary func(*lemma.Case, low.Input) low.Input) (in low.Input, f *low.Faces, F high.Faces) {
 	if gen.OneIn(c.T, 3, "lex") {
 		in = gen.Polytope(c.T)
 		cert := honest(c, in, certify.Lex).Lex
@@ -84,7 +84,7 @@ func drawFaces(c *lemma.Case) (in low.Input, f *low.Faces, F high.Faces) {
 		f, F = x.Faces(), y.Faces(refine.SpecInput(in).System(nil))
 		c.Saw("lex")
 	} else {
-		in = gen.Polyhedron(c.T)
+		in = vary(c, gen.Polyhedron(c.T))
 		cert := honest(c, in, certify.Cover).Cover
 		if cert == nil {
 			return in, low.NoFaces(), high.NoFaces()
@@ -109,13 +109,14 @@ func specFaces(f *low.Faces) high.Faces {
 
 // Lemma: from an accepted certificate, low and high read related faces.
 func TestIncidencesEquiv(t *testing.T) {
-	lemma.Check(t, 600, needs("lex", "generators", "linearity", "rays", "lines", "empty", "point"), func(c *lemma.Case) {
-		_, f, F := drawFaces(c)
+	lemma.Check(t, 600, needs("lex", "generators", "linearity", "rays", "lines", "empty", "point", "many rows", "square facet"), func(c *lemma.Case) {
+		_, f, F := drawFaces(c, sometimesPadded)
 		related(c, refine.RelFaces, specFaces, f, F, "the faces")
 		c.SawIf(len(f.Rays) != 0, "rays")
 		c.SawIf(f.Lines != 0, "lines")
 		c.SawIf(f.Dimension == -1, "empty")
 		c.SawIf(f.Dimension == 0, "point")
+		c.SawIf(len(f.Generators) == 6 && len(f.Vertices) == 8, "square facet")
 	})
 }
 
@@ -123,7 +124,7 @@ func TestIncidencesEquiv(t *testing.T) {
 // distance in the graph of the definitions.
 func TestSpindleEquiv(t *testing.T) {
 	lemma.Check(t, 400, needs("accepted", "polytope", "vertex", "facet", "long"), func(c *lemma.Case) {
-		in, f, F := drawFaces(c)
+		in, f, F := drawFaces(c, func(_ *lemma.Case, in low.Input) low.Input { return in })
 		if in.Generators {
 			return
 		}

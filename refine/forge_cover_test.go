@@ -206,10 +206,17 @@ func lowerCover(c *lemma.Case, y high.Cover) *low.Cover {
 	return x
 }
 
-// drawCover draws any input that has a covering certificate, and one that up to twice has damage meant for one of the
-// given checks.
-func drawCover(c *lemma.Case, checks ...string) (low.Input, *low.Cover) {
-	in := gen.Polyhedron(c.T)
+// sometimesPadded gives a few inputs more rows than a word has bits. They are too many for brute force.
+func sometimesPadded(c *lemma.Case, in low.Input) low.Input {
+	if !gen.OneIn(c.T, 8, "padded") {
+		return in
+	}
+	c.Saw("many rows")
+	return gen.Padded(c.T, in)
+}
+
+// drawCover draws a covering certificate of an input, which up to twice has damage meant for one of the given checks.
+func drawCover(c *lemma.Case, in low.Input, checks ...string) (low.Input, *low.Cover) {
 	x := honest(c, in, certify.Cover).Cover
 	if x == nil { // The polyhedron is empty, so its rows serve as generators instead.
 		in.Generators, in.Linearity = true, nil

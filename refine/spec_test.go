@@ -52,7 +52,7 @@ func TestLexSpec(t *testing.T) {
 // Lemma: the same holds for a covering certificate.
 func TestCoverSpec(t *testing.T) {
 	lemma.Check(t, 200, needs("changed", "unchanged"), func(c *lemma.Case) {
-		in, x := drawCover(c, coverChecks...)
+		in, x := drawCover(c, gen.Polyhedron(c.T), coverChecks...)
 		y := refine.SpecCover(in, x)
 		require.True(c, refine.RelCover(x, y))
 		alter(c, x.Owners, redraw(c, len(x.Generators)))

@@ -32,6 +32,13 @@ func TestSetEquiv(t *testing.T) {
 		x, S := draw()
 		y, T := draw()
 		i := index(c, n)
+		if gen.OneIn(c.T, 2, "nearly within") {
+			T = high.Where(n, func(j int) bool { return (S[j] || T[j]) && j != int(i) })
+			clear(y)
+			for j := range T {
+				y.Add(int32(j))
+			}
+		}
 		require.Len(c, x, (n+63)/64)
 		require.Equal(c, S[int(i)], x.Has(i))
 		require.Equal(c, len(S), x.Count())
@@ -49,7 +56,7 @@ func TestSetEquiv(t *testing.T) {
 
 // Lemma: whatever the hashes, MatchRidges reports exactly the simplices that share each ridge.
 func TestRidgesEquiv(t *testing.T) {
-	lemma.Check(t, 500, []string{"lonely", "paired", "crowded", "collisions"}, func(c *lemma.Case) {
+	lemma.Check(t, 3000, []string{"lonely", "paired", "crowded", "collisions"}, func(c *lemma.Case) {
 		m := gen.Int(c.T, 1, 7, "m")
 		size, pool := gen.Int(c.T, 1, min(m, 4), "size"), drawPool(c)
 		var simplices []high.Set
@@ -87,6 +94,7 @@ func TestLoopEquiv(t *testing.T) {
 		}
 		visits, threads, grain := low.Make[atomic.Int32](pool, n), make([]atomic.Int32, pool.Threads), gen.Int(c.T, 1, 5, "grain")
 		require.EqualValues(c, 4*n, watched.bytes.Load())
+		require.Positive(c, pool.Grain(gen.Pick(c.T, []int{-1, 0, 1, math.MaxInt}, "cost")))
 		loop := func() error {
 			return pool.For(n, grain, func(thread int) func(int) error {
 				threads[thread].Add(1)
@@ -232,4 +240,18 @@ func TestDiameterBatchesEquiv(t *testing.T) {
 		require.Equal(c, low.Bounds{Lower: 2, Upper: 2, From: int32(u)}, low.Diameter(drawPool(c), g, 0, math.MaxInt))
 		c.Saw(fmt.Sprint("word ", (u-32)/64))
 	})
+}
+
+// Lemma: bounding eccentricities pays. A few searches settle a grid, where plain ones would take one for each node.
+func TestDiameterPrunes(t *testing.T) {
+	const width, height = 31, 17
+	G := high.GraphOf(width*height, func(v, w int) bool {
+		return max(v, w)-min(v, w) == width || max(v, w)-min(v, w) == 1 && v/width == w/width
+	})
+	budget := 8 * (len(G) + len(lists(G).Items))
+	for _, start := range []int32{0, 5, 200, 263} {
+		b := requireBounds(t, &low.Pool{Threads: 1, Monitor: unwatched{}}, G, width+height-2, start, budget)
+		require.Equal(t, b.Lower, b.Upper, "from %d", start)
+	}
+	lemma.Ran(t, 4)
 }

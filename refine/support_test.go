@@ -113,14 +113,16 @@ func vec(y high.Vector) arith.Vec {
 	return arith.NewVec(integers)
 }
 
-// nudge returns v with one entry from first on changed a little, or made zero, or negated.
+// nudge returns v with one entry from first on moved, made zero or negated.
 func nudge(c *lemma.Case, v arith.Vec, first int) arith.Vec {
 	entries := v.Big()
 	if first >= len(entries) {
 		return v
 	}
 	x := entries[gen.Int(c.T, first, len(entries)-1, "entry")]
-	switch gen.Int(c.T, 0, 3, "nudge") {
+	switch gen.Int(c.T, 0, 4, "nudge") {
+	case 4:
+		x.Add(x, new(big.Int).Lsh(big.NewInt(1), 64)) // No low word shows it.
 	case 0:
 		x.Add(x, big.NewInt(1))
 	case 1:

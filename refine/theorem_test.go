@@ -49,7 +49,7 @@ func TestValidation(t *testing.T) {
 func TestCoverValidation(t *testing.T) {
 	kinds := needs("accepted", "rejected", "other simplices", "generators", "unbounded", "low", "high", "both")
 	lemma.Check(t, 500, kinds, func(c *lemma.Case) {
-		in, cert := drawCover(c, append(coverChecks, "root", "edges", "edges")...)
+		in, cert := drawCover(c, gen.Polyhedron(c.T), append(coverChecks, "root", "edges", "edges")...)
 		r := judge(c, in, &low.Certificate{Cover: cert})
 		if r == nil {
 			return

@@ -5,6 +5,7 @@ import (
 	"context"
 	"math/big"
 	"runtime"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -80,4 +81,14 @@ func BenchmarkCertify(b *testing.B) {
 			}
 		})
 	}
+}
+
+// Many coordinates are no burden where the answer is small.
+func TestManyColumns(t *testing.T) {
+	const n = 600
+	x := slices.Repeat([]*big.Rat{new(big.Rat)}, 1+n)
+	x[0], x[n] = big.NewRat(-1, 1), big.NewRat(1, 1)
+	r, err := prove.Certify(context.Background(), certify.Polyhedron{Rows: [][]*big.Rat{x}}, certify.Options{})
+	require.NoError(t, err)
+	require.Equal(t, []int{n, 1, 1, 1, n - 1}, []int{r.Dimension, r.Facets, r.Vertices, r.Rays, len(r.LineBasis())})
 }

@@ -168,7 +168,9 @@ func (p *Product) bigRows(a *Matrix, rows []int32, x Vec, signsOnly bool) {
 func Dot(x, y []*big.Int) *big.Int {
 	sum, term := new(big.Int), new(big.Int)
 	for j := range x {
-		sum.Add(sum, term.Mul(x[j], y[j]))
+		if x[j].Sign() != 0 {
+			sum.Add(sum, term.Mul(x[j], y[j]))
+		}
 	}
 	return sum
 }

@@ -32,10 +32,10 @@ func newPlane(rows [][]*big.Int, l int) plane {
 		r := &p[i]
 		first := len(terms)
 		for j, x := range row {
-			t := term{col: int32(j), mag: lowWord(word.Rsh(word.Abs(x), uint(64*l)))}
-			if t.mag == 0 {
+			if x.BitLen() <= 64*l {
 				continue
 			}
+			t := term{col: int32(j), mag: lowWord(word.Rsh(word.Abs(x), uint(64*l)))}
 			if x.Sign() == -1 {
 				var carry uint64
 				t.flip = -1

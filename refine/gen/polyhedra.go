@@ -27,9 +27,46 @@ func smallRow(t *rapid.T, first, n, size int) []*big.Rat {
 	return Row(entries...)
 }
 
-// Polytope draws a nonempty, bounded H-representation in 1 to 4 coordinates. It starts from a simplex, a box or a
-// cross polytope around the origin, cuts it through or near its vertices, repeats rows, and may flatten it.
+// Polytope draws a nonempty, bounded H-representation in 1 to 4 coordinates.
 func Polytope(t *rapid.T) low.Input {
+	in, _ := Disguise(t, plainPolytope(t))
+	return in
+}
+
+// varied may turn a polytope into its polar, whose generators are its rows, or into a prism over it with a line.
+func varied(t *rapid.T, in low.Input) low.Input {
+	in.Generators = OneIn(t, 3, "polar")
+	if in.Columns < 5 && OneIn(t, 4, "prism") {
+		for i, row := range in.Rows {
+			in.Rows[i] = append(slices.Clip(row), new(big.Rat).Add(row[1], row[in.Columns-1])) // The line is slanted.
+		}
+		if in.Columns++; in.Generators {
+			in.Linearity, in.Rows = append(in.Linearity, len(in.Rows)), append(in.Rows, smallRow(t, 0, in.Columns-1, 1))
+		}
+	}
+	in, _ = Disguise(t, in)
+	return in
+}
+
+// Padded returns the same polyhedron with 64 idle rows at some place, so that its sets of rows take two words.
+func Padded(t *rapid.T, in low.Input) low.Input {
+	at, idle := Int(t, 0, len(in.Rows), "padding"), high.Unit(in.Columns, 0)
+	if in.Generators {
+		idle = high.Zero(in.Columns)
+	}
+	in.Rows = slices.Concat(in.Rows[:at], slices.Repeat([][]*big.Rat{idle}, 64), in.Rows[at:])
+	in.Linearity = slices.Clone(in.Linearity)
+	for k, i := range in.Linearity {
+		if i >= at {
+			in.Linearity[k] += 64
+		}
+	}
+	return in
+}
+
+// plainPolytope starts from a simplex, a box or a cross polytope around the origin, cuts it through or near its
+// vertices, repeats rows, and may flatten it.
+func plainPolytope(t *rapid.T) low.Input {
 	n := Pick(t, []int{2, 1, 2, 3, 3, 3, 2, 3, 4}, "n")
 	in := low.Input{Columns: 1 + n}
 	unit := func(j int, sign int64) []*big.Rat {
@@ -69,14 +106,13 @@ func Polytope(t *rapid.T) low.Input {
 			in.Linearity, in.Rows = append(in.Linearity, len(in.Rows)), append(in.Rows, smallRow(t, 0, n, 1))
 		}
 	}
-	in, _ = Disguise(t, in)
 	return in
 }
 
 // Polyhedron draws an input of any kind, in 1 to 4 coordinates.
 func Polyhedron(t *rapid.T) low.Input {
-	if OneIn(t, 3, "polytope") {
-		return Polytope(t)
+	if OneIn(t, 2, "from a polytope") {
+		return varied(t, plainPolytope(t))
 	}
 	n := Pick(t, []int{2, 1, 2, 3, 3, 3, 4}, "n")
 	in := low.Input{Columns: 1 + n, Generators: OneIn(t, 2, "generators")}

@@ -13,6 +13,7 @@ import (
 	"github.com/polygraph-go/polygraph/certify/certfile"
 	"github.com/polygraph-go/polygraph/certify/internal/atomicfile"
 	"github.com/polygraph-go/polygraph/certify/internal/coq"
+	"github.com/polygraph-go/polygraph/certify/internal/job"
 	"github.com/polygraph-go/polygraph/certify/prove"
 	"github.com/polygraph-go/polygraph/low"
 )
@@ -47,14 +48,7 @@ func certifyCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			t.progress.clear()
-			if output != "" {
-				err = atomicfile.Write(output, func(w io.Writer) error { return certfile.Write(t.ctx, w, t.polyhedron, cert) })
-			}
-			if err == nil && folder != "" {
-				err = coq.Write(t.ctx, folder, low.Input(t.polyhedron), cert.Lex)
-			}
-			if err != nil {
+			if err := t.store(cert, output, folder); err != nil {
 				return unfinished{fmt.Errorf("cannot store the certificate: %w", err)}
 			}
 			return t.conclude(report)
@@ -67,6 +61,25 @@ func certifyCommand() *cobra.Command {
 	f.addRows(c)
 	f.addJSON(c)
 	return c
+}
+
+// store writes a certificate to a file, a Coq folder, both or neither. What was there stays until all is written.
+func (t *task) store(cert *certify.Certificate, output, folder string) error {
+	var batch atomicfile.Batch
+	defer batch.Discard()
+	err := t.watch("storing the certificate", func(*job.Job) (err error) {
+		if output != "" {
+			err = batch.Write(output, func(w io.Writer) error { return certfile.Write(t.ctx, w, t.polyhedron, cert) })
+		}
+		if err == nil && folder != "" {
+			err = coq.Write(t.ctx, &batch, folder, low.Input(t.polyhedron), cert.Lex)
+		}
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	return batch.Commit()
 }
 
 // probeOutput refuses, before any work, a place where the certificate cannot or must not go.

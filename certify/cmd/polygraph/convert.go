@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"io"
+	"iter"
 	"math/big"
 	"slices"
 
@@ -11,6 +12,7 @@ import (
 	"github.com/polygraph-go/polygraph/certify"
 	"github.com/polygraph-go/polygraph/certify/internal/polyfile"
 	"github.com/polygraph-go/polygraph/certify/prove"
+	"github.com/polygraph-go/polygraph/high"
 )
 
 func verticesCommand() *cobra.Command {
@@ -62,6 +64,9 @@ func converter(c *cobra.Command, native string, represent func(r *certify.Report
 		return t.deliver(r, func(w io.Writer) error {
 			o := represent(r, t.polyhedron.Columns)
 			o.Name, o.Columns, o.Digits = t.name, t.polyhedron.Columns, digits
+			if digits != 0 {
+				o.Rows = readable(o.Rows, o.Generators)
+			}
 			return writers[format](w, o)
 		})
 	})
@@ -72,6 +77,27 @@ func converter(c *cobra.Command, native string, represent func(r *certify.Report
 	f.addRows(c)
 	c.Flags().Lookup("diameter").Hidden = true // It changes nothing here.
 	return c
+}
+
+// readable scales each inequality or direction that has an entry of over nine digits, so that its largest coordinate
+// is ±1. Rounding would do nothing for the long integers that decimal input leads to.
+func readable(rows iter.Seq[[]*big.Rat], generators bool) iter.Seq[[]*big.Rat] {
+	return func(yield func([]*big.Rat) bool) {
+		for row := range rows {
+			largest := new(big.Rat)
+			for j := 1; j < len(row) && (!generators || row[0].Sign() == 0); j++ {
+				if size := new(big.Rat).Abs(row[j]); size.Cmp(largest) > 0 {
+					largest = size
+				}
+			}
+			if largest.Cmp(big.NewRat(1e9, 1)) >= 0 {
+				row = high.Vector(row).Times(largest.Inv(largest))
+			}
+			if !yield(row) {
+				return
+			}
+		}
+	}
 }
 
 func emptyText(r *certify.Report) string {

@@ -157,6 +157,8 @@ func fromOne(rows []int) []int {
 	return list
 }
 
+const maxRanges = 40
+
 // ranges writes increasing rows from 1, with three or more in a run as "4-9".
 func ranges(rows []int) string {
 	var parts []string
@@ -171,6 +173,9 @@ func ranges(rows []int) string {
 			parts = append(parts, fmt.Sprintf("%d-%d", rows[k]+1, rows[k]+n))
 		}
 		k += n
+	}
+	if len(parts) > maxRanges {
+		return fmt.Sprintf("%s ... (%d in all; certify --json lists them)", strings.Join(parts[:maxRanges], " "), len(rows))
 	}
 	return strings.Join(parts, " ")
 }

@@ -8,6 +8,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -85,7 +86,7 @@ func (t *task) load(arg, rows string) error {
 		t.notice(shown + ": " + notice)
 	}
 	if t.name, t.rounding = file.Name, file.Rounding; t.name == "" {
-		t.name = shown
+		t.name = filepath.Base(shown)
 	}
 	t.polyhedron = certify.Polyhedron{Columns: file.Columns, Rows: file.Rows, Linearity: file.Linearity, Generators: file.Generators}
 	return nil

@@ -24,11 +24,18 @@ func TestOldFileStaysUntilTheNewIsWhole(t *testing.T) {
 	}
 	for _, failure := range []error{errors.New("disk full"), nil} {
 		require.NoError(t, atomicfile.Probe(link))
-		require.ErrorIs(t, atomicfile.Write(link, func(w io.Writer) error {
+		var b atomicfile.Batch
+		require.ErrorIs(t, b.Write(link, func(w io.Writer) error {
 			_, err := io.WriteString(w, "new")
 			require.Equal(t, "old", content())
 			return errors.Join(err, failure)
 		}), failure)
+		require.Equal(t, "old", content())
+		if failure == nil {
+			require.NoError(t, b.Commit())
+		}
+		b.Discard()
+		require.Error(t, b.Write(path, func(io.Writer) error { return nil }))
 		entries, err := os.ReadDir(dir)
 		require.NoError(t, err)
 		require.Len(t, entries, 2)

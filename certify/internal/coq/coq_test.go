@@ -15,6 +15,7 @@ import (
 
 	"github.com/polygraph-go/polygraph/certify"
 	"github.com/polygraph-go/polygraph/certify/catalog"
+	"github.com/polygraph-go/polygraph/certify/internal/atomicfile"
 	"github.com/polygraph-go/polygraph/certify/internal/coq"
 	"github.com/polygraph-go/polygraph/certify/internal/corpus"
 	"github.com/polygraph-go/polygraph/certify/internal/job"
@@ -33,7 +34,9 @@ func named(t testing.TB, name string) low.Input {
 func export(t require.TestingT, folder string, in low.Input) *certify.Report {
 	r, cert, err := prove.WithCertificate(context.Background(), certify.Polyhedron(in), certify.Options{Method: certify.Lex})
 	require.NoError(t, err)
-	require.NoError(t, coq.Write(context.Background(), folder, in, cert.Lex))
+	var batch atomicfile.Batch
+	require.NoError(t, coq.Write(context.Background(), &batch, folder, in, cert.Lex))
+	require.NoError(t, batch.Commit())
 	return r
 }
 

@@ -4,9 +4,7 @@ import (
 	"bufio"
 	"context"
 	"encoding/binary"
-	"errors"
 	"io"
-	"io/fs"
 	"math/big"
 	"os"
 	"path/filepath"
@@ -16,9 +14,9 @@ import (
 	"github.com/polygraph-go/polygraph/low/arith"
 )
 
-// Write stores a well-formed certificate of the paper in a folder, which it makes if need be. Each file is streamed,
-// and replaced whole or not at all. Without a witness of the dimension, its three files are removed.
-func Write(ctx context.Context, folder string, in low.Input, c *low.Lex) error {
+// Write streams a well-formed certificate of the paper into a batch of files for a folder, which it makes if need be.
+// Without a witness of the dimension, its three files are to be removed.
+func Write(ctx context.Context, batch *atomicfile.Batch, folder string, in low.Input, c *low.Lex) error {
 	if err := os.MkdirAll(folder, 0o777); err != nil {
 		return err
 	}
@@ -45,12 +43,10 @@ func Write(ctx context.Context, folder string, in low.Input, c *low.Lex) error {
 	for k, file := range files {
 		path := filepath.Join(folder, file.name+".bin")
 		if c.Dim == nil && k >= len(files)-3 {
-			if err := os.Remove(path); err != nil && !errors.Is(err, fs.ErrNotExist) {
-				return err
-			}
+			batch.Remove(path)
 			continue
 		}
-		err := atomicfile.Write(path, func(out io.Writer) error {
+		err := batch.Write(path, func(out io.Writer) error {
 			w := &writer{ctx: ctx, out: bufio.NewWriterSize(out, 1<<16)}
 			w.words(shapes[file.name]...)
 			file.write(w)

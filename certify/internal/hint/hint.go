@@ -17,7 +17,7 @@ func Rounding(r *certify.Report, precision float64) string {
 	if precision == 0 || r.Vertices == 0 {
 		return ""
 	}
-	tolerance := min(30*precision, 1e-3)
+	tolerance := max(2*precision, min(30*precision, 2e-3)) // Errors add up, but a coarse tolerance would catch everything.
 	points := make([][]float64, r.Vertices)
 	for v := range points {
 		points[v] = floats(r.Vertex(v))

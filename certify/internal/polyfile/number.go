@@ -82,16 +82,16 @@ func (n *numberReader) readDecimal(z *big.Rat, word string, at int) error {
 	return nil
 }
 
-// notePrecision records a decimal unless it looks exact: it has under three digits or places, or is a multiple of 1/256.
+// notePrecision records a decimal unless it looks exact: it has under two digits or places, or is a multiple of 1/256.
 func (n *numberReader) notePrecision(z *big.Rat, significant string, places int) {
-	if len(significant) < 3 || places < 3 || z.Denom().BitLen() <= 9 && 256%z.Denom().Int64() == 0 {
+	if len(significant) < 2 || places < 2 || z.Denom().BitLen() <= 9 && 256%z.Denom().Int64() == 0 {
 		return
 	}
 	digits := len(significant)
 	if significant[0] < '3' {
 		digits-- // 1.618 is known about as well as 0.618.
 	}
-	n.precision = max(n.precision, digits)
+	n.precision = max(n.precision, digits, 2)
 }
 
 // rounding is File.Rounding. Longer decimals than a float64 holds were most likely printed from one.

@@ -94,7 +94,7 @@ func sampleRows(text span) ([]string, error) {
 	case len(sample) > 0:
 		return sample, nil
 	case last.number > 0:
-		return nil, refuse(last.number, fmt.Sprintf("no `begin`, and no line of numbers alone: %s has text in it", quote(last.text)))
+		return nil, refuse(last.number, fmt.Sprintf("every line of numbers has text in it, as %s does: remove any column of labels or, in an .ine or .ext file, add `begin`", quote(last.text)))
 	}
 	return nil, refuse(0, "the file has no `begin` and no numbers")
 }

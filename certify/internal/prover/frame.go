@@ -34,7 +34,20 @@ func vectors(s low.Space) []arith.Vec {
 	return list
 }
 
-func unitVectors(p *low.Pool, n int) []arith.Vec { return vectors(low.WholeSpace(p, n)) }
+func unit(n, j int) arith.Vec {
+	e := arith.Vec{W: 1, Words: make([]uint64, n)}
+	e.Words[j] = 1
+	return e
+}
+
+func unitVectors(p *low.Pool, n int) []arith.Vec {
+	p.Monitor.Reserve(8 * n * n)
+	list := make([]arith.Vec, n)
+	for j := range list {
+		list[j] = unit(n, j)
+	}
+	return list
+}
 
 // dot returns row i of a times v. The result lasts until the next call.
 func (f *frame) dot(a *arith.Matrix, i int32, v arith.Vec) arith.Int {

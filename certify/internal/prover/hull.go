@@ -25,7 +25,7 @@ func findHull(p *low.Pool, cone *low.Cone) hull {
 		lifted[i] = append([]*big.Int{big.NewInt(-1)}, cone.H.Row(i)...)
 	}
 	atLeastOne := arith.NewMatrix(lifted, 1+cone.Columns)
-	origin := unitVectors(p, 1+cone.Columns)[0]
+	origin := unit(1+cone.Columns, 0)
 
 	outside := low.Range(cone.H.Len())
 	for {

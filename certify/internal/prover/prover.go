@@ -25,11 +25,13 @@ var (
 // Cover returns a covering certificate, or Farkas multipliers for an empty H-representation.
 func Cover(j *job.Job, in low.Input) *low.Certificate {
 	j.Phase("finding a first vertex")
+	if !in.Generators {
+		if conflict := farkas(j.Pool, in); conflict != nil {
+			return &low.Certificate{Farkas: conflict}
+		}
+	}
 	cone := low.NewCone(j.Pool, in)
 	h := findHull(j.Pool, cone)
-	if !in.Generators && !slices.Contains(h.outside, int32(len(in.Rows))) { // t = 0 on all of the cone.
-		return &low.Certificate{Farkas: farkas(j.Pool, in)}
-	}
 	cert := &low.Cover{Multipliers: h.multipliers}
 	if len(h.space) == 0 {
 		return &low.Certificate{Cover: cert}
@@ -57,17 +59,16 @@ func Lex(j *job.Job, in low.Input) (*low.Certificate, error) {
 		return nil, ErrGenerators
 	}
 	j.Phase("finding a first vertex")
-	cone := low.NewCone(j.Pool, in.Inequalities(nil))
-	rows := low.Range(cone.H.Len()) // The last, t ≥ 0, stops every edge that no other row does.
-	units := unitVectors(j.Pool, in.Columns)
-	first, conflict := feasibleBasis(j.Pool, cone.H, rows, units[0], units[1:], true)
+	h, _ := system(j.Pool, in)
+	rows, units := low.Range(h.Len()), unitVectors(j.Pool, in.Columns)
+	first, conflict := feasibleBasis(j.Pool, h, rows, units[0], units[1:], true)
 	switch {
 	case conflict != nil:
 		return nil, ErrEmpty
-	case len(cone.Kernel) != 0:
+	case len(first.free) != 0:
 		return nil, ErrUnbounded
 	}
-	w := newWalk(j, cone.H, rows, first)
+	w := newWalk(j, h, rows, first)
 	for seen, more := 0, true; more; seen = len(w.vertices) {
 		more = w.step()
 		if slices.ContainsFunc(w.vertices[seen:], func(y arith.Vec) bool { return y.At(0).Sign() == 0 }) {
@@ -77,17 +78,32 @@ func Lex(j *job.Job, in low.Input) (*low.Certificate, error) {
 	return &low.Certificate{Lex: completeLex(j, in, nil, w.simplices(), w.owners, w.vertices)}, nil
 }
 
-// farkas returns multipliers for an empty H-representation. No row can be left out of the conflict that they show.
+// system returns the inequalities of an H-representation as integers, with what each was multiplied by.
+// The row t ≥ 0 comes last: it stops every edge that no other row does.
+func system(p *low.Pool, in low.Input) (h *arith.Matrix, scales []*big.Int) {
+	var rows [][]*big.Int
+	for _, row := range in.Inequalities(nil).Rows {
+		p.Monitor.Advance(1)
+		scale, scaled := low.Integers(row)
+		rows, scales = append(rows, scaled), append(scales, scale)
+	}
+	return arith.NewMatrix(append(rows, unit(in.Columns, 0).Big()), in.Columns), scales
+}
+
+// farkas returns multipliers if an H-representation is empty. No row can be left out of the conflict that they show.
 func farkas(p *low.Pool, in low.Input) *low.Farkas {
-	cone := low.NewCone(p, in.Inequalities(nil))
+	h, scales := system(p, in)
 	units := unitVectors(p, in.Columns)
-	_, conflict := feasibleBasis(p, cone.H, low.Range(cone.H.Len()-1), units[0], units[1:], false)
+	_, conflict := feasibleBasis(p, h, low.Range(len(scales)), units[0], units[1:], false)
+	if conflict == nil {
+		return nil
+	}
 	weights := make([]*big.Rat, len(in.Rows))
 	for i := range weights {
 		weights[i] = new(big.Rat)
 	}
 	for i, weight := range conflict {
-		weight.Mul(weight, new(big.Rat).SetInt(cone.Scales[i]))
+		weight.Mul(weight, new(big.Rat).SetInt(scales[i]))
 		if copied := int(i) - len(in.Rows); copied >= 0 {
 			i = int32(in.Linearity[copied])
 			weight.Neg(weight)
