@@ -3,6 +3,7 @@ package certify_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math/big"
 	"testing"
 
@@ -168,4 +169,11 @@ func TestRowsKeepTheirNumbers(t *testing.T) {
 	e.cert.Lex.Order, p.Rows[4] = order, gen.Row(3, -2, -2)
 	_, err := certify.Check(context.Background(), p, e.cert, certify.Options{})
 	require.ErrorContains(t, err, "violates row 5 ")
+}
+
+func TestLinesAreInEchelonForm(t *testing.T) {
+	r, err := prove.Certify(context.Background(), polyhedron([]int{-2, 1, 1, 1, 1}), certify.Options{})
+	require.NoError(t, err)
+	require.Equal(t, "[[1/1 0/1 0/1 -1/1] [0/1 1/1 0/1 -1/1] [0/1 0/1 1/1 -1/1]]", fmt.Sprint(r.LineBasis()))
+	require.Equal(t, "[0/1 0/1 0/1 2/1] [[0/1 0/1 0/1 1/1]]", fmt.Sprint(r.Vertex(0), r.ExtremeRays()))
 }

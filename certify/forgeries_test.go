@@ -201,6 +201,7 @@ var gallery = []forgery{
 	{"owned", "tight", "a simplex given to a stranger", "simplex 2 holds row 2,", cover(nil, "ABC", "12:A 23:C 13:C")},
 	{"owned", "outside", "a zero row that closes the fan", "simplex 2 holds row 4,", cover([][]int{{0, 0, 0}}, "ABC", "12:A 14:A 24:A", multipliers(0, 0, 0, 1, 0))},
 	{"closed", "at least two", "one corner alone", "simplex 1 without row 1 ", cover(nil, "ABC", "12:A")},
+	{"closed", "at least two", "a path around the root", "simplex 2 without row 2 ", cover([][]int{r2}, "ABC", "12:A 23:B 14:A")},
 	{"closed", "at most two", "odd ridges among copied rows", "simplex 1 without row 1 ", cover([][]int{r1, r1, r2, r2}, "ABC", "12:A 14:A 15:A 45:A 26:A 27:A 67:A")},
 	{"root", "exists", "no simplices, so nothing to object to", "has no simplex", cover(nil, "ABC", "")},
 	{"root", "independent", "a flat fan of copies", "are dependent", cover([][]int{r1, r1}, "ABC", "14:A 15:C 45:C")},

@@ -85,7 +85,7 @@ func drawProduct(c *lemma.Case) (rows [][]*big.Int, x []*big.Int) {
 // Lemma: at every width, the product on words is high's product on rationals.
 func TestProductEquiv(t *testing.T) {
 	var product arith.Product // It is reused, as the checkers reuse it.
-	widths := []string{"1 words", "2 words", "3 words", "4 words", "16 words", "17 words", "top bit", "wide matrix"}
+	widths := []string{"1 words", "2 words", "3 words", "4 words", "16 words", "17 words", "top bit", "wide matrix", "many small columns"}
 	lemma.Check(t, 2500, widths, func(c *lemma.Case) {
 		rows, entries := drawProduct(c)
 		a, x := arith.NewMatrix(rows, len(entries)), gen.Words(c.T, entries)
@@ -97,6 +97,7 @@ func TestProductEquiv(t *testing.T) {
 			want := A[i].Dot(rats(entries)).Num()
 			related(c, refine.RelInt, refine.SpecInt, got.At(i), want, fmt.Sprint("the products with row ", i))
 			same(c, want, arith.Dot(a.Row(i), entries), "the product in math/big")
+			c.SawIf(len(entries) > 64 && got.W == 1, "many small columns")
 			c.SawIf(want.BitLen() == 64*got.W-1, "top bit")
 		}
 		c.Saw(fmt.Sprint(got.W, " words"))

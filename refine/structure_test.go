@@ -56,9 +56,10 @@ func TestSetEquiv(t *testing.T) {
 
 // Lemma: whatever the hashes, MatchRidges reports exactly the simplices that share each ridge.
 func TestRidgesEquiv(t *testing.T) {
-	lemma.Check(t, 3000, []string{"lonely", "paired", "crowded", "collisions"}, func(c *lemma.Case) {
-		m := gen.Int(c.T, 1, 7, "m")
-		size, pool := gen.Int(c.T, 1, min(m, 4), "size"), drawPool(c)
+	lemma.Check(t, 4000, []string{"lonely", "paired", "crowded", "collisions"}, func(c *lemma.Case) {
+		m := gen.Pick(c.T, []int{1, 2, 3, 4, 5, 6, 7, 9, 9}, "m")
+		size, pool := gen.Int(c.T, 1, min(m, 3), "size"), drawPool(c)
+		pool.Coarse = !gen.OneIn(c.T, 5, "fine")
 		var simplices []high.Set
 		var flat []int32
 		for all, n := high.Subsets(m, size), gen.Int(c.T, 0, 9, "simplices"); n > 0; n-- {
