@@ -66,7 +66,7 @@ func TestCorpus(t *testing.T) {
 			if o.Method = certify.Lex; r.Bases*len(p.Rows)*len(p.Rows) > 200_000 || r.Dimension < p.Columns-1 {
 				o.Checker = certify.Low
 			}
-			if r.Status == certify.Polytope && !p.Generators && (strings.HasPrefix(file, "paper/") || r.Bases <= 1000) {
+			if r.Status == certify.Polytope && !p.Generators && (strings.HasPrefix(file, "paper/") || r.Bases<<(p.Columns-1-r.Dimension) <= 100_000) {
 				run(o)
 			}
 		})
