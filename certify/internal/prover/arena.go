@@ -9,21 +9,26 @@ import (
 
 // An arena hands out pieces of large blocks, so that nothing is allocated for each basis.
 type arena[T any] struct {
-	block []T // Its length is the part handed out.
+	blocks [][]T
+	next   int // the first block that is not in use
+	rest   []T // what is left of the one before
 }
 
 // take returns n items, of unspecified value.
 func (a *arena[T]) take(p *low.Pool, n int) []T {
-	used := len(a.block)
-	if used+n > cap(a.block) {
-		used, a.block = 0, low.Make[T](p, max(n, min(2*cap(a.block), 1<<20), 1<<8))
+	for ; len(a.rest) < n; a.next++ {
+		if a.next == len(a.blocks) {
+			a.blocks = append(a.blocks, low.Make[T](p, max(n, 1<<min(8+a.next, 19))))
+		}
+		a.rest = a.blocks[a.next]
 	}
-	a.block = a.block[:used+n]
-	return a.block[used : used+n : used+n]
+	piece := a.rest[:n:n]
+	a.rest = a.rest[n:]
+	return piece
 }
 
-// reset lets the last block be handed out again. The earlier ones are left to the garbage collector.
-func (a *arena[T]) reset() { a.block = a.block[:0] }
+// reset lets all the blocks be handed out again.
+func (a *arena[T]) reset() { a.next, a.rest = 0, nil }
 
 // keep returns a copy of v in the arena.
 func keep(p *low.Pool, a *arena[uint64], v arith.Vec) arith.Vec {

@@ -67,9 +67,22 @@ func (p *pivoter) derive(k int) (col arith.Vec, fresh, moved bool) {
 	return p.calc.Combine(&p.derived, onColumn, edge, p.pivot, col), true, false // Here the pivot is negative.
 }
 
-func (p *pivoter) enteringOn(product *arith.Product, v arith.Vec) arith.Int {
+// A dotter holds the product of the entering row and one vector.
+type dotter struct {
+	product arith.Product
+	word    [1]uint64
+}
+
+func (p *pivoter) enteringOn(d *dotter, v arith.Vec) arith.Int {
+	w, i := p.walk, int(p.node.entered)
+	if v.W == 1 && w.words != nil {
+		sum, size := wide.DotWords(w.words[i*len(v.Words):][:len(v.Words)], v.Words)
+		if d.word[0] = sum; size+w.rowBits < 63 {
+			return d.word[:]
+		}
+	}
 	p.one[0] = p.node.entered
-	return product.Rows(p.walk.h, p.one[:], v).At(int(p.node.entered))
+	return d.product.Rows(w.h, p.one[:], v).At(i)
 }
 
 // parentColumn returns a column of simplex s of the previous level.

@@ -35,12 +35,13 @@ type pivoter struct {
 	simple survey
 	recent [32]survey
 
-	calc                           wide.Calc
-	along, aside, onEdge, onColumn arith.Product
-	memory                         []arith.Vec // for columns
-	derived, scratch, found        arith.Vec
-	ties                           []int32
-	one                            [1]int32
+	calc                    wide.Calc
+	along, aside            arith.Product
+	onEdge, onColumn        dotter
+	memory                  []arith.Vec // for columns
+	derived, scratch, found arith.Vec
+	ties                    []int32
+	one                     [1]int32
 }
 
 func newPivoter(w *walk) *pivoter {

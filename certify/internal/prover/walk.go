@@ -20,10 +20,11 @@ type walk struct {
 	job       *job.Job
 	pool      *low.Pool
 	h         *arith.Matrix
-	rowBits   int     // Bound: the absolute values in a row of h add up to at most 2^rowBits.
-	all       []int32 // every row
-	active    []int32 // the rows that may enter a basis
-	place     []int32 // for each of those, its place in active
+	rowBits   int      // Bound: the absolute values in a row of h add up to at most 2^rowBits.
+	words     []uint64 // the rows of h, one after another, if rowBits is small enough
+	all       []int32  // every row
+	active    []int32  // the rows that may enter a basis
+	place     []int32  // for each of those, its place in active
 	d         int
 	keys      []uint64      // The hash of a set of rows is the XOR of their keys.
 	objective *arith.Matrix // the sum of the root's rows, if witnesses are wanted
@@ -87,6 +88,11 @@ func newWalk(j *job.Job, h *arith.Matrix, active []int32, root basis) *walk {
 	for i := range w.all {
 		for _, x := range h.Row(i) {
 			w.rowBits = max(w.rowBits, x.BitLen()+bits.Len(uint(len(h.Row(i)))))
+		}
+	}
+	for i := 0; w.rowBits < smallBits && i < h.Len(); i++ {
+		for _, x := range h.Row(i) {
+			w.words = append(w.words, uint64(x.Int64()))
 		}
 	}
 	random := rand.NewPCG(1, 1)

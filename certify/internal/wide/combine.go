@@ -26,6 +26,13 @@ var (
 
 // Bits returns the least b with -2^b ≤ x < 2^b for every entry x.
 func Bits(v arith.Vec) int {
+	if v.W == 1 {
+		var all uint64
+		for _, w := range v.Words {
+			all |= magnitude(w)
+		}
+		return bits.Len64(all)
+	}
 	for k := v.W - 1; ; k-- {
 		var all uint64
 		word, tops := v.Words[k:], v.Words[v.W-1:]
@@ -39,8 +46,17 @@ func Bits(v arith.Vec) int {
 	}
 }
 
+// magnitude returns a word with the Bits of a signed one.
+func magnitude(w uint64) uint64 { return w ^ uint64(int64(w)>>63) }
+
 // Combine returns a·x - b·y. Bound: each product is at most 2^n in absolute value, so the difference is below 2^(n+2).
 func (c *Calc) Combine(dst *arith.Vec, a arith.Int, x arith.Vec, b arith.Int, y arith.Vec) arith.Vec {
+	if x.W == 1 && y.W == 1 && len(a) == 1 && len(b) == 1 { // It is quickest to try one word, and check afterwards.
+		dst.Resize(len(x.Words), 1)
+		if sizes := combine1(dst.Words, a[0], x.Words, b[0], y.Words); bits.Len64(sizes)+bits.Len64(magnitude(a[0])|magnitude(b[0])) < 62 {
+			return *dst
+		}
+	}
 	w := arith.Width(max(a.Bits()+Bits(x), b.Bits()+Bits(y)) + 2)
 	dst.Resize(x.Len(), w)
 	switch {

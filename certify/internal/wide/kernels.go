@@ -5,11 +5,24 @@ import "math/bits"
 // A kernel sets z to a·x - b·y modulo 2^(64w), where every entry and both scalars have the kernel's w words.
 type kernel func(z []uint64, a [4]uint64, x []uint64, b [4]uint64, y []uint64)
 
-func combine1(z []uint64, a uint64, x []uint64, b uint64, y []uint64) {
+// combine1 also returns the OR of the magnitudes in x and y.
+func combine1(z []uint64, a uint64, x []uint64, b uint64, y []uint64) (sizes uint64) {
 	x, y = x[:len(z)], y[:len(z)]
 	for i := range z {
 		z[i] = a*x[i] - b*y[i]
+		sizes |= magnitude(x[i]) | magnitude(y[i])
 	}
+	return sizes
+}
+
+// DotWords returns row·x modulo 2^64, and the Bits of x. Both have one word for each entry.
+func DotWords(row, x []uint64) (sum uint64, size int) {
+	var all uint64
+	for j, w := range x[:len(row)] {
+		sum += row[j] * w
+		all |= magnitude(w)
+	}
+	return sum, bits.Len64(all)
 }
 
 func combine2(z []uint64, a [4]uint64, x []uint64, b [4]uint64, y []uint64) {

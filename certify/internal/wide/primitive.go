@@ -10,6 +10,10 @@ import (
 // Primitive returns x ≠ 0 divided by the gcd of its entries, at the least width. Positive multiples of a vector
 // thus all give the same words.
 func (c *Calc) Primitive(dst *arith.Vec, x arith.Vec) arith.Vec {
+	if x.W == 1 {
+		primitiveWords(dst, x)
+		return *dst
+	}
 	switch size := Bits(x); {
 	case size < 63:
 		primitiveWords(dst, x)
@@ -37,8 +41,8 @@ func primitiveWords(dst *arith.Vec, x arith.Vec) {
 	for j := range dst.Words {
 		e := int64(x.Words[j*x.W])
 		dst.Words[j] = uint64(e)
-		if g != 1 && uint64(max(e, -e)) != g {
-			g = gcd64(uint64(max(e, -e)), g)
+		if size := uint64(max(e, -e)); g != 1 && size != g && size != 0 {
+			g = gcd64(size, g)
 		}
 	}
 	if g > 1 { // The division is exact, so it is a shift and a product with an inverse.
