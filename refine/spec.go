@@ -13,7 +13,10 @@ import (
 // SpecInt returns the value of some words in two's complement: as a natural number, less 2^(64 len(x)) if the
 // top bit is set.
 func SpecInt(x arith.Int) *big.Int {
-	var digits []byte
+	if len(x) == 1 {
+		return big.NewInt(int64(x[0]))
+	}
+	digits := make([]byte, 0, 8*len(x))
 	for _, w := range slices.Backward(x) {
 		digits = binary.BigEndian.AppendUint64(digits, w)
 	}
@@ -36,9 +39,13 @@ func SpecIntegers(x arith.Vec) high.Vector {
 // SpecVector returns y, given (t, t·y).
 func SpecVector(x arith.Vec) high.Vector {
 	t := SpecInt(x.Words[:x.W])
-	var y high.Vector
+	y := make(high.Vector, 0, len(x.Words)/x.W)
 	for entry := range slices.Chunk(x.Words[x.W:], x.W) {
-		y = append(y, new(big.Rat).SetFrac(SpecInt(entry), t))
+		if t.BitLen() == 1 { // t = 1
+			y = append(y, new(big.Rat).SetInt(SpecInt(entry)))
+		} else {
+			y = append(y, new(big.Rat).SetFrac(SpecInt(entry), t))
+		}
 	}
 	return y
 }

@@ -133,6 +133,9 @@ func nextAtMost(num, den []uint64, i int, top, bottom int64) int {
 
 // ComparePoints is arith.ComparePoints, without math/big.
 func (c *Calc) ComparePoints(p, q arith.Vec) int {
+	if p.W == 1 && q.W == 1 && p.Words[0] == q.Words[0] {
+		return slices.CompareFunc(p.Words, q.Words, func(x, y uint64) int { return cmp.Compare(int64(x), int64(y)) })
+	}
 	s, t := Approx(p.At(0)), Approx(q.At(0))
 	for i := 1; i < p.Len(); i++ {
 		x, y := Approx(p.At(i))/s, Approx(q.At(i))/t
