@@ -11,7 +11,6 @@ import (
 
 	"github.com/polygraph-go/polygraph/certify"
 	"github.com/polygraph-go/polygraph/certify/internal/polyfile"
-	"github.com/polygraph-go/polygraph/certify/prove"
 	"github.com/polygraph-go/polygraph/high"
 )
 
@@ -54,16 +53,13 @@ func converter(c *cobra.Command, native string, represent func(r *certify.Report
 	}
 	c.RunE = f.onInput(func(t *task, _ []string) error {
 		t.options.Diameter = certify.None
-		r, err := prove.Certify(t.ctx, t.polyhedron, t.options)
+		r, err := t.certifyForListing()
 		if err != nil {
 			return err
 		}
-		if r.Status == certify.Empty {
-			t.notice(emptyText(r))
-		}
 		return t.deliver(r, func(w io.Writer) error {
 			o := represent(r, t.polyhedron.Columns)
-			o.Name, o.Columns, o.Digits = t.name, t.polyhedron.Columns, digits
+			o.Name, o.Columns, o.Digits = t.title, t.polyhedron.Columns, digits
 			if digits != 0 {
 				o.Rows = readable(o.Rows, o.Generators)
 			}
@@ -98,13 +94,6 @@ func readable(rows iter.Seq[[]*big.Rat], generators bool) iter.Seq[[]*big.Rat] {
 			}
 		}
 	}
-}
-
-func emptyText(r *certify.Report) string {
-	if r.Conflict == nil {
-		return "the polyhedron is empty"
-	}
-	return "the polyhedron is empty; conflicting rows: " + ranges(r.Conflict)
 }
 
 // generators lists the vertices, then the rays, then the lines.

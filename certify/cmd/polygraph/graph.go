@@ -7,7 +7,6 @@ import (
 
 	"github.com/polygraph-go/polygraph/certify"
 	"github.com/polygraph-go/polygraph/certify/internal/draw"
-	"github.com/polygraph-go/polygraph/certify/prove"
 )
 
 func graphCommand() *cobra.Command {
@@ -25,15 +24,15 @@ func graphCommand() *cobra.Command {
 		Args:              arguments("INPUT"),
 		ValidArgsFunction: completeInput,
 		RunE: f.onInput(func(t *task, _ []string) error {
+			if format != "svg" && format != "html" {
+				t.name = t.title
+			}
 			if format == "edges" || format == "dot" || format == "graphml" { // They do not show it.
 				t.options.Diameter = certify.None
 			}
-			r, err := prove.Certify(t.ctx, t.polyhedron, t.options)
+			r, err := t.certifyForListing()
 			if err != nil {
 				return err
-			}
-			if r.Status == certify.Empty {
-				t.notice(emptyText(r))
 			}
 			return t.deliver(r, func(w io.Writer) error { return draw.Write(w, format, t.graph(r)) })
 		}),

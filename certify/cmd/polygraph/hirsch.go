@@ -92,7 +92,7 @@ func (t *task) certifyNamed(name string, o certify.Options) (*certify.Report, er
 	if err != nil {
 		return nil, err
 	}
-	t.name, t.polyhedron = name, certify.Polyhedron{Columns: len(rows[0]), Rows: rows}
+	t.title, t.name, t.polyhedron = name, name, certify.Polyhedron{Columns: len(rows[0]), Rows: rows}
 	r, err := prove.Certify(t.ctx, t.polyhedron, o)
 	if is[*certify.Rejection](err) {
 		return nil, &certify.InternalError{Cause: name + " is " + err.Error()}

@@ -52,7 +52,7 @@ type jsonReport struct {
 
 func (t *task) writeJSON(w io.Writer, r *certify.Report) error {
 	j := jsonReport{
-		Certified: true, Name: polyfile.Printable(t.name), Status: r.Status, Dimension: r.Dimension, Facets: r.Facets,
+		Certified: true, Name: polyfile.Printable(t.title), Status: r.Status, Dimension: r.Dimension, Facets: r.Facets,
 		Vertices: r.Vertices, Rays: r.Rays, Lines: r.Lines, Edges: r.Edges, Bases: r.Bases,
 		Redundant: fromOne(r.Redundant), Hidden: fromOne(r.Hidden), Conflict: fromOne(r.Conflict),
 		Method: r.Method, Checker: r.Checker, Checks: r.Checks,

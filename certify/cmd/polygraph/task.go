@@ -18,6 +18,7 @@ import (
 	"github.com/polygraph-go/polygraph/certify/internal/hint"
 	"github.com/polygraph-go/polygraph/certify/internal/job"
 	"github.com/polygraph-go/polygraph/certify/internal/polyfile"
+	"github.com/polygraph-go/polygraph/certify/prove"
 )
 
 // A task is one command at work on one input.
@@ -27,7 +28,8 @@ type task struct {
 	progress *progress
 	json     bool
 
-	name       string // what to call the input: its title, or else the argument
+	title      string // the input's own; results for programs carry this, so that they do not depend on a file's name
+	name       string // what to call the input to people: its title, or else the argument
 	polyhedron certify.Polyhedron
 	rounding   float64
 }
@@ -85,7 +87,7 @@ func (t *task) load(arg, rows string) error {
 	for _, notice := range file.Notices {
 		t.notice(shown + ": " + notice)
 	}
-	if t.name, t.rounding = file.Name, file.Rounding; t.name == "" {
+	if t.title, t.name, t.rounding = file.Name, file.Name, file.Rounding; t.name == "" {
 		t.name = filepath.Base(shown)
 	}
 	t.polyhedron = certify.Polyhedron{Columns: file.Columns, Rows: file.Rows, Linearity: file.Linearity, Generators: file.Generators}
@@ -121,6 +123,19 @@ func readInput(arg string, table polyfile.Table) (*polyfile.File, error) {
 		return nil, fmt.Errorf("%s: no such file", polyfile.Printable(arg))
 	}
 	return nil, fmt.Errorf("no such file, and %w", unknown)
+}
+
+// certifyForListing certifies the input, and says so if there is nothing to list.
+func (t *task) certifyForListing() (*certify.Report, error) {
+	r, err := prove.Certify(t.ctx, t.polyhedron, t.options)
+	switch {
+	case err != nil:
+	case r.Conflict != nil:
+		t.notice("the polyhedron is empty; conflicting rows: " + ranges(r.Conflict))
+	case r.Status == certify.Empty:
+		t.notice("the polyhedron is empty")
+	}
+	return r, err
 }
 
 func (t *task) notice(line string) {
