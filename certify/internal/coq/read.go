@@ -22,7 +22,6 @@ import (
 // The files of the dimension and of the start may be absent. The checker then takes the rank of the vertices,
 // and starts from the first.
 func Read(j *job.Job, folder string, in low.Input) (*low.Certificate, error) {
-	j.Phase("reading the certificate")
 	rows := in.Inequalities(nil).Rows
 	m, n, widest := len(rows), in.Columns-1, input.MaxWidth(in)
 	c, dim := &low.Lex{Bases: low.NewLists(), Support: low.NewLists()}, &low.Dim{}

@@ -1,8 +1,6 @@
 package prover
 
 import (
-	"slices"
-
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/low/arith"
 )
@@ -50,5 +48,5 @@ func resize[T any](p *low.Pool, s []T, n int) []T {
 	if n > cap(s) {
 		s = low.Make[T](p, max(n, cap(s)+cap(s)/2))
 	}
-	return slices.Grow(s[:0], n)[:n]
+	return s[:n]
 }

@@ -81,8 +81,7 @@ func (p *pivoter) enteringOn(d *dotter, v arith.Vec) arith.Int {
 			return d.word[:]
 		}
 	}
-	p.one[0] = p.node.entered
-	return d.product.Rows(w.h, p.one[:], v).At(i)
+	return d.product.Rows(w.h, []int32{p.node.entered}, v).At(i)
 }
 
 // parentColumn returns a column of simplex s of the previous level.

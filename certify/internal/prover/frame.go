@@ -54,10 +54,10 @@ func (f *frame) dot(a *arith.Matrix, i int32, v arith.Vec) arith.Int {
 	return f.product.Rows(a, []int32{i}, v).At(int(i))
 }
 
-// ratio returns row i of a times v, divided by row k of b times v.
-func (f *frame) ratio(a *arith.Matrix, i int32, b *arith.Matrix, k int32, v arith.Vec) *big.Rat {
+// ratio returns row i of a times v, divided by row k times v.
+func (f *frame) ratio(a *arith.Matrix, i, k int32, v arith.Vec) *big.Rat {
 	num := f.dot(a, i, v).Big()
-	return new(big.Rat).SetFrac(num, f.dot(b, k, v).Big())
+	return new(big.Rat).SetFrac(num, f.dot(a, k, v).Big())
 }
 
 // moves returns a free vector on which row i of a does not vanish, or -1.

@@ -64,7 +64,7 @@ func (z *zeroRows) add(weights map[int32]*big.Rat) {
 	shares := make([]big.Rat, len(z.rows))
 	for k, old := range z.rows {
 		for i, weight := range weights {
-			share := z.ratio(h, i, h, old, z.cols[k])
+			share := z.ratio(h, i, old, z.cols[k])
 			shares[k].Add(&shares[k], share.Mul(share, weight))
 		}
 		need := new(big.Rat).Quo(&shares[k], z.weights[old])

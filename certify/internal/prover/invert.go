@@ -47,7 +47,6 @@ type inverter struct {
 	onLeft, onOther        arith.Product
 	raw, primitive, scaled arith.Vec
 	words                  arena[uint64]
-	one                    [1]int32
 }
 
 // solve finds the columns of basis k by elimination. A singular basis gets zero columns.
@@ -71,7 +70,7 @@ func (v *inverter) pivot(b *lexBuilder, k, from int) {
 	c, parent := b.cert, from/b.n
 	entered := slices.Index(b.across[k*b.n:][:b.n], int32(parent))
 	row, left := c.Bases.At(k)[entered], b.directions[from]
-	pivot := v.dot(b, &v.onLeft, row, left)
+	pivot := b.dot(&v.onLeft, row, left)
 	if pivot.Sign() == 0 {
 		v.solve(b, k)
 		return
@@ -84,7 +83,7 @@ func (v *inverter) pivot(b *lexBuilder, k, from int) {
 		}
 		same, _ := slices.BinarySearch(c.Bases.At(parent), i)
 		same += parent * b.n
-		value := v.dot(b, &v.onOther, row, b.directions[same])
+		value := b.dot(&v.onOther, row, b.directions[same])
 		if value.Sign() == 0 {
 			c.Columns[slot], b.directions[slot] = c.Columns[same], b.directions[same]
 		} else if l := int(b.across[slot]); l >= 0 && b.done[l] {
@@ -97,15 +96,14 @@ func (v *inverter) pivot(b *lexBuilder, k, from int) {
 
 func numerators(x arith.Vec) arith.Vec { return arith.Vec{W: x.W, Words: x.Words[x.W:]} }
 
-func (v *inverter) dot(b *lexBuilder, p *arith.Product, i int32, x arith.Vec) arith.Int {
-	v.one[0] = i
-	return p.Rows(b.a, v.one[:], x).At(int(i))
+func (b *lexBuilder) dot(p *arith.Product, i int32, x arith.Vec) arith.Int {
+	return p.Rows(b.a, []int32{i}, x).At(int(i))
 }
 
 // store gives a slot the primitive direction x, and as its column the multiple of x on which the slot's row is -1.
 func (v *inverter) store(b *lexBuilder, slot int, x arith.Vec) {
 	i, scaled := b.cert.Bases.Items[slot], x
-	value := v.dot(b, &v.onOther, i, x)
+	value := b.dot(&v.onOther, i, x)
 	whole := slices.Equal(b.scales[i], wide.One)
 	if !whole {
 		scaled = v.calc.Scale(&v.scaled, b.scales[i], x, false)

@@ -41,7 +41,6 @@ type pivoter struct {
 	memory                  []arith.Vec // for columns
 	derived, scratch, found arith.Vec
 	ties                    []int32
-	one                     [1]int32
 }
 
 func newPivoter(w *walk) *pivoter {
@@ -70,18 +69,16 @@ func (p *pivoter) expand(s int, witnesses []arith.Vec) {
 		p.prepare()
 		witnesses[s], ready = p.witness(), true
 	}
-	before, measured := len(p.children), false
+	before := len(p.children)
 	for k := range w.d {
 		if p.across(k) != open {
 			continue
 		}
 		if !ready {
 			p.prepare()
+			ready = true
 		}
-		if !measured {
-			p.measure()
-		}
-		ready, measured = true, true
+		p.measure()
 		p.pivotAcross(k)
 	}
 	if len(p.children) > before && p.degenerate {
@@ -110,7 +107,7 @@ type survey struct {
 	tight   []int32 // the others, if it is degenerate
 }
 
-// measure surveys the vertex at hand. A degenerate one owns many simplices, so its survey is kept for a while.
+// measure surveys the vertex at hand, once. A degenerate one owns many simplices, so its survey is kept for a while.
 func (p *pivoter) measure() {
 	w, s := p.walk, &p.simple
 	if p.degenerate {

@@ -17,9 +17,9 @@ import (
 
 // The inputs that the paper's method does not serve.
 var (
-	ErrGenerators = errors.New("the input is a V-representation")
-	ErrEmpty      = errors.New("the polyhedron is empty")
-	ErrUnbounded  = errors.New("the polyhedron is unbounded")
+	errGenerators = errors.New("the input is a V-representation")
+	errEmpty      = errors.New("the polyhedron is empty")
+	errUnbounded  = errors.New("the polyhedron is unbounded")
 )
 
 // Cover returns a covering certificate, or Farkas multipliers for an empty H-representation.
@@ -56,7 +56,7 @@ func Cover(j *job.Job, in low.Input) *low.Certificate {
 // Lex returns the paper's certificate of a nonempty, bounded H-representation.
 func Lex(j *job.Job, in low.Input) (*low.Certificate, error) {
 	if in.Generators {
-		return nil, ErrGenerators
+		return nil, errGenerators
 	}
 	j.Phase("finding a first vertex")
 	h, _ := system(j.Pool, in)
@@ -64,15 +64,15 @@ func Lex(j *job.Job, in low.Input) (*low.Certificate, error) {
 	first, conflict := feasibleBasis(j.Pool, h, rows, units[0], units[1:], true)
 	switch {
 	case conflict != nil:
-		return nil, ErrEmpty
+		return nil, errEmpty
 	case len(first.free) != 0:
-		return nil, ErrUnbounded
+		return nil, errUnbounded
 	}
 	w := newWalk(j, h, rows, first)
 	for seen, more := 0, true; more; seen = len(w.vertices) {
 		more = w.step()
 		if slices.ContainsFunc(w.vertices[seen:], func(y arith.Vec) bool { return y.At(0).Sign() == 0 }) {
-			return nil, ErrUnbounded
+			return nil, errUnbounded
 		}
 	}
 	return &low.Certificate{Lex: completeLex(j, in, nil, w.simplices(), w.owners, w.vertices)}, nil

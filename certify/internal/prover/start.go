@@ -40,7 +40,7 @@ func feasibleBasis(p *low.Pool, a *arith.Matrix, rows []int32, point arith.Vec, 
 		if k == -1 {
 			weights := map[int32]*big.Rat{q: big.NewRat(1, 1)}
 			for k, i := range f.rows {
-				if weight := f.ratio(a, q, a, i, f.cols[k]); weight.Sign() != 0 {
+				if weight := f.ratio(a, q, i, f.cols[k]); weight.Sign() != 0 {
 					weights[i] = weight.Neg(weight)
 				}
 			}
@@ -90,7 +90,7 @@ func (f *frame) leaving(a *arith.Matrix, q int32, objective []int32) int {
 		}
 		order := -1
 		for r := 0; best != -1 && r < len(objective); r++ {
-			if order = f.ratio(a, objective[r], a, q, col).Cmp(f.ratio(a, objective[r], a, q, f.cols[best])); order != 0 {
+			if order = f.ratio(a, objective[r], q, col).Cmp(f.ratio(a, objective[r], q, f.cols[best])); order != 0 {
 				break
 			}
 		}

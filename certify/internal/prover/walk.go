@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"math/bits"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/polygraph-go/polygraph/certify/internal/job"
 	"github.com/polygraph-go/polygraph/low"
@@ -127,7 +128,7 @@ func (w *walk) step() bool {
 		}
 	}
 	var witnesses []arith.Vec
-	if w.objective != nil && len(w.levels) > 1 && w.rootOwnsSome() {
+	if w.objective != nil && len(w.levels) > 1 && slices.Contains(w.owners[w.cur.first:], 0) {
 		witnesses = low.Make[arith.Vec](w.pool, len(w.cur.nodes))
 	}
 	w.pool.Each(len(w.cur.nodes), w.pool.Grain(len(w.active)*(w.d+1)), func(thread int) func(int) {
@@ -144,15 +145,6 @@ func (w *walk) step() bool {
 	}
 	w.advance()
 	return true
-}
-
-func (w *walk) rootOwnsSome() bool {
-	for _, owner := range w.owners[w.cur.first:] {
-		if owner == 0 {
-			return true
-		}
-	}
-	return false
 }
 
 // rank lists the threads' children in the order of their claims.

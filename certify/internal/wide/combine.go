@@ -61,12 +61,12 @@ func (c *Calc) Combine(dst *arith.Vec, a arith.Int, x arith.Vec, b arith.Int, y 
 	dst.Resize(x.Len(), w)
 	switch {
 	case w == 1:
-		combine1(dst.Words, a[0], c.extended(&c.ext, x, 1), b[0], c.extended(&c.ext2, y, 1))
+		combine1(dst.Words, a[0], extended(&c.ext, x, 1), b[0], extended(&c.ext2, y, 1))
 	case w <= 4:
 		var p, q [4]uint64
 		arith.Int(p[:w]).Set(a)
 		arith.Int(q[:w]).Set(b)
-		[]kernel{2: combine2, 3: combine3, 4: combine4}[w](dst.Words, p, c.extended(&c.ext, x, w), q, c.extended(&c.ext2, y, w))
+		[]kernel{2: combine2, 3: combine3, 4: combine4}[w](dst.Words, p, extended(&c.ext, x, w), q, extended(&c.ext2, y, w))
 	case w > arith.MaxWidth:
 		bigA, bigB := a.Big(), b.Big()
 		for j := range x.Len() {
@@ -90,7 +90,7 @@ func (c *Calc) Scale(dst *arith.Vec, a arith.Int, x arith.Vec, negate bool) arit
 }
 
 // extended returns the words of x at width w, in the memory of scratch if they differ from its own.
-func (*Calc) extended(scratch *arith.Vec, x arith.Vec, w int) []uint64 {
+func extended(scratch *arith.Vec, x arith.Vec, w int) []uint64 {
 	if x.W == w {
 		return x.Words
 	}
@@ -158,7 +158,7 @@ func Negate(v arith.Vec) {
 
 // addProduct adds a·x to dst modulo 2^(64 dst.W), or subtracts it if flip is all ones.
 func (c *Calc) addProduct(dst arith.Vec, a arith.Int, flip uint64, x arith.Vec) {
-	w, words := dst.W, c.extended(&c.ext, x, dst.W)
+	w, words := dst.W, extended(&c.ext, x, dst.W)
 	c.a = abs(c.a, a)
 	for l, m := range c.a {
 		for i := 0; i < len(words); i += w {

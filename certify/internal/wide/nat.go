@@ -52,8 +52,9 @@ func (x nat) odd() nat {
 	return x.trim()
 }
 
-// addMul adds m·x to z, which is as long, and returns the carry.
-func addMul(z, x []uint64, m uint64) (carry uint64) {
+// addMul adds m·x to z, modulo 2^(64 len(z)). x is at least as long.
+func addMul(z, x []uint64, m uint64) {
+	var carry uint64
 	x = x[:len(z)]
 	for k := range z {
 		hi, lo := bits.Mul64(m, x[k])
@@ -62,7 +63,6 @@ func addMul(z, x []uint64, m uint64) (carry uint64) {
 		z[k], c = bits.Add64(lo, carry, 0)
 		carry, _ = bits.Add64(hi, 0, c)
 	}
-	return carry
 }
 
 // subMul subtracts m·x from z, which is at least as long, modulo 2^(64 len(z)).
