@@ -115,15 +115,9 @@ func Check(ctx context.Context, p Polyhedron, cert *Certificate, o Options) (*Re
 	if o, err = o.settle(in, cert); err != nil {
 		return nil, err
 	}
-	var report *Report
-	err = job.Run(ctx, job.Settings{Threads: o.Threads, MaxMemory: o.MaxMemory, Progress: o.Progress}, func(j *job.Job) (err error) {
-		report, err = (&run{job: j, in: in, cert: cert, options: o}).judge(checks)
-		return err
+	return job.Get(ctx, job.Settings{Threads: o.Threads, MaxMemory: o.MaxMemory, Progress: o.Progress}, func(j *job.Job) (*Report, error) {
+		return (&run{job: j, in: in, cert: cert, options: o}).judge(checks)
 	})
-	if err != nil {
-		return nil, err
-	}
-	return report, nil
 }
 
 // settle fills in the defaults, and refuses what makes no sense.

@@ -69,16 +69,10 @@ func Read(ctx context.Context, r io.Reader, p certify.Polyhedron, o certify.Opti
 	if err != nil {
 		return nil, err
 	}
-	var cert *certify.Certificate
-	err = job.Run(ctx, job.Settings{MaxMemory: o.MaxMemory, Progress: o.Progress}, func(j *job.Job) (err error) {
+	return job.Get(ctx, job.Settings{MaxMemory: o.MaxMemory, Progress: o.Progress}, func(j *job.Job) (*certify.Certificate, error) {
 		j.Phase("reading the certificate")
-		cert, err = read(j, r, in)
-		return err
+		return read(j, r, in)
 	})
-	if err != nil {
-		return nil, err
-	}
-	return cert, nil
 }
 
 func read(j *job.Job, r io.Reader, in low.Input) (*certify.Certificate, error) {

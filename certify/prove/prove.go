@@ -44,22 +44,17 @@ func Find(ctx context.Context, p certify.Polyhedron, o certify.Options) (*certif
 	if err != nil {
 		return nil, err
 	}
-	var cert *certify.Certificate
-	err = job.Run(ctx, job.Settings{Threads: o.Threads, MaxMemory: o.MaxMemory, Progress: o.Progress}, func(j *job.Job) (err error) {
+	return job.Get(ctx, job.Settings{Threads: o.Threads, MaxMemory: o.MaxMemory, Progress: o.Progress}, func(j *job.Job) (*certify.Certificate, error) {
 		switch o.Method {
 		case "", certify.Cover:
-			cert = prover.Cover(j, in)
+			return prover.Cover(j, in), nil
 		case certify.Lex:
-			if cert, err = prover.Lex(j, in); err != nil {
-				return &certify.InputError{Cause: err.Error() + ", and the method lex needs a nonempty, bounded H-representation; the method cover serves every polyhedron"}
+			cert, err := prover.Lex(j, in)
+			if err != nil {
+				return nil, &certify.InputError{Cause: err.Error() + ", and the method lex needs a nonempty, bounded H-representation; the method cover serves every polyhedron"}
 			}
-		default:
-			return &certify.InputError{Cause: fmt.Sprintf("the method is lex or cover, not %q", o.Method)}
+			return cert, nil
 		}
-		return nil
+		return nil, &certify.InputError{Cause: fmt.Sprintf("the method is lex or cover, not %q", o.Method)}
 	})
-	if err != nil {
-		return nil, err
-	}
-	return cert, nil
 }

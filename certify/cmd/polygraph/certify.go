@@ -67,14 +67,14 @@ func certifyCommand() *cobra.Command {
 func (t *task) store(cert *certify.Certificate, output, folder string) error {
 	var batch atomicfile.Batch
 	defer batch.Discard()
-	err := t.watch("storing the certificate", func(*job.Job) (err error) {
+	_, err := watch(t, "storing the certificate", func(*job.Job) (none struct{}, err error) {
 		if output != "" {
 			err = batch.Write(output, func(w io.Writer) error { return certfile.Write(t.ctx, w, t.polyhedron, cert) })
 		}
 		if err == nil && folder != "" {
 			err = coq.Write(t.ctx, &batch, folder, low.Input(t.polyhedron), cert.Lex)
 		}
-		return err
+		return none, err
 	})
 	if err != nil {
 		return err

@@ -64,19 +64,12 @@ for a polytope with the options allbases and printcobasis 1.`,
 
 // readCertificate tells the three kinds of CERT apart by what they are, not by their names.
 func (t *task) readCertificate(path string) (*certify.Certificate, error) {
-	var cert *certify.Certificate
-	stored := false
+	const phase = "reading the certificate"
 	in := bufio.NewReader(os.Stdin)
-	if info, err := os.Stat(path); path != "-" && err == nil && info.IsDir() {
-		err := t.watch("reading the certificate", func(j *job.Job) (err error) {
-			cert, err = coq.Read(j, path, low.Input(t.polyhedron))
-			return err
-		})
-		if err != nil {
-			return nil, err
+	if path != "-" {
+		if info, err := os.Stat(path); err == nil && info.IsDir() {
+			return watch(t, phase, func(j *job.Job) (*certify.Certificate, error) { return coq.Read(j, path, low.Input(t.polyhedron)) })
 		}
-		return cert, nil
-	} else if path != "-" {
 		f, err := os.Open(path)
 		if err != nil {
 			return nil, fmt.Errorf("cannot read the certificate: %w", err)
@@ -84,20 +77,19 @@ func (t *task) readCertificate(path string) (*certify.Certificate, error) {
 		defer f.Close()
 		in.Reset(f)
 	}
-	err := t.watch("reading the certificate", func(j *job.Job) (err error) {
-		// What lrs prints is text. Anything else is a stored certificate, or the wreck of one.
-		start, _ := in.Peek(64) // A reader meets any error again.
-		isUTF16 := bytes.HasPrefix(start, []byte("\xff\xfe")) || bytes.HasPrefix(start, []byte("\xfe\xff"))
-		if stored = len(start) == 0 || start[0] == certfile.Magic[0] || !isUTF16 && bytes.IndexByte(start, 0) != -1; !stored {
-			cert, err = audit.Read(j, in, low.Input(t.polyhedron))
-		}
-		return err
-	})
-	if err != nil {
+	stored, err := watch(t, phase, func(*job.Job) (bool, error) { return isStored(in), nil }) // A pipe may keep it waiting.
+	switch {
+	case err != nil:
 		return nil, err
-	}
-	if stored {
+	case stored:
 		return certfile.Read(t.ctx, in, t.polyhedron, t.options)
 	}
-	return cert, nil
+	return watch(t, phase, func(j *job.Job) (*certify.Certificate, error) { return audit.Read(j, in, low.Input(t.polyhedron)) })
+}
+
+// isStored looks at the start of a file. What lrs prints is text. Anything else is a stored certificate, or the wreck of one.
+func isStored(in *bufio.Reader) bool {
+	start, _ := in.Peek(64) // A reader meets any error again.
+	isUTF16 := bytes.HasPrefix(start, []byte("\xff\xfe")) || bytes.HasPrefix(start, []byte("\xfe\xff"))
+	return len(start) == 0 || start[0] == certfile.Magic[0] || !isUTF16 && bytes.IndexByte(start, 0) != -1
 }

@@ -57,9 +57,9 @@ func (f *flags) newTask(c *cobra.Command) (*task, error) {
 }
 
 // watch runs work that the library does not watch by itself, under the same limits.
-func (t *task) watch(phase string, work func(*job.Job) error) error {
-	return job.Run(t.ctx, job.Settings{Threads: t.options.Threads, MaxMemory: t.options.MaxMemory, Progress: t.options.Progress},
-		func(j *job.Job) error {
+func watch[T any](t *task, phase string, work func(*job.Job) (T, error)) (T, error) {
+	return job.Get(t.ctx, job.Settings{Threads: t.options.Threads, MaxMemory: t.options.MaxMemory, Progress: t.options.Progress},
+		func(j *job.Job) (T, error) {
 			j.Phase(phase)
 			return work(j)
 		})
@@ -71,14 +71,11 @@ func (t *task) load(arg, rows string) error {
 	if err != nil {
 		return err
 	}
-	shown, file := polyfile.Printable(arg), &polyfile.File{}
+	shown := polyfile.Printable(arg)
 	if arg == "-" {
 		shown = "standard input"
 	}
-	err = t.watch("reading the input", func(*job.Job) (err error) {
-		file, err = readInput(arg, table)
-		return err
-	})
+	file, err := watch(t, "reading the input", func(*job.Job) (*polyfile.File, error) { return readInput(arg, table) })
 	if bad, ok := errors.AsType[*polyfile.Error](err); ok {
 		return fmt.Errorf("%s: %w", shown, bad)
 	} else if err != nil {
@@ -148,18 +145,17 @@ func (t *task) deliver(r *certify.Report, write func(io.Writer) error) error {
 	t.progress.clear()
 	quiet := *t // The result may be going to the same terminal.
 	quiet.options.Progress = nil
-	var line string
-	err := quiet.watch("writing the result", func(*job.Job) error {
+	line, err := watch(&quiet, "writing the result", func(*job.Job) (string, error) {
 		out := bufio.NewWriterSize(os.Stdout, 1<<16)
 		if err := errors.Join(write(out), out.Flush()); err != nil {
-			return unfinished{fmt.Errorf("cannot write the result: %w", err)}
+			return "", unfinished{fmt.Errorf("cannot write the result: %w", err)}
 		}
-		if r != nil {
-			line = hint.Rounding(r, t.rounding)
+		if r == nil {
+			return "", nil
 		}
-		return nil
+		return hint.Rounding(r, t.rounding), nil
 	})
-	if err == nil && line != "" {
+	if line != "" {
 		t.notice("hint: " + line)
 	}
 	return err

@@ -28,10 +28,8 @@ import (
 )
 
 func check(in low.Input, printed string, checker certify.Checker) (*certify.Report, error) {
-	var cert *low.Certificate
-	err := job.Run(context.Background(), job.Settings{}, func(j *job.Job) (err error) {
-		cert, err = audit.Read(j, strings.NewReader(printed), in)
-		return err
+	cert, err := job.Get(context.Background(), job.Settings{}, func(j *job.Job) (*low.Certificate, error) {
+		return audit.Read(j, strings.NewReader(printed), in)
 	})
 	if err != nil {
 		return nil, err

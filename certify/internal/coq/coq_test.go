@@ -41,10 +41,8 @@ func export(t require.TestingT, folder string, in low.Input) *certify.Report {
 }
 
 func check(folder string, in low.Input) (*certify.Report, error) {
-	var cert *low.Certificate
-	err := job.Run(context.Background(), job.Settings{}, func(j *job.Job) (err error) {
-		cert, err = coq.Read(j, folder, in)
-		return err
+	cert, err := job.Get(context.Background(), job.Settings{}, func(j *job.Job) (*low.Certificate, error) {
+		return coq.Read(j, folder, in)
 	})
 	if err != nil {
 		return nil, err

@@ -95,6 +95,16 @@ func Run(ctx context.Context, s Settings, work func(*Job) error) error {
 	}
 }
 
+// Get is Run for work that has a result. With an error it returns the zero value, and never looks at what a job that
+// is still unwinding may write.
+func Get[T any](ctx context.Context, s Settings, work func(*Job) (T, error)) (T, error) {
+	var result, none T
+	if err := Run(ctx, s, func(j *Job) (err error) { result, err = work(j); return err }); err != nil {
+		return none, err
+	}
+	return result, nil
+}
+
 // maxThreads bounds the state that is kept for each thread.
 const maxThreads = 1024
 
