@@ -16,25 +16,25 @@ $(LINT):
 
 # Whole processes beside lrs, cddlib and Normaliz. LRS names the lrs to use.
 bench:
-	go run ./certify/internal/bench
+	go run ./certify/internal/dev/bench
 
 # The tree of lemmas, with verdicts and counts.
 argument:
-	@go run ./certify/internal/argument
+	@go run ./certify/internal/dev/argument
 
 # Fifty times the usual cases, on a fresh seed.
 SEED ?= $(shell date +%s)
 soak:
-	RAPID_SEED=$(SEED) RAPID_CHECKS=5000 go test -count=1 -timeout 0 ./refine ./low/... ./certify/internal/wide
+	RAPID_SEED=$(SEED) RAPID_CHECKS=5000 go test -count=1 -timeout 0 ./refine ./low/... ./certify/internal/prover/wide
 
 # Plant faults in the checkers and the driver; none may survive.
 mutate:
-	go run ./certify/internal/mutate
+	go run ./certify/internal/dev/mutate
 
 # Each reader of files, for FUZZTIME.
 FUZZTIME ?= 30s
 fuzz:
-	for package in ./certify/internal/polyfile ./certify/certfile ./certify/internal/coq; do \
+	for package in ./certify/internal/format ./certify/certfile ./certify/internal/format/coq; do \
 		for target in $$(go test -list '^Fuzz' $$package | grep '^Fuzz'); do \
 			go test -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME) $$package || exit; \
 		done; \

@@ -54,7 +54,7 @@ func TestImportRules(t *testing.T) {
 		"low":       {"low/arith", "golang.org/x/sys/unix"},
 		"low/arith": {"golang.org/x/sys/cpu"},
 		"refine":    {"high", "low", "low/arith"},
-		"certify":   {"high", "low", "refine", "certify/internal/input", "certify/internal/job", "certify/internal/wide"},
+		"certify":   {"high", "low", "refine", "certify/internal/input", "certify/internal/job", "certify/internal/prover/wide"},
 	} {
 		require.Contains(t, files, dir)
 		for _, name := range imports[dir] {
@@ -68,7 +68,7 @@ func TestImportRules(t *testing.T) {
 	const prover = "certify/internal/prover"
 	require.True(t, reaches("certify/prove", prover))
 	assert.False(t, reaches(prover, "certify") || reaches(prover, "high"))
-	for _, judge := range []string{"certify", "certify/certfile", "certify/internal/coq", "certify/internal/polyfile", "certify/catalog"} {
+	for _, judge := range []string{"certify", "certify/certfile", "certify/internal/format/coq", "certify/internal/format", "certify/catalog"} {
 		assert.False(t, reaches(judge, prover), "%s may not depend on the prover", judge)
 	}
 	for dir := range files {

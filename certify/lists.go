@@ -6,7 +6,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/polygraph-go/polygraph/certify/internal/wide"
+	"github.com/polygraph-go/polygraph/certify/internal/prover/wide"
 	"github.com/polygraph-go/polygraph/high"
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/refine"

@@ -12,8 +12,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/polygraph-go/polygraph/certify/catalog"
-	"github.com/polygraph-go/polygraph/certify/internal/corpus"
-	"github.com/polygraph-go/polygraph/certify/internal/polyfile"
+	"github.com/polygraph-go/polygraph/certify/internal/dev/corpus"
+	"github.com/polygraph-go/polygraph/certify/internal/format"
+	"github.com/polygraph-go/polygraph/certify/internal/format/table"
 )
 
 func TestMembersEqualTheCorpusRowByRow(t *testing.T) {
@@ -27,7 +28,7 @@ func TestMembersEqualTheCorpusRowByRow(t *testing.T) {
 				f, err := os.Open(path)
 				require.NoError(t, err)
 				defer f.Close()
-				want, err := polyfile.Read(f, polyfile.NoTable)
+				want, err := format.Read(f, table.None)
 				require.NoError(t, err)
 				got, err := catalog.Build(name)
 				require.NoError(t, err)

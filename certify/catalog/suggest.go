@@ -3,6 +3,8 @@ package catalog
 import (
 	"regexp"
 	"strings"
+
+	"github.com/agnivade/levenshtein"
 )
 
 var (
@@ -20,7 +22,7 @@ func nearest(name string) (string, bool) {
 	typed := bare(name)
 	best, least := "", min(2, len(typed)/4)+1
 	consider := func(suggestion, spelling string) {
-		if d := editDistance(typed, bare(spelling)); d < least {
+		if d := levenshtein.ComputeDistance(typed, bare(spelling)); d < least {
 			best, least = suggestion, d
 		}
 	}
@@ -37,24 +39,4 @@ func nearest(name string) (string, bool) {
 		consider(s.Name, s.Name)
 	}
 	return best, best != ""
-}
-
-// editDistance counts the fewest insertions, deletions and replacements of a byte that turn a into b.
-func editDistance(a, b string) int {
-	row := make([]int, len(b)+1) // Invariant: row[j] is the distance from a[:i] to b[:j].
-	for j := range row {
-		row[j] = j
-	}
-	for i := range len(a) {
-		next := []int{i + 1}
-		for j := range len(b) {
-			replace := row[j]
-			if a[i] != b[j] {
-				replace++
-			}
-			next = append(next, min(replace, row[j+1]+1, next[j]+1))
-		}
-		row = next
-	}
-	return row[len(b)]
 }

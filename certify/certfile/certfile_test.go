@@ -18,7 +18,8 @@ import (
 
 	"github.com/polygraph-go/polygraph/certify"
 	"github.com/polygraph-go/polygraph/certify/certfile"
-	"github.com/polygraph-go/polygraph/certify/internal/polyfile"
+	"github.com/polygraph-go/polygraph/certify/internal/format"
+	"github.com/polygraph-go/polygraph/certify/internal/format/table"
 	"github.com/polygraph-go/polygraph/certify/prove"
 	"github.com/polygraph-go/polygraph/refine/gen"
 	"github.com/polygraph-go/polygraph/refine/lemma"
@@ -41,7 +42,7 @@ func open(t testing.TB, name string) (certify.Polyhedron, []byte) {
 	require.NoError(t, err)
 	text, err := os.ReadFile("testdata/" + strings.TrimSuffix(name, filepath.Ext(name)))
 	require.NoError(t, err)
-	file, err := polyfile.Read(bytes.NewReader(text), polyfile.NoTable)
+	file, err := format.Read(bytes.NewReader(text), table.None)
 	require.NoError(t, err)
 	return certify.Polyhedron{Columns: file.Columns, Rows: file.Rows, Linearity: file.Linearity, Generators: file.Generators}, stored
 }

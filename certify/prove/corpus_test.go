@@ -12,8 +12,9 @@ import (
 
 	"github.com/polygraph-go/polygraph/certify"
 	"github.com/polygraph-go/polygraph/certify/catalog"
-	"github.com/polygraph-go/polygraph/certify/internal/corpus"
-	"github.com/polygraph-go/polygraph/certify/internal/polyfile"
+	"github.com/polygraph-go/polygraph/certify/internal/dev/corpus"
+	"github.com/polygraph-go/polygraph/certify/internal/format"
+	"github.com/polygraph-go/polygraph/certify/internal/format/table"
 	"github.com/polygraph-go/polygraph/certify/prove"
 )
 
@@ -21,7 +22,7 @@ func load(t *testing.T, path string) certify.Polyhedron {
 	f, err := os.Open(path)
 	require.NoError(t, err)
 	defer f.Close()
-	file, err := polyfile.Read(f, polyfile.NoTable)
+	file, err := format.Read(f, table.None)
 	require.NoError(t, err)
 	return certify.Polyhedron{Columns: file.Columns, Rows: file.Rows, Linearity: file.Linearity, Generators: file.Generators}
 }
@@ -44,9 +45,9 @@ func figures(r *certify.Report) string {
 // Every file of the corpus gets its independent answer: with the defaults; by lex, where that serves and the file
 // is the paper's or small; and from both checkers, up to a few hundred bases.
 func TestCorpus(t *testing.T) {
-	table, err := os.ReadFile(corpus.Path(t, "expected.tsv"))
+	expected, err := os.ReadFile(corpus.Path(t, "expected.tsv"))
 	require.NoError(t, err)
-	rows := strings.Split(strings.TrimSpace(string(table)), "\n")[1:]
+	rows := strings.Split(strings.TrimSpace(string(expected)), "\n")[1:]
 	require.Greater(t, len(rows), 100)
 	for _, row := range rows {
 		file, want, _ := strings.Cut(row, "\t")

@@ -13,7 +13,7 @@ import (
 	"github.com/polygraph-go/polygraph/certify"
 	"github.com/polygraph-go/polygraph/certify/certfile"
 	"github.com/polygraph-go/polygraph/certify/internal/audit"
-	"github.com/polygraph-go/polygraph/certify/internal/coq"
+	"github.com/polygraph-go/polygraph/certify/internal/format/coq"
 	"github.com/polygraph-go/polygraph/certify/internal/job"
 	"github.com/polygraph-go/polygraph/low"
 )

@@ -10,7 +10,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/polygraph-go/polygraph/certify"
-	"github.com/polygraph-go/polygraph/certify/internal/polyfile"
+	"github.com/polygraph-go/polygraph/certify/internal/format/ine"
+	"github.com/polygraph-go/polygraph/certify/internal/format/jsonfile"
+	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
+	"github.com/polygraph-go/polygraph/certify/internal/format/table"
 	"github.com/polygraph-go/polygraph/high"
 )
 
@@ -37,13 +40,13 @@ func facetsCommand() *cobra.Command {
 const maxDigits = 10_000
 
 // converter makes c a command that writes one representation of its input.
-func converter(c *cobra.Command, native string, represent func(r *certify.Report, columns int) polyfile.Output) *cobra.Command {
+func converter(c *cobra.Command, native string, represent func(r *certify.Report, columns int) poly.Output) *cobra.Command {
 	var (
 		f      flags
-		format string
+		form   string
 		digits int
 	)
-	writers := map[string]func(io.Writer, polyfile.Output) error{native: polyfile.Write, "json": polyfile.WriteJSON, "csv": polyfile.WriteCSV}
+	writers := map[string]func(io.Writer, poly.Output) error{native: ine.Write, "json": jsonfile.Write, "csv": table.Write}
 	c.Args, c.ValidArgsFunction = arguments("INPUT"), completeInput
 	c.PreRunE = func(c *cobra.Command, _ []string) error {
 		if c.Flags().Changed("digits") && (digits < 1 || digits > maxDigits) {
@@ -63,10 +66,10 @@ func converter(c *cobra.Command, native string, represent func(r *certify.Report
 			if digits != 0 {
 				o.Rows = readable(o.Rows, o.Generators)
 			}
-			return writers[format](w, o)
+			return writers[form](w, o)
 		})
 	})
-	choose(c, &format, "format", native, "the form of the result", native, "json", "csv")
+	choose(c, &form, "format", native, "the form of the result", native, "json", "csv")
 	c.Flags().IntVar(&digits, "digits", 0, "round to `N` decimal places, and say so (default exact)")
 	f.addMethod(c, certify.Cover)
 	f.addChecking(c)
@@ -97,9 +100,9 @@ func readable(rows iter.Seq[[]*big.Rat], generators bool) iter.Seq[[]*big.Rat] {
 }
 
 // generators lists the vertices, then the rays, then the lines.
-func generators(r *certify.Report, _ int) polyfile.Output {
+func generators(r *certify.Report, _ int) poly.Output {
 	directions := slices.Concat(r.ExtremeRays(), r.LineBasis())
-	o := polyfile.Output{Generators: true, Count: r.Vertices + len(directions)}
+	o := poly.Output{Generators: true, Count: r.Vertices + len(directions)}
 	for k := range r.Lines {
 		o.Linearity = append(o.Linearity, r.Vertices+r.Rays+k)
 	}
@@ -119,8 +122,8 @@ func generators(r *certify.Report, _ int) polyfile.Output {
 }
 
 // inequalities lists the facets, then the equations. The empty set is the one row -1 ≥ 0.
-func inequalities(r *certify.Report, columns int) polyfile.Output {
-	var o polyfile.Output
+func inequalities(r *certify.Report, columns int) poly.Output {
+	var o poly.Output
 	rows := r.Inequalities()
 	for _, equation := range r.Equations() {
 		o.Linearity, rows = append(o.Linearity, len(rows)), append(rows, equation)

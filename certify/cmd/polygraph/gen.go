@@ -8,7 +8,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/polygraph-go/polygraph/certify/catalog"
-	"github.com/polygraph-go/polygraph/certify/internal/polyfile"
+	"github.com/polygraph-go/polygraph/certify/internal/format/ine"
+	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
 )
 
 func genCommand() *cobra.Command {
@@ -32,7 +33,7 @@ func genCommand() *cobra.Command {
 				return err
 			}
 			return t.deliver(nil, func(w io.Writer) error {
-				return polyfile.Write(w, polyfile.Output{Name: args[0], Columns: len(rows[0]), Count: len(rows), Rows: slices.Values(rows)})
+				return ine.Write(w, poly.Output{Name: args[0], Columns: len(rows[0]), Count: len(rows), Rows: slices.Values(rows)})
 			})
 		},
 	}

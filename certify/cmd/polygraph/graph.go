@@ -6,13 +6,13 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/polygraph-go/polygraph/certify"
-	"github.com/polygraph-go/polygraph/certify/internal/draw"
+	"github.com/polygraph-go/polygraph/certify/internal/format/draw"
 )
 
 func graphCommand() *cobra.Command {
 	var (
-		f      flags
-		format string
+		f    flags
+		form string
 	)
 	c := &cobra.Command{
 		Use:   "graph INPUT",
@@ -24,20 +24,20 @@ func graphCommand() *cobra.Command {
 		Args:              arguments("INPUT"),
 		ValidArgsFunction: completeInput,
 		RunE: f.onInput(func(t *task, _ []string) error {
-			if format != "svg" && format != "html" {
+			if form != "svg" && form != "html" {
 				t.name = t.title
 			}
-			if format == "edges" || format == "dot" || format == "graphml" { // They do not show it.
+			if form == "edges" || form == "dot" || form == "graphml" { // They do not show it.
 				t.options.Diameter = certify.None
 			}
 			r, err := t.certifyForListing()
 			if err != nil {
 				return err
 			}
-			return t.deliver(r, func(w io.Writer) error { return draw.Write(w, format, t.graph(r)) })
+			return t.deliver(r, func(w io.Writer) error { return draw.Write(w, form, t.graph(r)) })
 		}),
 	}
-	choose(c, &format, "format", "edges", "the form of the result", draw.Formats...)
+	choose(c, &form, "format", "edges", "the form of the result", draw.Formats...)
 	f.addMethod(c, certify.Cover)
 	f.addChecking(c)
 	f.addRows(c)

@@ -14,7 +14,7 @@ import (
 
 	"github.com/polygraph-go/polygraph/certify"
 	"github.com/polygraph-go/polygraph/certify/catalog"
-	"github.com/polygraph-go/polygraph/certify/internal/polyfile"
+	"github.com/polygraph-go/polygraph/certify/internal/format/scan"
 )
 
 // The exit statuses.
@@ -70,7 +70,7 @@ type unfinished struct{ error }
 func (u unfinished) Unwrap() error { return u.error }
 
 func statusOf(err error) int {
-	file, isFile := errors.AsType[*polyfile.Error](err)
+	file, isFile := errors.AsType[*scan.Error](err)
 	switch {
 	case is[*certify.Rejection](err):
 		return statusRejected

@@ -13,23 +13,26 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/polygraph-go/polygraph/certify"
-	"github.com/polygraph-go/polygraph/certify/internal/corpus"
-	"github.com/polygraph-go/polygraph/certify/internal/polyfile"
+	"github.com/polygraph-go/polygraph/certify/internal/dev/corpus"
+	"github.com/polygraph-go/polygraph/certify/internal/format"
+	"github.com/polygraph-go/polygraph/certify/internal/format/ine"
+	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
+	"github.com/polygraph-go/polygraph/certify/internal/format/table"
 	"github.com/polygraph-go/polygraph/certify/prove"
 	"github.com/polygraph-go/polygraph/refine/gen"
 	"github.com/polygraph-go/polygraph/refine/lemma"
 )
 
-func text(t require.TestingT, o polyfile.Output, columns int) []byte {
+func text(t require.TestingT, o poly.Output, columns int) []byte {
 	var file bytes.Buffer
 	o.Columns = columns
-	require.NoError(t, polyfile.Write(&file, o))
+	require.NoError(t, ine.Write(&file, o))
 	return file.Bytes()
 }
 
 // certified reads a file, and returns its report with the text of its generators, which depends on the set alone.
 func certified(t require.TestingT, file []byte) (*certify.Report, string) {
-	f, err := polyfile.Read(bytes.NewReader(file), polyfile.NoTable)
+	f, err := format.Read(bytes.NewReader(file), table.None)
 	require.NoError(t, err, "%s", file)
 	r, err := prove.Certify(context.Background(), certify.Polyhedron{Columns: f.Columns, Rows: f.Rows, Linearity: f.Linearity, Generators: f.Generators}, certify.Options{})
 	require.NoError(t, err)
@@ -44,9 +47,9 @@ func certified(t require.TestingT, file []byte) (*certify.Report, string) {
 func agreeWith(t *testing.T, convert func(c *lemma.Case, file []byte) []byte) {
 	lemma.Check(t, 150, []string{"polytope", "unbounded", "empty", "lines", "flat", "generators", "linearity", "wide"}, func(c *lemma.Case) {
 		in := gen.Polyhedron(c.T)
-		file := text(c, polyfile.Output{Generators: in.Generators, Count: len(in.Rows), Rows: slices.Values(in.Rows), Linearity: in.Linearity}, in.Columns)
+		file := text(c, poly.Output{Generators: in.Generators, Count: len(in.Rows), Rows: slices.Values(in.Rows), Linearity: in.Linearity}, in.Columns)
 		r, want := certified(c, file)
-		for _, o := range []polyfile.Output{{Count: len(in.Rows)}, generators(r, in.Columns), inequalities(r, in.Columns)} {
+		for _, o := range []poly.Output{{Count: len(in.Rows)}, generators(r, in.Columns), inequalities(r, in.Columns)} {
 			if o.Rows != nil {
 				file = text(c, o, in.Columns)
 			}

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/polygraph-go/polygraph/certify"
-	"github.com/polygraph-go/polygraph/certify/internal/polyfile"
+	"github.com/polygraph-go/polygraph/certify/internal/format/scan"
 )
 
 // conclude prints a report, for people or as JSON.
@@ -52,7 +52,7 @@ type jsonReport struct {
 
 func (t *task) writeJSON(w io.Writer, r *certify.Report) error {
 	j := jsonReport{
-		Certified: true, Name: polyfile.Printable(t.title), Status: r.Status, Dimension: r.Dimension, Facets: r.Facets,
+		Certified: true, Name: scan.Printable(t.title), Status: r.Status, Dimension: r.Dimension, Facets: r.Facets,
 		Vertices: r.Vertices, Rays: r.Rays, Lines: r.Lines, Edges: r.Edges, Bases: r.Bases,
 		Redundant: fromOne(r.Redundant), Hidden: fromOne(r.Hidden), Conflict: fromOne(r.Conflict),
 		Method: r.Method, Checker: r.Checker, Checks: r.Checks,
@@ -91,7 +91,7 @@ func (t *task) writeText(w io.Writer, r *certify.Report) error {
 			line(key, ranges(list))
 		}
 	}
-	fmt.Fprintf(&b, "%s: certified, %s\n", polyfile.Printable(t.name), r.Status)
+	fmt.Fprintf(&b, "%s: certified, %s\n", scan.Printable(t.name), r.Status)
 	if r.Status != certify.Empty {
 		line("dimension", strconv.Itoa(r.Dimension))
 		line("facets", strconv.Itoa(r.Facets))

@@ -15,9 +15,12 @@ import (
 
 	"github.com/polygraph-go/polygraph/certify"
 	"github.com/polygraph-go/polygraph/certify/catalog"
+	"github.com/polygraph-go/polygraph/certify/internal/format"
+	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
+	"github.com/polygraph-go/polygraph/certify/internal/format/scan"
+	"github.com/polygraph-go/polygraph/certify/internal/format/table"
 	"github.com/polygraph-go/polygraph/certify/internal/hint"
 	"github.com/polygraph-go/polygraph/certify/internal/job"
-	"github.com/polygraph-go/polygraph/certify/internal/polyfile"
 	"github.com/polygraph-go/polygraph/certify/prove"
 )
 
@@ -67,16 +70,16 @@ func watch[T any](t *task, phase string, work func(*job.Job) (T, error)) (T, err
 
 // load reads INPUT: standard input, a file, or else a name from the catalogue.
 func (t *task) load(arg, rows string) error {
-	table, err := polyfile.ParseTable(rows)
+	meaning, err := table.ParseMeaning(rows)
 	if err != nil {
 		return err
 	}
-	shown := polyfile.Printable(arg)
+	shown := scan.Printable(arg)
 	if arg == "-" {
 		shown = "standard input"
 	}
-	file, err := watch(t, "reading the input", func(*job.Job) (*polyfile.File, error) { return readInput(arg, table) })
-	if bad, ok := errors.AsType[*polyfile.Error](err); ok {
+	file, err := watch(t, "reading the input", func(*job.Job) (*poly.File, error) { return readInput(arg, meaning) })
+	if bad, ok := errors.AsType[*scan.Error](err); ok {
 		return fmt.Errorf("%s: %w", shown, bad)
 	} else if err != nil {
 		return err
@@ -91,9 +94,9 @@ func (t *task) load(arg, rows string) error {
 	return nil
 }
 
-func readInput(arg string, table polyfile.Table) (*polyfile.File, error) {
+func readInput(arg string, meaning table.Meaning) (*poly.File, error) {
 	if arg == "-" {
-		return polyfile.Read(os.Stdin, table)
+		return format.Read(os.Stdin, meaning)
 	}
 	info, err := os.Stat(arg)
 	if err == nil && !info.IsDir() {
@@ -102,22 +105,22 @@ func readInput(arg string, table polyfile.Table) (*polyfile.File, error) {
 			return nil, err
 		}
 		defer f.Close()
-		return polyfile.Read(f, table)
+		return format.Read(f, meaning)
 	}
 	rows, unknown := catalog.Build(arg)
 	switch {
-	case unknown == nil && table != polyfile.NoTable:
+	case unknown == nil && meaning != table.None:
 		return nil, fmt.Errorf("--rows is for a bare table, and %s comes from the catalogue", arg)
 	case unknown == nil:
-		return &polyfile.File{Name: arg, Columns: len(rows[0]), Rows: rows}, nil
+		return &poly.File{Name: arg, Columns: len(rows[0]), Rows: rows}, nil
 	case err == nil:
-		return nil, fmt.Errorf("%s is a folder", polyfile.Printable(arg))
+		return nil, fmt.Errorf("%s is a folder", scan.Printable(arg))
 	case !errors.Is(err, fs.ErrNotExist):
 		return nil, err
 	case !errors.Is(unknown, catalog.ErrUnknown):
 		return nil, unknown
 	case strings.ContainsAny(arg, `/\`):
-		return nil, fmt.Errorf("%s: no such file", polyfile.Printable(arg))
+		return nil, fmt.Errorf("%s: no such file", scan.Printable(arg))
 	}
 	return nil, fmt.Errorf("no such file, and %w", unknown)
 }

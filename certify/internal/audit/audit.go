@@ -8,8 +8,9 @@ import (
 	"slices"
 
 	"github.com/polygraph-go/polygraph/certify"
+	"github.com/polygraph-go/polygraph/certify/internal/format/ine"
+	"github.com/polygraph-go/polygraph/certify/internal/format/scan"
 	"github.com/polygraph-go/polygraph/certify/internal/job"
-	"github.com/polygraph-go/polygraph/certify/internal/polyfile"
 	"github.com/polygraph-go/polygraph/certify/internal/prover"
 	"github.com/polygraph-go/polygraph/low"
 )
@@ -17,8 +18,8 @@ import (
 // Read takes what lrs prints for a polytope with allbases and printcobasis 1, and completes it into a certificate
 // with the same bases and vertices. Text that is not such a list for this input gives a *certify.Rejection.
 func Read(j *job.Job, r io.Reader, in low.Input) (*low.Certificate, error) {
-	bases, err := polyfile.ReadBases(r)
-	if bad, ok := errors.AsType[*polyfile.Error](err); ok {
+	bases, err := ine.ReadBases(r)
+	if bad, ok := errors.AsType[*scan.Error](err); ok {
 		return nil, malformed(fmt.Sprintf("the file is neither a stored certificate nor lrs's list of bases: %v", bad))
 	} else if err != nil {
 		return nil, err

@@ -17,9 +17,10 @@ import (
 	"github.com/polygraph-go/polygraph/certify"
 	"github.com/polygraph-go/polygraph/certify/catalog"
 	"github.com/polygraph-go/polygraph/certify/internal/audit"
-	"github.com/polygraph-go/polygraph/certify/internal/corpus"
+	"github.com/polygraph-go/polygraph/certify/internal/dev/corpus"
+	"github.com/polygraph-go/polygraph/certify/internal/format/ine"
+	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
 	"github.com/polygraph-go/polygraph/certify/internal/job"
-	"github.com/polygraph-go/polygraph/certify/internal/polyfile"
 	"github.com/polygraph-go/polygraph/certify/prove"
 	"github.com/polygraph-go/polygraph/high"
 	"github.com/polygraph-go/polygraph/low"
@@ -52,7 +53,7 @@ func requireAudit(t require.TestingT, in low.Input, printed string) {
 	entries := entry.FindAllStringSubmatchIndex(block, -1)
 	require.Equal(t, []int{want.Dimension, want.Facets, want.Vertices, want.Edges, len(want.Redundant), len(entries)},
 		[]int{got.Dimension, got.Facets, got.Vertices, got.Edges, len(got.Redundant), got.Bases})
-	bases, err := polyfile.ReadBases(strings.NewReader(printed))
+	bases, err := ine.ReadBases(strings.NewReader(printed))
 	require.NoError(t, err)
 	for k := 0; k < len(entries); k += 1 + len(entries)/12 {
 		at := entries[k]
@@ -90,7 +91,7 @@ func TestRealLrs(t *testing.T) {
 			return
 		}
 		var file bytes.Buffer
-		require.NoError(c, polyfile.Write(&file, polyfile.Output{Columns: in.Columns, Count: len(in.Rows), Rows: slices.Values(in.Rows), Linearity: in.Linearity}))
+		require.NoError(c, ine.Write(&file, poly.Output{Columns: in.Columns, Count: len(in.Rows), Rows: slices.Values(in.Rows), Linearity: in.Linearity}))
 		file.WriteString("allbases\nprintcobasis 1\n")
 		path := t.TempDir() + "/p.ine"
 		require.NoError(c, os.WriteFile(path, file.Bytes(), 0o666))

@@ -3,7 +3,7 @@ package prover
 import (
 	"slices"
 
-	"github.com/polygraph-go/polygraph/certify/internal/wide"
+	"github.com/polygraph-go/polygraph/certify/internal/prover/wide"
 	"github.com/polygraph-go/polygraph/low/arith"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/polygraph-go/polygraph/certify/internal/job"
-	"github.com/polygraph-go/polygraph/certify/internal/wide"
+	"github.com/polygraph-go/polygraph/certify/internal/prover/wide"
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/low/arith"
 )

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"github.com/polygraph-go/polygraph/certify/internal/wide"
+	"github.com/polygraph-go/polygraph/certify/internal/prover/wide"
 	"github.com/polygraph-go/polygraph/low/arith"
 )
 

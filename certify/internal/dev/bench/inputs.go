@@ -1,0 +1,135 @@
+package main
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math/big"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+
+	"github.com/polygraph-go/polygraph/certify/internal/format"
+	"github.com/polygraph-go/polygraph/certify/internal/format/ine"
+	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
+	"github.com/polygraph-go/polygraph/certify/internal/format/table"
+)
+
+// An input is a catalogue polytope and what to run on it.
+type input struct {
+	member  string
+	shuffle uint64  // if not 0, the seed of a shuffle of its rows and columns
+	jobs    []job   // in the order of their turns
+	speedup float64 // the target: how many times faster than lrs cover is to be; 0 for none
+	hard    bool    // for any pivoting method, so that the time limit binds every program
+}
+
+var (
+	race           = []job{cover, lrsJob, cddlibJob, normalizJob}
+	counterexample = slices.Concat(race, []job{lex, diameter})
+
+	inputs = []input{
+		{member: "poly20dim21", speedup: 10, jobs: slices.Concat(counterexample, []job{store, check})},
+		{member: "poly20dim21", speedup: 10, jobs: race, shuffle: 1},
+		{member: "poly23dim24", speedup: 10, jobs: counterexample},
+		{member: "poly23dim24", speedup: 10, jobs: race, shuffle: 2},
+		{member: "cyclic_24_12", speedup: 3, jobs: slices.Concat(race, []job{diameter})},
+		{member: "cube_18", speedup: 3, jobs: race},
+		{member: "cross_8", speedup: 3, jobs: race},
+		{member: "permutohedron_8", speedup: 3, jobs: race},
+		{member: "cyclic_200_4", speedup: 3, jobs: race},
+		{member: "cyclic_1000_3", speedup: 3, jobs: race},
+		{member: "birkhoff_6", jobs: race, hard: true},
+		{member: "cube_16", jobs: []job{cover}},
+		{member: "cube_20", jobs: []job{cover, twoThreads}},
+	}
+)
+
+func (in input) name() string {
+	if in.shuffle != 0 {
+		return in.member + "_shuffled"
+	}
+	return in.member
+}
+
+// prepare writes the input as STEM.ine, and as STEM.in for Normaliz, and returns that stem.
+func (b *bench) prepare(ctx context.Context, in input) (string, error) {
+	stem := filepath.Join(b.dir, in.name())
+	err := writeFile(stem+".ine", func(w io.Writer) error {
+		gen := exec.CommandContext(ctx, b.paths[polygraph], "gen", in.member)
+		gen.Stdout, gen.Stderr = w, b.progress
+		return gen.Run()
+	})
+	if err != nil {
+		return "", fmt.Errorf("polygraph gen: %w", err)
+	}
+	rows, err := readRows(stem + ".ine")
+	if err != nil {
+		return "", err
+	}
+	if in.shuffle != 0 {
+		rows = shuffled(rows, in.shuffle)
+		if err := writeFile(stem+".ine", func(w io.Writer) error { return writeIne(w, rows) }); err != nil {
+			return "", err
+		}
+	}
+	return stem, writeFile(stem+".in", func(w io.Writer) error { return writeNormaliz(w, rows) })
+}
+
+// shuffled returns the rows in a random order, with one random order of the coordinates. The constant stays first.
+func shuffled(rows [][]*big.Rat, seed uint64) [][]*big.Rat {
+	random := rand.New(rand.NewPCG(seed, 0))
+	columns := random.Perm(len(rows[0]) - 1)
+	var result [][]*big.Rat
+	for _, i := range random.Perm(len(rows)) {
+		row := []*big.Rat{rows[i][0]}
+		for _, j := range columns {
+			row = append(row, rows[i][1+j])
+		}
+		result = append(result, row)
+	}
+	return result
+}
+
+func readRows(path string) ([][]*big.Rat, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	file, err := format.Read(f, table.None)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return file.Rows, nil
+}
+
+func writeIne(w io.Writer, rows [][]*big.Rat) error {
+	return ine.Write(w, poly.Output{Columns: len(rows[0]), Count: len(rows), Rows: slices.Values(rows)})
+}
+
+// writeNormaliz writes the rows with the constant last, as Normaliz has them, and asks for the vertices alone.
+func writeNormaliz(w io.Writer, rows [][]*big.Rat) error {
+	out := bufio.NewWriter(w)
+	fmt.Fprintf(out, "amb_space %d\ninhom_inequalities %d\n", len(rows[0])-1, len(rows))
+	for _, row := range rows {
+		for _, a := range row[1:] {
+			fmt.Fprint(out, a.RatString(), " ")
+		}
+		fmt.Fprintln(out, row[0].RatString())
+	}
+	fmt.Fprintln(out, "VerticesOfPolyhedron")
+	return out.Flush()
+}
+
+func writeFile(path string, write func(io.Writer) error) error {
+	f, err := os.Create(path)
+	if err != nil {
+		return err
+	}
+	return errors.Join(write(f), f.Close())
+}

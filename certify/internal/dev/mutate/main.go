@@ -1,0 +1,123 @@
+// Mutate shows that the tests can fail. It plants small faults, one at a time, in the code that decides a verdict, and
+// reports each fault that no test notices. Run it from the root of the module:
+//
+//	go run ./certify/internal/dev/mutate [-only REGEXP] [-survivors]
+//
+// The code is compiled once, with every fault in it and an environment variable to choose one. A first run of each test
+// without a fault records its time and the blocks of code it enters. A fault then meets only the tests that enter its
+// block, cheapest first, until one fails. No source file is changed.
+//
+// Faults that change nothing are listed, with reasons, in equivalent.txt. The exit status is 1 if another fault survives
+// or an entry of that list is stale, and 2 if the run could not be completed.
+package main
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"regexp"
+	"syscall"
+	"time"
+)
+
+// A config describes one run. Its paths and patterns are relative to root.
+type config struct {
+	root        string
+	targets     []string // the packages that receive faults
+	tests       []string // the packages whose tests must notice them
+	equivalents string   // the list of faults that change nothing
+	remembered  string   // where survivors are kept between runs
+
+	only      *regexp.Regexp // on file:function
+	survivors bool           // try only the remembered survivors
+	grace     time.Duration  // the part of a test's time limit that does not depend on the test
+	memoryMiB int            // the most that one test process may hold
+
+	progress io.Writer
+}
+
+func main() {
+	c := config{
+		root:        ".",
+		targets:     []string{"./high", "./low/...", "./certify"},
+		tests:       []string{"./refine/...", "./low/...", "./high", "./certify"},
+		equivalents: "certify/internal/dev/mutate/equivalent.txt",
+		remembered:  ".build/mutate-survivors.txt",
+		only:        regexp.MustCompile(""),
+		grace:       2 * time.Second,
+		progress:    os.Stderr,
+	}
+	flag.Func("only", "try only the faults whose file:function matches `REGEXP`", func(s string) (err error) {
+		c.only, err = regexp.Compile(s)
+		return err
+	})
+	flag.BoolVar(&c.survivors, "survivors", false, "try only the faults that survived, unlisted, when they were last tried")
+	flag.IntVar(&c.memoryMiB, "memory", 1024, "stop a test that holds more than this many `MiB`")
+	flag.Parse()
+	if flag.NArg() > 0 {
+		flag.Usage()
+		os.Exit(2)
+	}
+
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	r, err := run(ctx, c)
+	stop()
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "mutate:", err)
+		os.Exit(2)
+	}
+	r.print(os.Stdout)
+	if !r.clean() {
+		os.Exit(1)
+	}
+}
+
+// run finds the faults, tries those that c selects, and remembers the survivors.
+func run(ctx context.Context, c config) (*report, error) {
+	listed, err := readEquivalents(c)
+	if err != nil {
+		return nil, err
+	}
+	remembered, err := readSurvivors(c)
+	if err != nil {
+		return nil, err
+	}
+	packages, err := load(ctx, c)
+	if err != nil {
+		return nil, err
+	}
+
+	var all, selected []*fault
+	for _, p := range packages {
+		all = append(all, findFaults(p)...)
+	}
+	matched := false
+	for i, f := range all {
+		f.id = i + 1
+		if c.only.MatchString(f.fn.file.name + ":" + f.fn.name) {
+			matched = true
+			if !c.survivors || remembered[f.key] {
+				selected = append(selected, f)
+			}
+		}
+	}
+	if !matched {
+		return nil, fmt.Errorf("no function with faults matches %q", c.only)
+	}
+
+	valid, err := dropIllTyped(packages, selected)
+	if err != nil {
+		return nil, err
+	}
+	fmt.Fprintf(c.progress, "%d faults to try, and %d that do not compile\n", len(valid), len(selected)-len(valid))
+	if len(valid) > 0 {
+		if err := tryAll(ctx, c, valid); err != nil {
+			return nil, err
+		}
+	}
+	r := newReport(packages, all, listed)
+	return r, writeSurvivors(c, all, remembered, r.survivors)
+}

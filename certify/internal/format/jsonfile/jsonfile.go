@@ -1,0 +1,85 @@
+// Package jsonfile writes the rows of a polyhedron as JSON.
+package jsonfile
+
+import (
+	"bufio"
+	"bytes"
+	"fmt"
+	"io"
+	"math/big"
+	"strings"
+	"unicode"
+	"unicode/utf16"
+
+	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
+)
+
+// Write writes one object, with numbers as strings. It has "name", "rounded", "digits" if rounded, and either
+// "vertices", "rays" and "lines" as coordinates, or "inequalities" and "equations" as rows b, a1, .., ad.
+func Write(w io.Writer, o poly.Output) error {
+	type list struct {
+		key  string
+		rows int
+		held bytes.Buffer
+	}
+	kinds := []poly.RowKind{poly.InequalityRow, poly.EquationRow}
+	if o.Generators {
+		kinds = []poly.RowKind{poly.VertexRow, poly.RayRow, poly.LineRow}
+	}
+	lists := map[poly.RowKind]*list{
+		poly.InequalityRow: {key: "inequalities"}, poly.EquationRow: {key: "equations"},
+		poly.VertexRow: {key: "vertices"}, poly.RayRow: {key: "rays"}, poly.LineRow: {key: "lines"},
+	}
+	out := bufio.NewWriterSize(w, 1<<16)
+	fmt.Fprintf(out, "{\n  \"name\": %s,\n  \"rounded\": %t", jsonString(o.Name), o.Digits > 0)
+	if o.Digits > 0 {
+		fmt.Fprintf(out, ",\n  \"digits\": %d", o.Digits)
+	}
+	// The rows of the first kind go straight out. The others are held until their turn.
+	fmt.Fprintf(out, ",\n  %q: [", lists[kinds[0]].key)
+	var text []byte
+	err := o.Each(func(kind poly.RowKind, numbers []*big.Rat) error {
+		l := lists[kind]
+		text = text[:0]
+		if l.rows++; l.rows > 1 {
+			text = append(text, ',')
+		}
+		text = append(o.AppendNumbers(append(text, "\n    [\""...), numbers, `", "`), `"]`...)
+		var to io.Writer = &l.held
+		if kind == kinds[0] {
+			to = out
+		}
+		_, err := to.Write(text)
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	for i, kind := range kinds {
+		l := lists[kind]
+		if i > 0 {
+			fmt.Fprintf(out, ",\n  %q: [%s", l.key, &l.held)
+		}
+		if l.rows > 0 {
+			fmt.Fprint(out, "\n  ")
+		}
+		fmt.Fprint(out, "]")
+	}
+	fmt.Fprint(out, "\n}\n")
+	return out.Flush()
+}
+
+// jsonString quotes s. Unlike encoding/json, it escapes every character that could act on a terminal.
+func jsonString(s string) string {
+	var out strings.Builder
+	for _, r := range s {
+		if unicode.IsPrint(r) && r != '"' && r != '\\' {
+			out.WriteRune(r)
+			continue
+		}
+		for _, unit := range utf16.AppendRune(nil, r) {
+			fmt.Fprintf(&out, `\u%04x`, unit)
+		}
+	}
+	return `"` + out.String() + `"`
+}
