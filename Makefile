@@ -25,7 +25,7 @@ argument:
 # Fifty times the usual cases, on a fresh seed.
 SEED ?= $(shell date +%s)
 soak:
-	RAPID_SEED=$(SEED) RAPID_CHECKS=5000 go test -count=1 -timeout 0 ./refine ./low/... ./certify/internal/prover/wide
+	RAPID_SEED=$(SEED) RAPID_CHECKS=5000 go test -count=1 -timeout 0 ./...
 
 # Plant faults in the checkers and the driver; none may survive.
 mutate:

@@ -17,6 +17,7 @@ import (
 	"github.com/polygraph-go/polygraph/certify/internal/input"
 	"github.com/polygraph-go/polygraph/certify/internal/job"
 	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/refine"
 )
 
 // A Polyhedron is a list of inequalities or of generators, as in the files of lrs and cdd.
@@ -64,6 +65,16 @@ const (
 	None  Effort = "none"
 )
 
+// A Scope is a part of a report. A call that is limited to one does no work for the rest.
+type Scope string
+
+// The scopes. Each has the status, the dimension, the lines and the equations, and none has the graph or its diameter.
+const (
+	Vertices Scope = "vertices" // the vertices and rays
+	Facets   Scope = "facets"
+	Lists    Scope = "lists" // both of those, and the redundant and hidden rows
+)
+
 // Options tune a call. The zero value gives the defaults.
 type Options struct {
 	Method   Method // what the prover writes; Check follows the certificate
@@ -80,6 +91,9 @@ type Options struct {
 	Hirsch bool
 	// Apexes, if set, adds the check that these two points make an H-representation a spindle.
 	Apexes *[2][]*big.Rat
+
+	// Only, if set, limits the report. It does not go with Apexes.
+	Only Scope
 }
 
 // A Rejection says that a certificate fails a check. It says nothing of the polyhedron.
@@ -90,6 +104,11 @@ type Rejection struct {
 }
 
 func (r *Rejection) Error() string { return fmt.Sprintf("rejected by %s: %s", r.Check, r.Detail) }
+
+// IsClaim reports whether the check that fails judges a claim in the options, and not the certificate.
+func (r *Rejection) IsClaim() bool {
+	return slices.ContainsFunc(Table().Steps, func(s refine.Step) bool { return s.Name == r.Check && s.Role == refine.Claim })
+}
 
 type (
 	// An InputError says why a polyhedron or an option cannot be used.
@@ -116,8 +135,31 @@ func Check(ctx context.Context, p Polyhedron, cert *Certificate, o Options) (*Re
 		return nil, err
 	}
 	return job.Get(ctx, job.Settings{Threads: o.Threads, MaxMemory: o.MaxMemory, Progress: o.Progress}, func(j *job.Job) (*Report, error) {
-		return (&run{job: j, in: in, cert: cert, options: o}).judge(checks)
+		return check(j, in, cert, o, o.Checker.verdict)
 	})
+}
+
+func check(j *job.Job, in low.Input, cert *Certificate, o Options, verdict func(refine.Trial) error) (*Report, error) {
+	j.Phase("checking " + format)
+	if err := low.Format(in, cert); err != nil {
+		return nil, reject(format, formatClauses(), names{}, err)
+	}
+	judge := judge{
+		Run: refine.Run{
+			Pool: j.Pool, In: in, Proof: cert.Proof, Claims: refine.Claims{Hirsch: o.Hirsch, Apexes: o.Apexes},
+			Low: o.Checker != High, High: o.Checker != Low,
+		},
+		try: func(t refine.Trial) error {
+			j.Phase("checking " + t.Name)
+			return verdict(t)
+		},
+	}
+	j.Phase("preparing the checker")
+	a, err := judge.walk(o)
+	if err != nil {
+		return nil, err
+	}
+	return newReport(a, judge.record, in.Columns, o), nil
 }
 
 // settle fills in the defaults, and refuses what makes no sense.
@@ -134,8 +176,14 @@ func (o Options) settle(in low.Input, cert *Certificate) (Options, error) {
 		cause = fmt.Sprintf("the checker is low, high or both, not %q", o.Checker)
 	case !slices.Contains([]Effort{Auto, Exact, None}, o.Diameter):
 		cause = fmt.Sprintf("the diameter is auto, exact or none, not %q", o.Diameter)
-	case o.Hirsch && cert.Lex == nil:
+	case o.Hirsch && !servesHirsch(cert.Proof):
 		cause = "the paper's diameter_check needs a certificate of the method lex"
+	case !slices.Contains([]Scope{"", Vertices, Facets, Lists}, o.Only):
+		cause = fmt.Sprintf("the scope is vertices, facets or lists, not %q", o.Only)
+	case o.Only != "":
+		if o.Diameter = None; o.Apexes != nil {
+			cause = "the spindle check needs the whole report"
+		}
 	case o.Apexes == nil:
 	case in.Generators:
 		cause = "the spindle check needs an H-representation"

@@ -1,6 +1,7 @@
 package certify_test
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -14,8 +15,44 @@ import (
 	"github.com/polygraph-go/polygraph/certify/prove"
 	"github.com/polygraph-go/polygraph/high"
 	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/low/arith"
+	"github.com/polygraph-go/polygraph/refine"
 	"github.com/polygraph-go/polygraph/refine/gen"
 )
+
+var checkers = []certify.Checker{certify.Low, certify.High, certify.Both}
+
+// The rows x ≥ 0, y ≥ 0 and x + y ≤ 1 of the triangle, and the rows of the unit square.
+var (
+	r1, r2, r3 = []int{0, 1, 0}, []int{0, 0, 1}, []int{1, -1, -1}
+	square     = [][]int{r1, r2, {1, -1, 0}, {1, 0, -1}}
+)
+
+// An exhibit is all that Check takes.
+type exhibit struct {
+	p    certify.Polyhedron
+	cert *certify.Certificate
+	o    certify.Options
+}
+
+func polyhedron(rows ...[]int) (p certify.Polyhedron) {
+	for _, row := range rows {
+		p.Rows = append(p.Rows, gen.Row(row...))
+	}
+	return p
+}
+
+func honest(p certify.Polyhedron, method certify.Method) exhibit {
+	cert, err := prove.Find(context.Background(), p, certify.Options{Method: method})
+	if err != nil {
+		panic(err)
+	}
+	return exhibit{p: p, cert: cert}
+}
+
+func apexes(u, v []int) certify.Options {
+	return certify.Options{Method: certify.Cover, Apexes: &[2][]*big.Rat{gen.Row(u...), gen.Row(v...)}}
+}
 
 func named(t *testing.T, name string) certify.Polyhedron {
 	rows, err := catalog.Build(name)
@@ -55,34 +92,66 @@ func TestChecksRunInOrder(t *testing.T) {
 // The checker that was asked for decides alone, and with both any difference is an error that is no rejection.
 func TestCheckersAreIndependent(t *testing.T) {
 	e := honest(polyhedron(square...), certify.Cover)
-	reject := func(fault error) func(_, _ *int, _ *[2]int, _, _ *int) error {
-		return func(_, _ *int, _ *[2]int, _, _ *int) error { return fault }
+	run := func(checker certify.Checker, lo, hi func() error) error {
+		return certify.CheckThrough(e.p, e.cert, certify.Options{Checker: checker}, func(trial *refine.Trial) {
+			if trial.Name == "hull" {
+				honest, both := *trial, func(_, _ int) bool { return true }
+				trial.Low = func() error { return cmp.Or(honest.Low(), lo()) }
+				trial.High = func() error { return cmp.Or(honest.High(), hi()) }
+				trial.Lemma = func() (error, error, bool) {
+					return refine.Lemma(both, nil, func(int) error { return trial.Low() }, func(int) error { return trial.High() }, 0, 0)
+				}
+			}
+		})
 	}
-	run := func(checker certify.Checker, s certify.Sabotage) error {
-		o := apexes([]int{0, 0}, []int{1, 1})
-		o.Checker = checker
-		return certify.CheckSabotaged(e.p, e.cert, o, s)
+	says := func(verdict error) func() error { return func() error { return verdict } }
+	accepts, lowRejects, highRejects := says(nil), says(&low.Fault{Clause: "span"}), says(&high.Fault{Clause: "span"})
+	require.ErrorAs(t, run(certify.Low, lowRejects, accepts), new(*certify.Rejection))
+	require.ErrorAs(t, run(certify.High, accepts, highRejects), new(*certify.Rejection))
+	require.NoError(t, run(certify.High, lowRejects, accepts))
+	require.NoError(t, run(certify.Low, accepts, highRejects))
+	require.ErrorContains(t, run(certify.Low, says(errors.New("no fault")), accepts), "internal error: hull ends with no fault")
+	require.ErrorAs(t, run(certify.Low, says(&low.Fault{Clause: "new"}), accepts), new(*certify.InternalError))
+	require.ErrorAs(t, run(certify.Low, func() error { panic("planted") }, accepts), new(*certify.InternalError))
+	for _, other := range []func() error{accepts, says(&high.Fault{Clause: "span", At: 1}), says(&high.Fault{Clause: "signs"})} {
+		require.ErrorContains(t, run(certify.Both, lowRejects, other), "internal error: the checkers disagree on hull")
 	}
-	lowRejects := certify.Sabotage{Check: "hull", After: reject(&low.Fault{Clause: "span"})}
-	highRejects := certify.Sabotage{Check: "hull", High: true, After: reject(&high.Fault{Clause: "span"})}
-	require.ErrorAs(t, run(certify.Low, lowRejects), new(*certify.Rejection))
-	require.ErrorAs(t, run(certify.High, highRejects), new(*certify.Rejection))
-	require.NoError(t, run(certify.High, lowRejects))
-	require.NoError(t, run(certify.Low, highRejects))
-	require.EqualError(t, run(certify.Low, certify.Sabotage{Check: "hull", After: reject(errors.New("no fault"))}), "internal error: hull ends with no fault")
-	require.ErrorAs(t, run(certify.Low, certify.Sabotage{Check: "hull", After: func(_, _ *int, _ *[2]int, _, _ *int) error { panic("planted") }}), new(*certify.InternalError))
+	require.ErrorContains(t, run(certify.Both, accepts, highRejects), "internal error: the checkers disagree on hull")
+	err := certify.CheckThrough(e.p, e.cert, certify.Options{Checker: certify.Both}, func(trial *refine.Trial) {
+		trial.Lemma = func() (error, error, bool) { return nil, nil, false }
+	})
+	require.ErrorContains(t, err, "the checkers disagree on the arguments or the result of feasible")
+}
 
-	for name, s := range map[string]certify.Sabotage{
-		"low rejects": lowRejects, "high rejects": highRejects,
-		"faces":    {Check: "incidences", High: true, After: func(_, _ *int, _ *[2]int, _, dimension *int) error { *dimension++; return nil }},
-		"length":   {Check: "spindle", After: func(_, _ *int, _ *[2]int, length, _ *int) error { *length++; return nil }},
-		"too far":  {Check: "diameter", High: true, After: func(lower, upper *int, _ *[2]int, _, _ *int) error { *lower, *upper = 3, 3; return nil }},
-		"too near": {Check: "diameter", High: true, After: func(lower, upper *int, _ *[2]int, _, _ *int) error { *lower, *upper = 1, 1; return nil }},
-		"ends":     {Check: "diameter", After: func(_, _ *int, ends *[2]int, _, _ *int) error { ends[1] = ends[0]; return nil }},
+// A call that is limited to a part of the report runs only the steps for that part.
+func TestScopes(t *testing.T) {
+	e := honest(polyhedron(append(square, r1)...), certify.Cover)
+	for scope, want := range map[certify.Scope]string{
+		certify.Vertices: "[incidences vertices] 4 0 -1 -1 []", certify.Facets: "[incidences facets] -1 -1 4 -1 []",
+		certify.Lists: "[incidences vertices facets roles] 4 0 4 -1 [4]",
+		"":            "[incidences vertices facets roles graph diameter] 4 0 4 4 [4]",
 	} {
-		err := run(certify.Both, s)
-		require.ErrorAs(t, err, new(*certify.InternalError), name)
-		require.ErrorContains(t, err, "disagree", name)
+		for _, checker := range checkers {
+			o, findings := certify.Options{Only: scope, Checker: checker}, []string{}
+			require.NoError(t, certify.CheckThrough(e.p, e.cert, o, func(trial *refine.Trial) {
+				if trial.Role == refine.Finding {
+					findings = append(findings, trial.Name)
+				}
+			}))
+			r, err := certify.Check(t.Context(), e.p, e.cert, o)
+			require.NoError(t, err)
+			require.Equal(t, want, fmt.Sprint(findings, r.Vertices, r.Rays, r.Facets, r.Edges, r.Redundant))
+			require.Equal(t, scope == "", r.Diameter != nil)
+		}
+	}
+}
+
+func TestFindTakesAnyList(t *testing.T) {
+	r, err := prove.Certify(t.Context(), polyhedron(square...), certify.Options{})
+	require.NoError(t, err)
+	for _, x := range [][]*big.Rat{nil, gen.Row(0), gen.Row(0, 0, 0), {nil, nil}} {
+		_, found := r.Find(x)
+		require.False(t, found)
 	}
 }
 
@@ -104,6 +173,8 @@ func TestBadInputAndOptions(t *testing.T) {
 		{"no certificate", exhibit{p: good.p}},
 		{`not "middle"`, exhibit{good.p, good.cert, certify.Options{Checker: "middle"}}},
 		{`not "some"`, exhibit{good.p, good.cert, certify.Options{Diameter: "some"}}},
+		{`not "edges"`, exhibit{good.p, good.cert, certify.Options{Only: "edges"}}},
+		{"the whole report", exhibit{good.p, good.cert, certify.Options{Only: certify.Lists, Apexes: &[2][]*big.Rat{}}}},
 		{"method lex", exhibit{good.p, good.cert, certify.Options{Hirsch: true}}},
 		{"needs an H-representation", exhibit{points, good.cert, apexes([]int{0, 0}, []int{1, 0})}},
 		{"needs 2 coordinates", exhibit{good.p, good.cert, apexes([]int{0, 0}, []int{1})}},
@@ -155,7 +226,7 @@ func TestRowsKeepTheirNumbers(t *testing.T) {
 	p.Linearity = []int{2}
 	order := []int32{4, 3, 2, 1, 0}
 	e := honest(certify.Polyhedron(low.Input{Columns: 3, Rows: p.Rows, Linearity: p.Linearity}.Inequalities(order)), certify.Lex)
-	e.cert.Lex.Order = order
+	e.cert.Proof.(*low.Lex).Order = order
 	for _, checker := range checkers {
 		r, err := certify.Check(context.Background(), p, e.cert, certify.Options{Checker: checker})
 		require.NoError(t, err)
@@ -166,9 +237,19 @@ func TestRowsKeepTheirNumbers(t *testing.T) {
 	p = polyhedron(append(square, []int{3, -1, -1})...)
 	order = []int32{4, 0, 1, 2, 3}
 	e = honest(certify.Polyhedron(low.Input{Columns: 3, Rows: p.Rows}.Inequalities(order)), certify.Lex)
-	e.cert.Lex.Order, p.Rows[4] = order, gen.Row(3, -2, -2)
+	e.cert.Proof.(*low.Lex).Order, p.Rows[4] = order, gen.Row(3, -2, -2)
 	_, err := certify.Check(context.Background(), p, e.cert, certify.Options{})
 	require.ErrorContains(t, err, "violates row 5 ")
+
+	// The second half of an equation has the equation's number, and the row that a cone adds has none.
+	e = honest(polyhedron(append(square, []int{3, -1, -1})...), certify.Lex)
+	e.p.Rows, e.p.Linearity = e.p.Rows[:4], []int{2}
+	_, err = certify.Check(context.Background(), e.p, e.cert, certify.Options{})
+	require.ErrorContains(t, err, "violates row 3 ")
+	_, behind := low.Integers(gen.Row(-1, 0, 0))
+	proof := &low.Cover{Generators: []arith.Vec{behind}, Multipliers: behind}
+	_, err = certify.Check(context.Background(), polyhedron(r1, r2), &certify.Certificate{Proof: proof}, certify.Options{})
+	require.ErrorContains(t, err, "generator 1 violates the added row")
 }
 
 func TestLinesAreInEchelonForm(t *testing.T) {

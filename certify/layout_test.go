@@ -5,8 +5,11 @@ import (
 	"go/parser"
 	"go/token"
 	"io/fs"
+	"maps"
 	"os"
 	"path"
+	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -35,8 +38,9 @@ func sources(t *testing.T) map[string][]*ast.File {
 	return files
 }
 
-func TestImportRules(t *testing.T) {
-	files, imports := sources(t), map[string][]string{}
+// importsOf returns what each package imports, apart from the standard library.
+func importsOf(t *testing.T, files map[string][]*ast.File) map[string][]string {
+	imports := map[string][]string{}
 	for dir, list := range files {
 		for _, file := range list {
 			for _, spec := range file.Imports {
@@ -49,12 +53,18 @@ func TestImportRules(t *testing.T) {
 			}
 		}
 	}
+	return imports
+}
+
+func TestImportRules(t *testing.T) {
+	files := sources(t)
+	imports := importsOf(t, files)
 	for dir, allowed := range map[string][]string{
 		"high":      nil,
-		"low":       {"low/arith", "golang.org/x/sys/unix"},
+		"low":       {"low/arith", "golang.org/x/sys/unix", "golang.org/x/sys/cpu"},
 		"low/arith": {"golang.org/x/sys/cpu"},
 		"refine":    {"high", "low", "low/arith"},
-		"certify":   {"high", "low", "refine", "certify/internal/input", "certify/internal/job", "certify/internal/prover/wide"},
+		"certify":   {"high", "low", "low/arith", "refine", "certify/internal/input", "certify/internal/job"},
 	} {
 		require.Contains(t, files, dir)
 		for _, name := range imports[dir] {
@@ -63,7 +73,7 @@ func TestImportRules(t *testing.T) {
 	}
 	var reaches func(from, to string) bool
 	reaches = func(from, to string) bool {
-		return from == to || slices.ContainsFunc(imports[from], func(next string) bool { return reaches(next, to) })
+		return from == to || strings.HasPrefix(from, to+"/") && to != "certify" || slices.ContainsFunc(imports[from], func(next string) bool { return reaches(next, to) })
 	}
 	const prover = "certify/internal/prover"
 	require.True(t, reaches("certify/prove", prover))
@@ -71,6 +81,7 @@ func TestImportRules(t *testing.T) {
 	for _, judge := range []string{"certify", "certify/certfile", "certify/internal/format/coq", "certify/internal/format", "certify/catalog"} {
 		assert.False(t, reaches(judge, prover), "%s may not depend on the prover", judge)
 	}
+	assert.False(t, reaches("certify/cmd/polygraph", "certify/internal/dev"), "the command may not depend on the workshop")
 	for dir := range files {
 		assert.True(t, !reaches(dir, "pgregory.net/rapid") || dir == "refine/gen" || dir == "refine/lemma", "%s may not depend on rapid", dir)
 	}
@@ -91,7 +102,48 @@ func TestCheckersStayPlain(t *testing.T) {
 			for _, decl := range file.Decls {
 				general, ok := decl.(*ast.GenDecl)
 				assert.False(t, ok && general.Tok == token.VAR && dir == "high", "high has a global variable")
+				for k := 0; ok && general.Tok == token.VAR && k < len(general.Specs); k++ {
+					assert.False(t, general.Specs[k].(*ast.ValueSpec).Names[0].IsExported(), "the prover could write to a variable of %s", dir)
+				}
 			}
 		}
+	}
+}
+
+// untrusted lists the packages that the command links, and that no result rests on, with those below them.
+var untrusted = []string{
+	"certify/internal/prover", "certify/certfile", "certify/internal/format/coq", // They get copies, or run last.
+	"certify/internal/hint", // It runs when the result is out.
+}
+
+// The table of trusted code is all that the command imports, short of the untrusted packages. Its counts leave out
+// tests, comments and empty lines, and may be off by a tenth.
+func TestTrustedTableIsWhole(t *testing.T) {
+	imports, trusted := importsOf(t, sources(t)), map[string]int{}
+	var visit func(dir string)
+	visit = func(dir string) {
+		paths, _ := filepath.Glob("../" + dir + "/*.*")
+		if trusted[dir] != 0 || slices.ContainsFunc(untrusted, func(u string) bool { return strings.HasPrefix(dir, u) }) {
+			return
+		}
+		for _, name := range paths {
+			if text, err := os.ReadFile(name); err == nil && !strings.HasSuffix(name, "_test.go") {
+				trusted[dir] += len(regexp.MustCompile(`(?m)^[ \t]*[^\s/]`).FindAll(text, -1))
+			}
+		}
+		for _, next := range imports[dir] {
+			visit(next)
+		}
+	}
+	visit("certify/cmd/polygraph")
+	page, err := os.ReadFile("../docs/map.md")
+	require.NoError(t, err)
+	stated := map[string]int{}
+	for _, row := range regexp.MustCompile("(?m)^\\| `([\\w/]+)` \\| (\\d+) \\|").FindAllStringSubmatch(string(page), -1) {
+		stated[row[1]], _ = strconv.Atoi(row[2])
+	}
+	assert.Equal(t, slices.Sorted(maps.Keys(trusted)), slices.Sorted(maps.Keys(stated)), "the packages in docs/map.md")
+	for dir, lines := range trusted {
+		assert.InDelta(t, lines, stated[dir], 5+float64(lines)/10, "docs/map.md should give %s %d lines", dir, lines)
 	}
 }

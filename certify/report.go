@@ -3,10 +3,7 @@ package certify
 import (
 	"math/big"
 	"slices"
-
-	"github.com/polygraph-go/polygraph/high"
-	"github.com/polygraph-go/polygraph/low"
-	"github.com/polygraph-go/polygraph/refine"
+	"strings"
 )
 
 // A Status is the kind of a polyhedron.
@@ -21,6 +18,8 @@ const (
 
 // A Report is what an accepted certificate proves. With lines, its vertices, rays and edges are those of the
 // quotient by the lines. Its methods list them, and may be called from many goroutines.
+//
+// A count that Options.Only leaves out is -1, and its lists are not to be asked for.
 type Report struct {
 	Status                Status
 	Dimension             int // of the affine hull; -1 if empty
@@ -41,10 +40,14 @@ type Report struct {
 
 	Method  Method
 	Checker Checker
+	Rules   []string // the rules of proof in the certificate, each once, the outermost first
+	Summary string   // the certificate, in a few words
 	Bases   int      // the lex-feasible bases or the simplices of the certificate
 	Checks  []string // the checks that passed, in order
 
-	lists *lists
+	lists       lists
+	bounds      [2]int
+	coordinates int
 }
 
 // Diameter encloses the diameter of a graph. It is exact when the bounds are equal.
@@ -65,93 +68,100 @@ func (r *Report) HirschHolds() (holds, settled bool) {
 	return holds, holds || r.Diameter.Lower > r.HirschBound()
 }
 
-// report gathers the results of a run in which every check has passed.
-func (r *run) report(passed []string) *Report {
-	f, found := r.low.faces, r.low.findings
-	if r.options.Checker == High {
-		f, found = r.lowered(r.high.faces), r.high.findings
+// DiameterBounds returns the bounds of Diameter or, without one, those that follow from the graph's being connected.
+// They are 0 for an empty polyhedron.
+func (r *Report) DiameterBounds() (lower, upper int) { return r.bounds[0], r.bounds[1] }
+
+// lists is the answer of the checker that has run, or of low if both have.
+type lists interface {
+	Vertex(v int) []*big.Rat
+	Find(x []*big.Rat) (v int, found bool)
+	Neighbours(v int) []int
+	RowsAt(v int) []int
+	FacetsAt(v int) []int
+	FacetRows() []int
+	Inequality(f int) []*big.Rat
+	Equations() [][]*big.Rat
+	ExtremeRays() [][]*big.Rat
+	LineBasis() [][]*big.Rat
+}
+
+// newReport copies what the checkers have found, and computes nothing.
+func newReport(a answer, how record, columns int, o Options) *Report {
+	f := figuresOf(a)
+	r := &Report{
+		Status: Unbounded, Dimension: f.Dimension, Facets: f.Facets, Vertices: f.Vertices, Rays: f.Rays, Lines: f.Lines,
+		Edges: f.Edges, Redundant: f.Redundant, Hidden: f.Hidden, Conflict: f.Conflict, SpindleLength: f.SpindleLength,
+		Method: how.method, Checker: o.Checker, Rules: how.rules, Bases: how.bases, Checks: how.checks,
+		Summary: strings.Join(slices.Concat(how.rules, how.phrases), ", "), lists: a.low, bounds: [2]int{f.Lower, f.Upper},
+		coordinates: columns - 1,
 	}
-	found.upper = max(found.upper, r.high.upper) // With both checkers, a bound needs the word of each.
-	out := &Report{
-		Status: Polytope, Dimension: f.Dimension, Facets: len(f.Facets),
-		Vertices: len(f.Vertices), Rays: len(f.Rays), Lines: f.Lines, Edges: len(f.Graph.Items) / 2,
-		SpindleLength: found.spindleLength, Method: Cover, Checker: r.options.Checker, Checks: passed,
-		lists: newLists(r, f),
+	if a.low == nil {
+		r.lists = a.high
 	}
 	switch {
-	case isLex(r):
-		out.Method, out.Bases = Lex, len(r.cert.Lex.Points)
-	case isCover(r):
-		out.Bases = len(r.cert.Cover.Owners)
-	default:
-		y := refine.SpecIntegers(r.cert.Farkas.Multipliers)
-		out.Conflict = high.Where(len(y), func(i int) bool { return y[i].Sign() != 0 }).Sorted()
+	case f.Dimension == -1:
+		r.Status = Empty
+		return r
+	case f.Bounded:
+		r.Status = Polytope
 	}
-	if out.Vertices == 0 {
-		out.Status = Empty
-		return out
+	switch o.Only {
+	case Vertices:
+		r.Facets, r.Edges = -1, -1
+	case Facets:
+		r.Vertices, r.Rays, r.Edges = -1, -1, -1
+	case Lists:
+		r.Edges = -1
 	}
-	if out.Rays != 0 || out.Lines != 0 {
-		out.Status = Unbounded
+	if o.Diameter != None {
+		r.Diameter = &Diameter{f.Lower, f.Upper, f.Ends}
 	}
-	if wantsDiameter(r) {
-		out.Diameter = &Diameter{found.lower, found.upper, [2][]*big.Rat{out.lists.point(found.ends[0]), out.lists.point(found.ends[1])}}
-	}
-	out.Redundant, out.Hidden = out.lists.roles()
-	return out
+	return r
 }
 
-// lowered writes high's faces as low would.
-func (r *run) lowered(F high.Faces) *low.Faces {
-	list := func(S high.Set) []int32 { return refine.SpecArray(S.Sorted(), func(i int) int32 { return int32(i) }) }
-	f := &low.Faces{
-		Dimension: F.Dimension, Lines: F.Lines, Graph: low.NewLists(),
-		Vertices: list(F.Vertices), Rays: list(F.Rays), Facets: list(F.Facets), Flat: list(F.Flat),
+// Vertex returns the coordinates of vertex v. The vertices are in lexicographic order. With lines, a vertex stands
+// for a minimal face, and is its point that is zero in the leading coordinate of every line.
+func (r *Report) Vertex(v int) []*big.Rat { return r.lists.Vertex(v) }
+
+// Find returns the number of the vertex with the given coordinates.
+func (r *Report) Find(x []*big.Rat) (v int, found bool) {
+	if slices.Contains(x, nil) || len(x) != r.coordinates {
+		return 0, false
 	}
-	for v := range len(F.Graph) {
-		f.Graph.Append(list(F.Graph[v])...)
-	}
-	if isLex(r) {
-		f.Generators = r.cert.Lex.Vertices
-	} else if isCover(r) {
-		f.Generators = r.cert.Cover.Generators
-	}
-	rows := len(r.in.Rows) + max(len(r.in.Linearity), 1)
-	f.Tight = func(k int) low.Bits {
-		tight := low.NewBits(rows)
-		for i := range F.Tight[k] {
-			tight.Add(int32(i))
-		}
-		return tight
-	}
-	return f
+	return r.lists.Find(x)
 }
 
-// roles sorts out the rows of the input. A row is needed if it is the first of a facet (for generators, of a vertex
-// or ray), or a stated equation that is independent of those before it. Of the rows that are tight everywhere,
-// those outside the span of the stated equations are hidden ones. All others are redundant.
-func (l *lists) roles() (redundant, hidden []int) {
-	needed := make([]bool, len(l.rows))
-	essential := l.faces.Facets
-	if l.in.Generators {
-		essential = slices.Concat(l.faces.Vertices, l.faces.Rays)
+// Neighbours returns the vertices that share an edge with vertex v, in increasing order.
+func (r *Report) Neighbours(v int) []int { return r.lists.Neighbours(v) }
+
+// RowsAt returns the rows of the input that are tight at vertex v or, for generators, that are that vertex.
+func (r *Report) RowsAt(v int) []int { return r.lists.RowsAt(v) }
+
+// FacetsAt returns the places in Inequalities of the facets through vertex v, in increasing order.
+func (r *Report) FacetsAt(v int) []int { return r.lists.FacetsAt(v) }
+
+// FacetRows returns the first row of each facet of an H-representation, in increasing order; nil for generators.
+func (r *Report) FacetRows() []int { return r.lists.FacetRows() }
+
+// Inequality returns the row (b, a) of facet f. Those of an H-representation are its FacetRows.
+// Those of generators are coprime integers, zero in the leading coordinate of every equation, in lexicographic order.
+func (r *Report) Inequality(f int) []*big.Rat { return r.lists.Inequality(f) }
+
+// Inequalities returns the Inequality of each facet.
+func (r *Report) Inequalities() (rows [][]*big.Rat) {
+	for f := range r.Facets {
+		rows = append(rows, r.Inequality(f))
 	}
-	for _, i := range l.inputRows(slices.Values(essential)) {
-		needed[i] = true
-	}
-	var stated echelon
-	for _, i := range l.in.Linearity {
-		needed[i] = stated.add(l.rows[i])
-	}
-	for _, i := range l.inputRows(slices.Values(l.faces.Flat)) {
-		if slices.ContainsFunc(stated.reduce(l.rows[i]), isNonzero) {
-			hidden, needed[i] = append(hidden, i), true
-		}
-	}
-	for i := range l.in.Rows {
-		if !needed[i] {
-			redundant = append(redundant, i)
-		}
-	}
-	return redundant, hidden
+	return rows
 }
+
+// Equations returns independent rows (b, a) whose solutions b + a·x = 0 are the affine hull; none if it is empty.
+func (r *Report) Equations() [][]*big.Rat { return r.lists.Equations() }
+
+// ExtremeRays returns the rays as coprime integers, zero in the leading coordinate of every line, in lexicographic
+// order.
+func (r *Report) ExtremeRays() [][]*big.Rat { return r.lists.ExtremeRays() }
+
+// LineBasis returns a basis of the lines, as coprime integers in echelon form.
+func (r *Report) LineBasis() [][]*big.Rat { return r.lists.LineBasis() }

@@ -10,7 +10,6 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -95,25 +94,6 @@ func TestCodeIsFresh(t *testing.T) {
 		}))
 	}
 	require.NotZero(t, count)
-}
-
-// The counts leave out tests, comments and empty lines. They may be off by a tenth.
-func TestLineCountsAreFresh(t *testing.T) {
-	const page = "6-argument.md"
-	row := regexp.MustCompile("(?m)\\| `([\\w/]+)` \\| (\\d+) \\|$")
-	require.Regexp(t, row, read(t, page))
-	refresh(t, page, row.ReplaceAllStringFunc(read(t, page), func(old string) string {
-		match, lines := row.FindStringSubmatch(old), 0
-		for _, path := range glob(t, "../"+match[1]+"/*.go", "../"+match[1]+"/*.s") {
-			if !strings.HasSuffix(path, "_test.go") {
-				lines += len(regexp.MustCompile(`(?m)^[ \t]*[^\s/]`).FindAllString(read(t, path), -1))
-			}
-		}
-		if stated, _ := strconv.Atoi(match[2]); !*update && 10*max(stated-lines, lines-stated) <= lines {
-			return old
-		}
-		return fmt.Sprintf("| `%s` | %d |", match[1], (lines+5)/10*10)
-	}))
 }
 
 // Every function, test, file and link that a page names exists. The ledger is such a page.

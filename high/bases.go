@@ -58,30 +58,38 @@ type Label struct {
 // Point is the paper's phi: the first column of X, which is what is left of X when ε = 0.
 func (u Label) Point() Vector { return u.X.Column(0) }
 
-// solutions returns the bases I whose X = A_I⁻¹ b_I has A X ≥ b, row by row in the lexicographic order.
-// A basis is a set of N rows with A_I invertible. The matrix b has the given number of columns.
-func (P System) solutions(b Matrix, columns int) []Label {
-	var labels []Label
+// solve returns X = A_I⁻¹ b_I, and whether I is a basis with A X ≥ b, row by row in the lexicographic order.
+// A basis is a set of N rows with A_I invertible.
+func (P System) solve(I Set, b Matrix) (X Matrix, feasible bool) {
+	if len(I) != P.N {
+		return nil, false
+	}
+	if X, feasible = P.A.Rows(I).Solve(b.Rows(I)); !feasible {
+		return nil, false
+	}
+	return X, len(Where(P.M(), func(i int) bool { return X.Combine(P.A[i], len(b[i])).Compare(b[i]) < 0 })) == 0
+}
+
+// solutions returns every basis that is feasible for b.
+func (P System) solutions(b Matrix) (labels []Label) {
 	for _, I := range Subsets(P.M(), P.N) {
-		X, isBasis := P.A.Rows(I).Solve(b.Rows(I))
-		if isBasis && len(Where(P.M(), func(i int) bool { return X.Combine(P.A[i], columns).Compare(b[i]) < 0 })) == 0 {
+		if X, feasible := P.solve(I, b); feasible {
 			labels = append(labels, Label{I, X})
 		}
 	}
 	return labels
 }
 
-// FeasibleBases returns the bases I whose point A_I⁻¹ b_I satisfies A x ≥ b. Each X has that one column.
-func (P System) FeasibleBases() []Label {
-	var b Matrix
-	for _, x := range P.B {
-		b = append(b, Vector{x})
-	}
-	return P.solutions(b, 1)
+// unperturbed returns b as a matrix of one column.
+func (P System) unperturbed() Matrix {
+	return Map(P.Perturbed(), func(row Vector) Vector { return row[:1] })
 }
 
+// FeasibleBases returns the bases I whose point A_I⁻¹ b_I satisfies A x ≥ b. Each X has that one column.
+func (P System) FeasibleBases() []Label { return P.solutions(P.unperturbed()) }
+
 // LexFeasibleBases returns the feasible bases of the perturbed system.
-func (P System) LexFeasibleBases() []Label { return P.solutions(P.Perturbed(), 1+P.M()) }
+func (P System) LexFeasibleBases() []Label { return P.solutions(P.Perturbed()) }
 
 // Adjacent is the paper's set_adjacence: two bases are adjacent when they share all their rows but one.
 func (P System) Adjacent(I, J Set) bool { return len(I.Meet(J)) == P.N-1 }
@@ -91,18 +99,11 @@ func (P System) BasisGraph(labels []Label) Graph {
 	return GraphOf(len(labels), func(v, w int) bool { return P.Adjacent(labels[v].I, labels[w].I) })
 }
 
-// Algorithm1 is the paper's first algorithm. If it accepts a graph on distinct sets of rows, and P is a polytope
-// with no degenerate vertex, then the graph is that of all the feasible bases.
+// Algorithm1 is the paper's first algorithm. It visits only the nodes of a graph on distinct sets of rows. If it
+// accepts, and P is a polytope with no degenerate vertex, then the graph is that of all the feasible bases.
 func (P System) Algorithm1(bases []Set, G Graph) bool {
-	if len(bases) == 0 {
-		return false
-	}
-	feasible := map[string]bool{}
-	for _, u := range P.FeasibleBases() {
-		feasible[u.I.Key()] = true
-	}
 	for v, I := range bases {
-		if !feasible[I.Key()] || len(G[v]) != P.N {
+		if _, feasible := P.solve(I, P.unperturbed()); !feasible || len(G[v]) != P.N {
 			return false
 		}
 		for w := range G[v] {
@@ -111,5 +112,5 @@ func (P System) Algorithm1(bases []Set, G Graph) bool {
 			}
 		}
 	}
-	return true
+	return len(bases) != 0
 }

@@ -1,6 +1,7 @@
 package high
 
 import (
+	"maps"
 	"math/big"
 	"slices"
 )
@@ -13,14 +14,14 @@ type Description struct {
 	Dimension, Lines int
 	Vertices         Matrix // in lexicographic order
 	Rays             Matrix // in lexicographic order, each scaled so that its first nonzero entry is ±1
-	Facets           int
-	Graph            Graph // the bounded edges, between places in Vertices
+	Facets           []Set  // the vertices on each facet, in lexicographic order
+	Graph            Graph  // the bounded edges, between places in Vertices
 }
 
 // Describe finds the Description of an input by brute force.
 func Describe(in Input) Description {
 	if in.Generators {
-		in = in.inequalities()
+		in = in.Hull()
 	}
 	P := in.System(nil)
 	lines := P.A.Kernel(P.N)
@@ -35,15 +36,15 @@ func Describe(in Input) Description {
 	dimension := Dimension(V, R)
 
 	// A facet is a face of one dimension less. It is where some row is tight, and is known by its vertices and rays.
-	facets := map[string]bool{}
+	facets := map[string]Set{}
 	for i, a := range P.A {
 		vertices := Where(len(V), func(v int) bool { return P.Tight(V[v])[i] })
 		rays := Where(len(R), func(r int) bool { return a.Dot(R[r]).Sign() == 0 })
 		if len(vertices) != 0 && Dimension(V.Rows(vertices), R.Rows(rays)) == dimension-1 {
-			facets[vertices.Key()+rays.Key()] = true
+			facets[vertices.Key()+rays.Key()] = vertices
 		}
 	}
-	return Description{dimension + len(lines), len(lines), V, R, len(facets), P.VertexGraph(V)}
+	return Description{dimension + len(lines), len(lines), V, R, slices.SortedFunc(maps.Values(facets), Set.Compare), P.VertexGraph(V)}
 }
 
 // Tight returns the rows i with A_i x = b_i.
@@ -77,18 +78,20 @@ func Dimension(points, directions Matrix) int {
 
 // ExtremeRays returns the y in a pointed cone at which E and the tight rows have rank N-1, each as its Direction,
 // in lexicographic order.
-func (C Cone) ExtremeRays() Matrix {
-	var rays Matrix
-	for _, I := range Subsets(len(C.H), C.N-1-C.E.Rank()) {
-		if line := slices.Concat(C.E, C.H.Rows(I)).Kernel(C.N); len(line) == 1 {
+func (C Cone) ExtremeRays() Matrix { return oneSided(C.H, C.E, C.N) }
+
+// oneSided returns the directions y with A y ≥ 0 that span the kernel of E and some rows of A.
+func oneSided(A, E Matrix, n int) (directions Matrix) {
+	for _, I := range Subsets(len(A), n-1-E.Rank()) {
+		if line := slices.Concat(E, A.Rows(I)).Kernel(n); len(line) == 1 {
 			for _, y := range []Vector{line[0], line[0].Neg()} {
-				if len(C.Violated(y)) == 0 {
-					rays = append(rays, y.Direction())
+				if !slices.ContainsFunc(A.Apply(y), func(x *big.Rat) bool { return x.Sign() == -1 }) {
+					directions = append(directions, y.Direction())
 				}
 			}
 		}
 	}
-	return distinct(rays)
+	return distinct(directions)
 }
 
 // TwoFaces joins two extreme rays when E and the rows that are tight at both have rank N-2.
@@ -98,19 +101,17 @@ func (C Cone) TwoFaces(rays Matrix) Graph {
 	})
 }
 
-// Direction returns the positive multiple of x ≠ 0 whose first nonzero entry is ±1.
-func (x Vector) Direction() Vector {
-	first := x[slices.IndexFunc(x, func(e *big.Rat) bool { return e.Sign() != 0 })]
-	return x.Times(new(big.Rat).Inv(new(big.Rat).Abs(first)))
-}
-
-// inequalities turns generators into an H-representation: every inequality that holds on them follows from
-// the equations that they satisfy, and the extreme rays of their cone.
-func (in Input) inequalities() Input {
-	equations := in.ConeRows().Kernel(in.Columns)
+// Hull turns generators into an H-representation: the equations that they satisfy, and each hyperplane that some of
+// them span and that has them all on one side. A line counts as two rays, and rays without a point start at the origin.
+func (in Input) Hull() Input {
+	G := slices.Concat(in.Rows, Map(in.Rows.Rows(in.Linearity), Vector.Neg))
+	if len(G) != 0 && G.Column(0).IsZero() {
+		G = append(G, Unit(in.Columns, 0))
+	}
+	equations := G.Kernel(in.Columns)
 	return Input{
 		Columns:   in.Columns,
-		Rows:      slices.Concat(equations, in.Cone().ExtremeRays()),
+		Rows:      slices.Concat(equations, oneSided(G, equations, in.Columns)),
 		Linearity: Where(len(equations), func(int) bool { return true }),
 	}
 }

@@ -3,10 +3,11 @@
 // Conjecture", CPP 2023), and is never optimised. It has no caches and no goroutines, and shares no code with low.
 //
 // The files linear.go, sets.go and graph.go fix the notation. The files bases.go and definitions.go define the
-// objects by brute force. The others hold the checks, each a method of its certificate that returns nil or a *Fault.
+// objects by brute force. The others hold the checks, each a method of its certificate that returns nil or a *Fault,
+// and the steps from the rays that a proof yields to the answer.
 // A check may assume that indices are in range and that lengths agree, and that the checks before it hold.
 //
-// Rows, nodes and vertices are numbered from 0. No function changes its arguments.
+// Rows, nodes and vertices are numbered from 0. Only the steps of an Answer change their receiver.
 //
 // The package exports only what the driver and the lemmas need. It is not offered to outside programs.
 package high

@@ -25,3 +25,8 @@ func (c Farkas) Check() error {
 	}
 	return nil
 }
+
+// Rays returns what the check proves of the input's cone C: no ray of it is a vertex.
+func (c Farkas) Rays(C Cone) Rays {
+	return Rays{C: C, D: -1, Conflict: Where(len(c.Multipliers), func(i int) bool { return c.Multipliers[i].Sign() != 0 })}
+}

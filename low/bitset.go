@@ -45,6 +45,23 @@ func (s Bits) Meet(t, u Bits) {
 	}
 }
 
+// Meets reports whether s and t have a member in common.
+func (s Bits) Meets(t Bits) bool {
+	for k, w := range s {
+		if w&t[k] != 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// Join adds the members of t to s.
+func (s Bits) Join(t Bits) {
+	for k := range s {
+		s[k] |= t[k]
+	}
+}
+
 // All yields the members in increasing order.
 func (s Bits) All() iter.Seq[int32] {
 	return func(yield func(int32) bool) {

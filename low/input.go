@@ -46,7 +46,7 @@ func (in Input) Inequalities(order []int32) Input {
 }
 
 // Integers returns the least positive integer that clears the denominators of row, and row times it.
-func Integers(row []*big.Rat) (scale *big.Int, scaled []*big.Int) {
+func Integers(row []*big.Rat) (scale *big.Int, scaled arith.Vec) {
 	scale = big.NewInt(1)
 	var g big.Int
 	for _, x := range row {
@@ -54,33 +54,17 @@ func Integers(row []*big.Rat) (scale *big.Int, scaled []*big.Int) {
 			scale.Mul(scale, g.Quo(x.Denom(), g.GCD(nil, nil, scale, x.Denom())))
 		}
 	}
-	scaled = make([]*big.Int, len(row))
-	values := make([]big.Int, len(row))
+	entries := make([]*big.Int, len(row))
 	for j, x := range row {
-		scaled[j] = values[j].Mul(x.Num(), g.Quo(scale, x.Denom()))
+		if entries[j] = x.Num(); scale.BitLen() != 1 {
+			entries[j] = new(big.Int).Mul(x.Num(), g.Quo(scale, x.Denom()))
+		}
 	}
-	return scale, scaled
+	return scale, arith.NewVec(entries)
 }
 
 // Rational returns a rational vector as a certificate holds it: its least common denominator, then its numerators.
 func Rational(x []*big.Rat) arith.Vec {
-	scale, scaled := Integers(x)
-	return arith.NewVec(append([]*big.Int{scale}, scaled...))
-}
-
-// combination returns a positive multiple of Σ weight(i)·rows[i] over the given i, with integer entries.
-func combination(rows [][]*big.Rat, n int, indices []int32, weight func(i int32) *big.Int) []*big.Int {
-	sum := make([]*big.Rat, n)
-	for j := range sum {
-		sum[j] = new(big.Rat)
-	}
-	var w, term big.Rat
-	for _, i := range indices {
-		w.SetInt(weight(i))
-		for j, x := range rows[i] {
-			sum[j].Add(sum[j], term.Mul(&w, x))
-		}
-	}
-	_, scaled := Integers(sum)
+	_, scaled := Integers(slices.Concat([]*big.Rat{big.NewRat(1, 1)}, x))
 	return scaled
 }

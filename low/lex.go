@@ -13,30 +13,29 @@ import (
 //
 //	b + a·x  in column 0,    1 + a·x  in column 1+i,    a·x  in any other.
 //
-// Each has the sign of an integer scalar product with (t, t·x): of (b, a), (1, a) or (0, a), times the positive
+// Each has the sign of an integer scalar product with (t, t·x): of (b, a), (1, a) or (0, a), times a positive
 // integer that clears the row's denominators.
 type LexChecker struct {
+	Proof          *Lex
+	System         Input // the inequalities, in the order of the proof
 	pool           *Pool
-	cert           *Lex
 	m, n           int
-	rows           [][]*big.Rat
 	affine, linear *arith.Matrix // the m rows (b, a); and the m rows (0, a), then the m rows (1, a)
 	dimension      int           // from DimFull
 }
 
 // NewLexChecker prepares the input.
 func NewLexChecker(p *Pool, in Input, cert *Lex) *LexChecker {
-	rows := in.Inequalities(cert.Order).Rows
-	var affine, own, other [][]*big.Int
-	for _, row := range rows {
+	system := in.Inequalities(cert.Order)
+	var affine, own, other []arith.Vec
+	for _, row := range system.Rows {
 		p.Monitor.Advance(0)
-		scale, h := Integers(row)
-		affine = append(affine, h)
-		own = append(own, append([]*big.Int{scale}, h[1:]...))
-		other = append(other, append([]*big.Int{new(big.Int)}, h[1:]...))
+		_, h := Integers(row)
+		_, linear := Integers(slices.Concat([]*big.Rat{new(big.Rat)}, row[1:]))
+		affine, own, other = append(affine, h), append(own, Rational(row[1:])), append(other, linear)
 	}
 	return &LexChecker{
-		pool: p, cert: cert, m: len(rows), n: in.Columns - 1, rows: rows,
+		Proof: cert, System: system, pool: p, m: len(affine), n: in.Columns - 1,
 		affine: arith.NewMatrix(affine, in.Columns),
 		linear: arith.NewMatrix(append(other, own...), in.Columns),
 	}
@@ -44,14 +43,14 @@ func NewLexChecker(p *Pool, in Input, cert *Lex) *LexChecker {
 
 // Nonempty refines high.Lex.Nonempty.
 func (c *LexChecker) Nonempty() error {
-	if len(c.cert.Points) == 0 {
+	if len(c.Proof.Points) == 0 {
 		return &Fault{Clause: "node"}
 	}
 	return nil
 }
 
 // Card refines high.Lex.Card. The rows of a basis are distinct by Format.
-func (c *LexChecker) Card() error { return c.eachHasN(c.cert.Bases, "size") }
+func (c *LexChecker) Card() error { return c.eachHasN(c.Proof.Bases, "size") }
 
 func (c *LexChecker) eachHasN(l Lists, clause string) error {
 	return c.pool.all(l.Len(), 1, func(k int) error {
@@ -64,7 +63,7 @@ func (c *LexChecker) eachHasN(l Lists, clause string) error {
 
 // Bas refines high.Lex.Bas. A column that is left out is zero: right outside the basis, and wrong inside it.
 func (c *LexChecker) Bas() error {
-	cert := c.cert
+	cert := c.Proof
 	return c.pool.For(len(cert.Points), c.pool.Grain(c.n*c.n*c.n), func(int) func(int) error {
 		var product arith.Product
 		rows := make([]int32, c.n)
@@ -97,7 +96,7 @@ func (c *LexChecker) Bas() error {
 // By Bas, the rows of the basis are zero, and A_I is invertible, so that every column outside the basis is zero.
 // A row i outside the basis therefore has 1 in column 1+i: it is settled there at the latest.
 func (c *LexChecker) Feas() error {
-	cert, all := c.cert, Range(c.m)
+	cert, all := c.Proof, Range(c.m)
 	return c.pool.For(len(cert.Points), c.pool.Grain(c.m*c.n), func(int) func(int) error {
 		var product arith.Product
 		var open []int32 // Invariant: the rows outside the basis that are zero in all columns so far.
@@ -142,15 +141,15 @@ func without(list, a, b []int32) []int32 {
 }
 
 // Reg refines high.Lex.Reg. By Format the neighbours are distinct nodes, and distinct nodes have distinct bases.
-func (c *LexChecker) Reg() error { return c.eachHasN(c.cert.Graph, "degree") }
+func (c *LexChecker) Reg() error { return c.eachHasN(c.Proof.Graph, "degree") }
 
 // Subset refines high.Lex.Subset. All bases have n rows by Card, so |I ∩ J| = n-1 says that |I \ J| = 1.
 func (c *LexChecker) Subset() error {
-	bases := c.cert.Bases
+	bases := c.Proof.Bases
 	return c.pool.For(bases.Len(), c.pool.Grain(c.n*c.n), func(int) func(int) error {
 		var left []int32
 		return func(k int) error {
-			for _, j := range c.cert.Graph.At(k) {
+			for _, j := range c.Proof.Graph.At(k) {
 				if left = without(left[:0], bases.At(k), bases.At(int(j))); len(left) != 1 {
 					return &Fault{Clause: "pivot", At: k, With: int(j)}
 				}
@@ -158,4 +157,11 @@ func (c *LexChecker) Subset() error {
 			return nil
 		}
 	})
+}
+
+// Rays refines high.Lex.Rays. It computes the tight rows of each vertex, which the paper has no need of.
+func (c *LexChecker) Rays(cone *Cone) *Rays {
+	r, graph := newRays(cone, c.Proof.Vertices), c.Proof.VertexGraph
+	r.D, r.Graph, r.Far = c.dimension, &graph, c.Proof.Start
+	return r
 }

@@ -85,3 +85,46 @@ func group(p *Pool, keys []int32, n int) Lists {
 	}
 	return l
 }
+
+// gather returns n lists. Each thread gets from start a function that appends list k to the items so far.
+func gather(p *Pool, n, grain int, start func() func(k int, items []int32) []int32) Lists {
+	l, chunks := Lists{Start: Make[int](p, n+1)}, make([][]int32, (n+grain-1)/grain)
+	p.Each(len(chunks), 1, func(int) func(int) {
+		appendList, items := start(), []int32(nil)
+		return func(c int) {
+			items = items[:0]
+			for k := c * grain; k < min(n, (c+1)*grain); k++ {
+				before := len(items)
+				items = appendList(k, items)
+				l.Start[k+1] = len(items) - before
+			}
+			chunks[c] = append(Make[int32](p, len(items))[:0], items...)
+		}
+	})
+	for k := range n {
+		l.Start[k+1] += l.Start[k]
+	}
+	l.Items = Make[int32](p, l.Start[n])
+	for c, items := range chunks {
+		copy(l.Items[l.Start[c*grain]:], items)
+	}
+	return l
+}
+
+// induced returns the graph on some nodes of l, numbered by their places in that list.
+func (l Lists) induced(p *Pool, nodes []int32) Lists {
+	place, ends := Make[int32](p, l.Len()), 0 // 1 + the place of each node, or 0
+	for k, v := range nodes {
+		place[v], ends = int32(k+1), ends+len(l.At(int(v)))
+	}
+	g := Lists{Make[int](p, len(nodes)+1)[:1], Make[int32](p, ends)[:0]}
+	for _, v := range nodes {
+		for _, w := range l.At(int(v)) {
+			if place[w] != 0 {
+				g.Items = append(g.Items, place[w]-1)
+			}
+		}
+		g.Append()
+	}
+	return g
+}

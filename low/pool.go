@@ -15,6 +15,14 @@ type Monitor interface {
 	Advance(items int)
 }
 
+// Unwatched returns a pool that nobody watches.
+func Unwatched(threads int) *Pool { return &Pool{Threads: threads, Monitor: nobody{}} }
+
+type nobody struct{}
+
+func (nobody) Reserve(int) {}
+func (nobody) Advance(int) {}
+
 // A Pool runs loops on several threads.
 type Pool struct {
 	Threads int // at least 1
@@ -32,6 +40,14 @@ func Make[T any](p *Pool, n int) []T {
 	s := make([]T, n)
 	advise(unsafe.Pointer(unsafe.SliceData(s)), size)
 	return s
+}
+
+// Extend returns s with n more items, which are zero if s has never been longer. It doubles its memory when it must.
+func Extend[T any](p *Pool, s []T, n int) []T {
+	if len(s)+n > cap(s) {
+		s = append(Make[T](p, len(s)+max(n, len(s)))[:0], s...)
+	}
+	return s[:len(s)+n]
 }
 
 // Grain returns how many items make a chunk worth handing to a thread, if each takes about cost steps.

@@ -1,65 +1,105 @@
 package low
 
 import (
-	"math/big"
 	"slices"
 
 	"github.com/polygraph-go/polygraph/low/arith"
 )
 
-// A Space is a linear subspace, given by a basis of integer vectors. No method changes the vectors.
-// Its work is done a few times for each input, not for each basis, and so is left to math/big.
-type Space [][]*big.Int
+// A Space is the span of some integer vectors. No method changes them.
+type Space []arith.Vec
 
-// WholeSpace returns the space of all vectors of n entries.
+// WholeSpace returns a basis of all vectors of n entries.
 func WholeSpace(p *Pool, n int) Space {
-	p.Monitor.Reserve(8 * n * n)
-	s := make(Space, n)
-	zero := new(big.Int)
-	for i := range s {
-		s[i] = make([]*big.Int, n)
-		for j := range s[i] {
-			s[i][j] = zero
-		}
-		s[i][i] = big.NewInt(1)
+	s, words := make(Space, n), Make[uint64](p, n*n)
+	for j := range s {
+		s[j] = arith.Vec{W: 1, Words: words[j*n:][:n:n]}
+		s[j].Words[j] = 1
 	}
 	return s
 }
 
-// Cut returns the subspace of s on which the row h vanishes. It is s, or has one dimension less.
-func (s Space) Cut(p *Pool, h []*big.Int) Space {
-	p.Monitor.Advance(0)
-	var cut Space
-	var pivot []*big.Int // The first basis vector on which h does not vanish, and h's value there.
-	var value *big.Int
-	for _, v := range s {
-		switch hv := arith.Dot(h, v); {
-		case hv.Sign() == 0:
-			cut = append(cut, v)
-		case pivot == nil:
-			pivot, value = v, hv
-		default:
-			cut = append(cut, eliminate(value, v, hv, pivot))
-		}
+// Cut returns the subspace of s on which the given rows of a vanish. From a basis it makes a basis.
+func (s Space) Cut(p *Pool, a *arith.Matrix, rows []int32) Space {
+	f := newFrame(p, s, false)
+	for _, i := range rows {
+		f.takeRow(a, i)
 	}
-	return cut
+	return f.free
 }
 
 // Kills reports whether the row h vanishes on all of s.
-func (s Space) Kills(h []*big.Int) bool {
-	return !slices.ContainsFunc(s, func(v []*big.Int) bool { return arith.Dot(h, v).Sign() != 0 })
+func (s Space) Kills(h arith.Vec) bool {
+	var calc arith.Calc
+	return !slices.ContainsFunc(s, func(v arith.Vec) bool { return calc.Dot(h, v).Sign() != 0 })
 }
 
-// eliminate returns a·x - b·y, which is not zero, divided by the gcd of its entries.
-func eliminate(a *big.Int, x []*big.Int, b *big.Int, y []*big.Int) []*big.Int {
-	z := make([]*big.Int, len(x))
-	var g, term big.Int
-	for j := range z {
-		z[j] = new(big.Int).Mul(a, x[j])
-		g.GCD(nil, nil, &g, z[j].Sub(z[j], term.Mul(b, y[j])))
+// A frame is Gauss-Jordan elimination: it takes linear functions one by one.
+// Invariant: cols and free together span the space that it began with. Function k of those taken is positive on
+// cols[k], and vanishes on the other cols and on free.
+type frame struct {
+	pool       *Pool
+	cols, free Space
+	keepsCols  bool // Without it, only free is kept.
+	calc       arith.Calc
+}
+
+func newFrame(p *Pool, s Space, keepsCols bool) *frame {
+	return &frame{pool: p, free: slices.Clone(s), keepsCols: keepsCols}
+}
+
+// take takes a function and reports true, unless it vanishes on free. Its value need only last until its next call.
+func (f *frame) take(value func(arith.Vec) arith.Int) bool {
+	f.pool.Monitor.Advance(0)
+	k := slices.IndexFunc(f.free, func(v arith.Vec) bool { return value(v).Sign() != 0 })
+	if k == -1 {
+		return false
 	}
-	for _, e := range z {
-		e.Quo(e, &g)
+	col := f.calc.Primitive(value(f.free[k]).Sign(), f.free[k])
+	f.free = slices.Delete(f.free, k, k+1)
+	pivot := slices.Clone(value(col))
+	for _, list := range []Space{f.free[k:], f.cols} {
+		for l, v := range list {
+			if x := value(v); x.Sign() != 0 {
+				list[l] = f.calc.Eliminate(pivot, v, x, col).Clone()
+			}
+		}
 	}
-	return z
+	if f.keepsCols {
+		f.cols = append(f.cols, col)
+	}
+	return true
+}
+
+func (f *frame) takeRow(a *arith.Matrix, i int32) bool {
+	return f.take(func(v arith.Vec) arith.Int { return f.calc.Row(a, i, v) })
+}
+
+// An echelon is the one basis of a space that refines its reduced row echelon form: each row is primitive and
+// positive in its leading column, where the others are zero.
+type echelon struct {
+	rows  Space
+	leads []int
+}
+
+// echelon looks for leading columns in the order 1, ..., n-1, 0, so that a constant comes last.
+func (s Space) echelon(p *Pool, n int) (e echelon) {
+	f := newFrame(p, s, true)
+	for j := 1; j <= n; j++ {
+		if f.take(func(v arith.Vec) arith.Int { return v.At(j % n) }) {
+			e.leads = append(e.leads, j%n)
+		}
+	}
+	e.rows = f.cols
+	return e
+}
+
+// reduce returns a positive multiple of x plus a vector of the space, which is zero in the leading columns.
+func (e echelon) reduce(calc *arith.Calc, x arith.Vec) arith.Vec {
+	for k, lead := range e.leads {
+		if x.At(lead).Sign() != 0 {
+			x = calc.Eliminate(e.rows[k].At(lead), x, x.At(lead), e.rows[k]).Clone()
+		}
+	}
+	return x
 }

@@ -50,15 +50,17 @@ func TestIntEquiv(t *testing.T) {
 
 // drawProduct draws a matrix and a vector whose product is close to a boundary between widths.
 func drawProduct(c *lemma.Case) (rows [][]*big.Int, x []*big.Int) {
-	n, m := gen.Pick(c.T, []int{1, 2, 3, 4, 7, 8, 9, 3, 7, 70}, "n"), gen.Pick(c.T, []int{1, 2, 3, 5, 15, 16, 17, 33}, "m")
+	n, m := gen.Pick(c.T, []int{1, 2, 3, 4, 7, 8, 9, 3, 7, 1, 2, 3, 4, 5, 6, 7, 15, 63, 70, 300}, "n"), gen.Pick(c.T, []int{1, 2, 3, 5, 15, 16, 17, 33}, "m")
 	total := max(0, 64*gen.Pick(c.T, []int{1, 1, 1, 1, 2, 2, 3, 3, 4, 5, 16, 17}, "words")+gen.Int(c.T, -9, 1, "bits"))
 	left := min(total, gen.Size(c.T, 1+total/64))
 	if gen.OneIn(c.T, 5, "half words") {
 		left = gen.Int(c.T, 28, 32, "bits")
 		total = left + gen.Int(c.T, 28, 32, "bits")
 	}
-	if n == 70 {
+	if n > 60 {
 		m = 2
+	} else if n < 3 && gen.OneIn(c.T, 8, "many rows") {
+		m = 300
 	}
 	for range m {
 		rows = append(rows, gen.Integers(c.T, n, left))
@@ -88,7 +90,7 @@ func TestProductEquiv(t *testing.T) {
 	widths := []string{"1 words", "2 words", "3 words", "4 words", "16 words", "17 words", "top bit", "wide matrix", "many small columns"}
 	lemma.Check(t, 2500, widths, func(c *lemma.Case) {
 		rows, entries := drawProduct(c)
-		a, x := arith.NewMatrix(rows, len(entries)), gen.Words(c.T, entries)
+		a, x := arith.NewMatrix(refine.SpecArray(rows, arith.NewVec), len(entries)), gen.Words(c.T, entries)
 		A, wanted := high.Matrix(refine.SpecArray(rows, rats)), subset(c, len(rows))
 		require.Equal(c, len(rows), a.Len())
 		got := product.Rows(a, sorted(wanted), x)
@@ -96,7 +98,8 @@ func TestProductEquiv(t *testing.T) {
 		for _, i := range wanted.Sorted() {
 			want := A[i].Dot(rats(entries)).Num()
 			related(c, refine.RelInt, refine.SpecInt, got.At(i), want, fmt.Sprint("the products with row ", i))
-			same(c, want, arith.Dot(a.Row(i), entries), "the product in math/big")
+			same(c, want, refine.SpecInt(new(arith.Calc).Dot(a.Row(i), x)), "the product of two vectors")
+			same(c, want, refine.SpecInt(new(arith.Calc).Row(a, int32(i), x)), "the product with one row")
 			c.SawIf(len(entries) > 64 && got.W == 1, "many small columns")
 			c.SawIf(want.BitLen() == 64*got.W-1, "top bit")
 		}
@@ -110,10 +113,37 @@ func TestProductEquiv(t *testing.T) {
 	})
 }
 
+// Lemma: at every width, Eliminate gives the coprime multiple of a·x - b·y.
+func TestEliminateEquiv(t *testing.T) {
+	var calc arith.Calc
+	lemma.Check(t, 3000, []string{"zero", "divided", "one word", "wide", "long"}, func(c *lemma.Case) {
+		total := gen.Pick(c.T, []int{4, 59, 60, 61, 62, 63, 64, 65, 127, 1100}, "bits")
+		left, n := gen.Int(c.T, 0, total, "left"), gen.Int(c.T, 1, 4, "n")
+		scalars, x, y := gen.Integers(c.T, 2, left), gen.Integers(c.T, n, total-left), gen.Integers(c.T, n, total-left)
+		if gen.OneIn(c.T, 20, "long") {
+			x, y = slices.Concat(slices.Repeat(x[:1], 300), x), slices.Concat(slices.Repeat(y[:1], 300), y)
+			c.Saw("long")
+		}
+		factors, words := rats(scalars), gen.Words(c.T, scalars)
+		raw := rats(x).Times(factors[0]).Plus(rats(y).Times(factors[1]).Neg())
+		want := raw
+		if !raw.IsZero() {
+			want = raw[len(raw)-n:].Coprime()
+			want = slices.Concat(slices.Repeat(want[:1], len(raw)-n), want)
+		}
+		got := calc.Eliminate(words.At(0), gen.Words(c.T, x), words.At(1), gen.Words(c.T, y))
+		related(c, refine.RelIntegers, refine.SpecIntegers, got, want, "the combinations")
+		c.SawIf(raw.IsZero(), "zero")
+		c.SawIf(!want.Equal(raw), "divided")
+		c.SawIf(got.W == 1, "one word")
+		c.SawIf(got.W > 2, "wide")
+	})
+}
+
 // Lemma: Signs finds the zeros and the first negative entry.
 func TestSignsEquiv(t *testing.T) {
 	lemma.Check(t, 1000, []string{"negative", "none negative", "two blocks", "wide", "all zero"}, func(c *lemma.Case) {
-		n := gen.Pick(c.T, []int{0, 1, 3, 4, 5, 63, 64, 65, 130}, "n")
+		n := gen.Pick(c.T, []int{0, 1, 3, 4, 5, 63, 64, 65, 130, 600}, "n")
 		entries := gen.Integers(c.T, n, gen.Pick(c.T, []int{0, 1, 62, 64, 128}, "bits"))
 		negative := index(c, 2*n)
 		for j, x := range entries {
@@ -137,13 +167,13 @@ func TestSignsEquiv(t *testing.T) {
 	})
 }
 
-// Lemma: (RelVector =~> RelVector =~> Eq) arith.ComparePoints high.Vector.Compare, the lexicographic order.
+// Lemma: (RelVector =~> RelVector =~> Eq) Calc.ComparePoints high.Vector.Compare, the lexicographic order.
 func TestLexOrderEquiv(t *testing.T) {
 	lemma.Check(t, 1000, []string{"-1", "0", "1", "wide"}, func(c *lemma.Case) {
 		values := []*big.Rat{gen.Factor(c.T), new(big.Rat), new(big.Rat).Neg(gen.Factor(c.T))}
-		n := gen.Int(c.T, 1, 3, "n")
+		n, alike := gen.Int(c.T, 1, 3, "n"), gen.Pick(c.T, []int{0, 0, 0, 300}, "alike")
 		draw := func() (arith.Vec, high.Vector) {
-			var y high.Vector
+			y := high.Zero(alike)
 			for range n {
 				y = append(y, gen.Pick(c.T, values, "entry"))
 			}
@@ -152,7 +182,9 @@ func TestLexOrderEquiv(t *testing.T) {
 		p, x := draw()
 		q, y := draw()
 		related(c, refine.RelVector, refine.SpecVector, p, x, "the points")
-		require.True(c, refine.Func(refine.RelVector, refine.Eq[int], q, y)(func(q arith.Vec) int { return arith.ComparePoints(p, q) }, x.Compare))
+		require.True(c, refine.Func(refine.RelVector, refine.Eq[int], q, y)(func(q arith.Vec) int { return new(arith.Calc).ComparePoints(p, q) }, x.Compare))
+		require.Equal(c, refine.SpecIntegers(p).Compare(refine.SpecIntegers(q)), new(arith.Calc).CompareIntegers(p, q))
+		require.Equal(c, refine.SpecIntegers(vec(x)).Compare(refine.SpecIntegers(vec(y))), new(arith.Calc).CompareIntegers(vec(x), vec(y)))
 		c.Saw(fmt.Sprint(x.Compare(y)))
 		c.SawIf(p.W > 1, "wide")
 	})
@@ -165,14 +197,14 @@ func TestKernelEquiv(t *testing.T) {
 		c.Saw(gen.Traits(in)...)
 		space, A := low.WholeSpace(pool, in.Columns), high.Matrix{}
 		for _, row := range in.Rows {
-			_, h := low.Integers(row)
+			h := vec(row)
 			inSpan := append(slices.Clone(A), row).Rank() == A.Rank()
 			require.Equal(c, inSpan, space.Kills(h))
 			c.SawIf(inSpan, "in span")
 			c.SawIf(!inSpan, "outside")
-			space, A = space.Cut(pool, h), append(A, row)
+			space, A = space.Cut(pool, arith.NewMatrix([]arith.Vec{h}, in.Columns), low.Range(1)), append(A, row)
 		}
-		got, _ := high.Matrix(refine.SpecArray(space, rats)).Echelon()
+		got, _ := high.Matrix(refine.SpecArray(space, refine.SpecIntegers)).Echelon()
 		want, _ := A.Kernel(in.Columns).Echelon()
 		same(c, want, got, "the kernels")
 		require.Len(c, space, in.Columns-A.Rank())

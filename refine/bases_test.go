@@ -9,6 +9,7 @@ import (
 
 	"github.com/polygraph-go/polygraph/certify"
 	"github.com/polygraph-go/polygraph/high"
+	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/refine"
 	"github.com/polygraph-go/polygraph/refine/gen"
 	"github.com/polygraph-go/polygraph/refine/lemma"
@@ -18,7 +19,8 @@ import (
 
 // onPolytopes tries a property of a polytope and its lex-feasible bases.
 func onPolytopes(t *testing.T, kinds []string, property func(c *lemma.Case, P high.System, lex []high.Label)) {
-	lemma.Check(t, 60, needs(kinds...), func(c *lemma.Case) {
+	lemma.WithoutLow(t)
+	lemma.Check(t, 40, needs(kinds...), func(c *lemma.Case) {
 		in := gen.Polytope(c.T)
 		honest(c, in, certify.Lex)
 		P := refine.SpecInput(in).System(nil)
@@ -133,6 +135,7 @@ func TestSubGisof(t *testing.T) {
 
 // Lemma: on a polytope without degeneracy, Algorithm 1 accepts the graph of all feasible bases, and no other.
 func TestAlgorithm1(t *testing.T) {
+	lemma.WithoutLow(t)
 	lemma.Check(t, 300, []string{"accepted", "rejected", "wide", "empty", "infeasible", "not a pivot"}, func(c *lemma.Case) {
 		in := gen.Polytope(c.T)
 		c.Saw(gen.Traits(in)...)
@@ -166,15 +169,23 @@ func TestAlgorithm1(t *testing.T) {
 
 // onAccepted tries a property of the certificates, honest or tampered with, that pass high's checks up to a given one.
 func onAccepted(t *testing.T, last string, damages []string, property func(c *lemma.Case, y high.Lex)) {
-	lemma.Check(t, 100, needs("accepted", "rejected", "accepted after tampering"), func(c *lemma.Case) {
-		in, cert := drawLex(c, damages...)
-		_, y, steps := lexSides(c, in, cert)
-		if !agree(c, steps, last) {
+	lemma.WithoutLow(t)
+	lemma.Check(t, 60, needs("accepted", "rejected", "accepted after tampering"), func(c *lemma.Case) {
+		e, passed := drawLex(c, damages...), false
+		e.walk(nil, false, true, func(trial refine.Trial) error {
+			err := trial.High()
+			if passed = err == nil; trial.Name == last {
+				return errStop
+			}
+			return err
+		})
+		if !passed {
 			c.Saw("rejected")
 			return
 		}
-		property(c, y)
-		c.SawIf(!equal(cert, find(c, in, certify.Lex).Lex), "accepted after tampering")
+		property(c, refine.SpecLex(e.in, e.proof.(*low.Lex)))
+		c.Saw("accepted")
+		c.SawIf(!equal(e.proof, find(e.in, certify.Lex)), "accepted after tampering")
 	})
 }
 
@@ -184,6 +195,12 @@ func TestReprLexGraph(t *testing.T) {
 		lex := y.P.LexFeasibleBases()
 		same(c, lex, y.Labels, "the labels")
 		same(c, y.P.BasisGraph(lex), y.Graph, "the graph")
+		require.NoError(c, y.EnumAlgo())
+		require.Error(c, high.Lex{P: y.P, Labels: lex[1:], Graph: y.P.BasisGraph(lex[1:])}.EnumAlgo(), "a basis is missing")
+		n := len(lex)
+		y.Labels = slices.Concat(lex, lex)
+		y.Graph = high.GraphOf(2*n, func(v, w int) bool { return v/n == w/n && y.Graph[v%n][w%n] })
+		require.Error(c, y.EnumAlgo(), "two copies of the lex graph")
 	})
 }
 
@@ -200,17 +217,24 @@ func TestHighDimH(t *testing.T) {
 	onAccepted(t, "dim_full_test", []string{"dim_full_test"}, func(c *lemma.Case, y high.Lex) {
 		dimension := high.Dimension(y.P.Vertices(), nil)
 		require.True(c, y.Dim == nil || dimension == y.P.N)
-		require.Equal(c, dimension, y.Faces(y.P).Dimension)
+		require.Equal(c, dimension, y.Rays(high.Cone{}).D)
 	})
 }
 
-// Lemma facets_le: a system of m rows has at most m facets.
+// Lemma facets_le: a system of m rows has at most m facets. They are counted from the vertices, without the rows.
 func TestFacetsLe(t *testing.T) {
-	lemma.Check(t, 100, needs("fewer", "as many"), func(c *lemma.Case) {
+	lemma.WithoutLow(t)
+	lemma.Check(t, 60, needs("fewer", "as many"), func(c *lemma.Case) {
 		in := gen.Polytope(c.T)
 		honest(c, in, certify.Lex)
-		facets := high.Describe(refine.SpecInput(in)).Facets
+		points := high.Map(refine.SpecInput(in).System(nil).Vertices(), homogeneous)
+		if len(points) == 1 { // The one facet of its cone is no facet of a point.
+			return
+		}
+		hull := high.Input{Columns: in.Columns, Rows: points, Generators: true}.Hull()
+		facets := len(hull.Rows) - len(hull.Linearity)
 		require.LessOrEqual(c, facets, len(in.Rows))
+		require.Len(c, high.Describe(refine.SpecInput(in)).Facets, facets)
 		c.SawIf(facets < len(in.Rows), "fewer")
 		c.SawIf(facets == len(in.Rows), "as many")
 	})

@@ -33,7 +33,12 @@ func RatBigQ(x Pair[arith.Int, arith.Int], q *big.Rat) bool {
 
 // RelIntegers relates a vector of integers to its value.
 func RelIntegers(x arith.Vec, y high.Vector) bool {
-	return Array(func(a *big.Int, q *big.Rat) bool { return q.IsInt() && a.Cmp(q.Num()) == 0 })(x.Big(), y)
+	isWhole := func(a *big.Int, q *big.Rat) bool { return q.IsInt() && a.Cmp(q.Num()) == 0 }
+	var entries []arith.Int
+	for j := range x.Len() {
+		entries = append(entries, x.At(j))
+	}
+	return Array(Comp(RelInt, isWhole, SpecInt))(entries, y)
 }
 
 // RelVector relates (t, t·y), with t > 0, to the rational vector y.
@@ -86,92 +91,6 @@ func RelInput(x low.Input, y high.Input) bool {
 		Array(relRow)(x.Rows, y.Rows) && slices.Equal(x.Linearity, y.Linearity.Sorted())
 }
 
-// RelPoly is rel_poly: the rows (-b_i, A_i), and the system A x ≥ b.
-func RelPoly(x low.Input, P high.System) bool {
-	var rows high.Matrix
-	for i, a := range P.A {
-		rows = append(rows, slices.Concat(P.B[i:i+1].Neg(), a))
-	}
-	return x.Columns == 1+P.N && len(x.Linearity) == 0 && !x.Generators && Array(relRow)(x.Rows, rows)
-}
-
-// RelCone relates two descriptions of one cone: the same rows up to positive factors, and equations of the same span.
-func RelCone(x *low.Cone, C high.Cone) bool {
-	var H, E high.Matrix
-	for i := range x.H.Len() {
-		H = append(H, SpecIntegers(arith.NewVec(x.H.Row(i))).Times(new(big.Rat).SetFrac(big.NewInt(1), x.Scales[i])))
-	}
-	for i := range x.E.Len() {
-		E = append(E, SpecIntegers(arith.NewVec(x.E.Row(i))))
-	}
-	return x.Columns == C.N && slices.EqualFunc(H, C.H, high.Vector.Equal) && Array(relRow)(x.Rows, C.H) &&
-		!slices.ContainsFunc(x.Scales, func(s *big.Int) bool { return s.Sign() <= 0 }) &&
-		E.Rank() == C.E.Rank() && slices.Concat(E, C.E).Rank() == E.Rank()
-}
-
-// RelLexGraph is rel_lex_graph: the same graph, with related bases and matrices at its nodes.
-func RelLexGraph(x *low.Lex, y high.Lex) bool {
-	var (
-		lows  []Pair[[]int32, Columns]
-		highs []Pair[high.Set, high.Matrix]
-	)
-	for k := range x.Points {
-		lows = append(lows, Pair[[]int32, Columns]{x.Bases.At(k), columnsOf(x, k)})
-	}
-	for _, u := range y.Labels {
-		highs = append(highs, Pair[high.Set, high.Matrix]{u.I, u.X})
-	}
-	return GraphR(Couple(RelArraySet(y.P.M()), RelMxCol(1+y.P.M())))(labelled(x.Graph, lows), labelled(y.Graph, highs))
-}
-
-// RelVertGraph is rel_vert_graph: the same graph, with the same point at each node.
-func RelVertGraph(x *low.Lex, y high.Lex) bool {
-	return GraphR(RelVector)(labelled(x.VertexGraph, x.Vertices), labelled(y.VertexGraph, []high.Vector(y.Vertices)))
-}
-
-func labelled[G, L any](graph G, labels []L) Pair[G, []L] { return Pair[G, []L]{graph, labels} }
-
-// RelLex relates two whole certificates of the paper.
-func RelLex(x *low.Lex, y high.Lex) bool {
-	node, vertex := RelIntOrd(len(y.Labels)), RelIntOrd(len(y.Vertices))
-	if !RelLexGraph(x, y) || !RelVertGraph(x, y) || len(x.EdgeInv) != len(y.EdgeInv) || (x.Dim == nil) != (y.Dim == nil) {
-		return false
-	}
-	for v := range x.Vertices {
-		for e, w := range x.VertexGraph.At(v) {
-			a, b := x.EdgeInv[x.VertexGraph.Start[v]+e], y.EdgeInv[[2]int{v, int(w)}]
-			if !Array(node)(a[:], b[:]) {
-				return false
-			}
-		}
-	}
-	return relMap(vertex)(x.Morph, y.Morph) && relMap(node)(x.MorphInv, y.MorphInv) && int(x.Start) == y.Start &&
-		Array(RelVector)(x.BoundPos, y.BoundPos) && Array(RelVector)(x.BoundNeg, y.BoundNeg) &&
-		(x.Dim == nil || vertex(x.Dim.Origin, y.Dim.Origin) && Array(vertex)(x.Dim.Map, y.Dim.Map) &&
-			Array(RelVector)(x.Dim.Inverse, y.Dim.Inverse))
-}
-
-// relMap relates an array to the map from its places to its items.
-func relMap(r Rel[int32, int]) Rel[[]int32, map[int]int] {
-	return func(x []int32, y map[int]int) bool {
-		for k, item := range x {
-			if value, ok := y[k]; !ok || !r(item, value) {
-				return false
-			}
-		}
-		return len(x) == len(y)
-	}
-}
-
-// RelCover relates two covering certificates.
-func RelCover(x *low.Cover, y high.Cover) bool {
-	simplex := func(s int32, S high.Simplex) bool {
-		return RelArraySet(len(y.C.H))(x.Simplex(int(s)), S.Rows) && RelIntOrd(len(y.Generators))(x.Owners[s], S.Owner)
-	}
-	return Array(RelIntegers)(x.Generators, y.Generators) && RelIntegers(x.Multipliers, y.Multipliers) &&
-		Array(simplex)(low.Range(len(x.Owners)), y.Simplices) && Array(RelIntegers)(x.Witnesses, y.Witnesses)
-}
-
 // RelVerdict relates two acceptances, or two faults of the same clause at the same place.
 func RelVerdict(x, y error) bool {
 	var (
@@ -184,12 +103,12 @@ func RelVerdict(x, y error) bool {
 	return x == nil && y == nil
 }
 
-// RelFaces relates two readings of one accepted certificate.
-func RelFaces(x *low.Faces, y high.Faces) bool {
-	same := func(list []int32, S high.Set) bool { return RelArraySet(low.MaxSlots)(list, S) }
-	tight := func(k int32, T high.Set) bool { return RelBits(x.Tight(int(k)), T) }
-	parallel := func(v arith.Vec, w high.Vector) bool { return SpecIntegers(v).Direction().Equal(w.Direction()) }
-	return x.Dimension == y.Dimension && x.Lines == y.Lines && RelStructure(x.Graph, y.Graph) &&
-		same(x.Vertices, y.Vertices) && same(x.Rays, y.Rays) && same(x.Facets, y.Facets) && same(x.Flat, y.Flat) &&
-		Array(parallel)(x.Generators, y.Generators) && Array(tight)(low.Range(len(x.Generators)), y.Tight)
+// RelCone relates two descriptions of one cone: the same rows up to low's scales, and equations of the same span.
+func RelCone(x *low.Cone, C high.Cone) bool {
+	row := func(i int32, h high.Vector) bool {
+		return x.Scales[i].Sign() > 0 && RelIntegers(x.H.Row(int(i)), h.Times(new(big.Rat).SetInt(x.Scales[i])))
+	}
+	E, _ := high.Matrix(SpecArray(x.E.Pick(low.Range(x.E.Len())), SpecIntegers)).Echelon()
+	other, _ := C.E.Echelon()
+	return x.Columns == C.N && Array(row)(low.Range(x.H.Len()), C.H) && slices.EqualFunc(E, other, high.Vector.Equal)
 }

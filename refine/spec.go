@@ -79,15 +79,6 @@ func SpecMxCol(x Columns, height, width int) high.Matrix {
 	return X
 }
 
-// columnsOf returns the stored columns of the matrix X at node k.
-func columnsOf(x *low.Lex, k int) Columns {
-	columns := Columns{0: x.Points[k]}
-	for s := x.Support.Start[k]; s < x.Support.Start[k+1]; s++ {
-		columns[1+int(x.Support.Items[s])] = x.Columns[s]
-	}
-	return columns
-}
-
 // SpecStructure returns the graph of some adjacency lists.
 func SpecStructure(g low.Lists) high.Graph {
 	G := high.Graph{}
@@ -101,54 +92,4 @@ func SpecStructure(g low.Lists) high.Graph {
 func SpecInput(x low.Input) high.Input {
 	rows := SpecArray(x.Rows, func(row []*big.Rat) high.Vector { return row })
 	return high.Input{Columns: x.Columns, Rows: rows, Linearity: high.SetOf(x.Linearity...), Generators: x.Generators}
-}
-
-// SpecLex returns a certificate of the paper that has passed low.Format, as high takes it.
-func SpecLex(in low.Input, x *low.Lex) high.Lex {
-	y := high.Lex{
-		P:     SpecInput(in).System(SpecArray(x.Order, SpecIntOrd)),
-		Graph: SpecStructure(x.Graph), Vertices: SpecArray(x.Vertices, SpecVector), VertexGraph: SpecStructure(x.VertexGraph),
-		Morph: specMap(x.Morph), MorphInv: specMap(x.MorphInv), EdgeInv: map[[2]int][2]int{},
-		BoundPos: SpecArray(x.BoundPos, SpecVector), BoundNeg: SpecArray(x.BoundNeg, SpecVector),
-		Start: int(x.Start),
-	}
-	for k := range x.Points {
-		y.Labels = append(y.Labels, high.Label{I: SpecArraySet(x.Bases.At(k)), X: SpecMxCol(columnsOf(x, k), y.P.N, 1+y.P.M())})
-	}
-	for v := range x.Vertices {
-		for e, w := range x.VertexGraph.At(v) {
-			edge := x.EdgeInv[x.VertexGraph.Start[v]+e]
-			y.EdgeInv[[2]int{v, int(w)}] = [2]int{int(edge[0]), int(edge[1])}
-		}
-	}
-	if d := x.Dim; d != nil {
-		y.Dim = &high.Dim{Origin: int(d.Origin), Map: SpecArray(d.Map, SpecIntOrd), Inverse: SpecArray(d.Inverse, SpecVector)}
-	}
-	return y
-}
-
-func specMap(x []int32) map[int]int {
-	y := map[int]int{}
-	for k, item := range x {
-		y[k] = int(item)
-	}
-	return y
-}
-
-// SpecCover returns a covering certificate that has passed low.Format, as high takes it.
-func SpecCover(in low.Input, x *low.Cover) high.Cover {
-	y := high.Cover{
-		C:          SpecInput(in).Cone(),
-		Generators: SpecArray(x.Generators, SpecIntegers), Multipliers: SpecIntegers(x.Multipliers),
-		Witnesses: SpecArray(x.Witnesses, SpecIntegers),
-	}
-	for s, owner := range x.Owners {
-		y.Simplices = append(y.Simplices, high.Simplex{Rows: SpecArraySet(x.Simplex(s)), Owner: int(owner)})
-	}
-	return y
-}
-
-// SpecFarkas returns multipliers that have passed low.Format, as high takes them.
-func SpecFarkas(in low.Input, x *low.Farkas) high.Farkas {
-	return high.Farkas{In: SpecInput(in), Multipliers: SpecIntegers(x.Multipliers)}
 }

@@ -20,7 +20,7 @@ import (
 // Lemma: the operations on bit sets refine those on sets.
 func TestSetEquiv(t *testing.T) {
 	lemma.Check(t, 300, []string{"within", "not within", "two words"}, func(c *lemma.Case) {
-		n := gen.Pick(c.T, []int{1, 5, 63, 64, 65, 128, 129}, "n")
+		n := gen.Pick(c.T, []int{1, 5, 63, 64, 65, 128, 129, 600}, "n")
 		draw := func() (low.Bits, high.Set) {
 			x, S := low.NewBits(n), subset(c, n)
 			for i := range S {
@@ -42,6 +42,7 @@ func TestSetEquiv(t *testing.T) {
 		require.Len(c, x, (n+63)/64)
 		require.Equal(c, S[int(i)], x.Has(i))
 		require.Equal(c, len(S), x.Count())
+		require.Equal(c, len(S.Meet(T)) != 0, x.Meets(y))
 		require.True(c, refine.Func(refine.RelBits, refine.Eq[bool], y, T)(x.Within, S.Within))
 		require.True(c, refine.Func(refine.RelBits, refine.RelBits, y, T)(func(y low.Bits) low.Bits { y.Meet(x, y); return y }, S.Meet))
 		for first := range x.All() {
@@ -138,7 +139,7 @@ func TestLoopEquiv(t *testing.T) {
 func TestLoopReportsLowest(t *testing.T) {
 	for late := range 2 {
 		started, finished := [2]chan bool{make(chan bool), make(chan bool)}, make(chan bool)
-		err := (&low.Pool{Threads: 2, Monitor: unwatched{}}).For(2, 1, func(int) func(int) error {
+		err := low.Unwatched(2).For(2, 1, func(int) func(int) error {
 			return func(i int) error {
 				close(started[i])
 				if <-started[1-i]; i == late {
@@ -210,7 +211,7 @@ func requireBounds(t require.TestingT, pool *low.Pool, G high.Graph, diameter in
 	require.Equal(t, b.Lower, high.Eccentricity(G, int(b.From)))
 	require.True(t, b.Lower <= diameter && diameter <= b.Upper && b.Upper <= 2*high.Eccentricity(G, int(start)), "%v around %d", b, diameter)
 	require.True(t, budget != math.MaxInt || b.Lower == b.Upper, "%v", b)
-	require.Equal(t, b, low.Diameter(&low.Pool{Threads: 1, Monitor: unwatched{}}, lists(G), start, budget))
+	require.Equal(t, b, low.Diameter(low.Unwatched(1), lists(G), start, budget))
 	return b
 }
 
@@ -231,15 +232,30 @@ func TestDiameterEquiv(t *testing.T) {
 // Lemma: searches from many sources at once find the one far pair that single searches miss. The graph is complete
 // but for one edge, so its diameter is 2, and only that edge's ends show it.
 func TestDiameterBatchesEquiv(t *testing.T) {
-	lemma.Check(t, 60, []string{"word 0", "word 1", "word 2", "word 3", "word 4"}, func(c *lemma.Case) {
-		const n = 340
-		u := gen.Int(c.T, 40, n-2, "end")
+	const n = 1400
+	for _, u := range []int{40, 100, 170, 230, 300, 560, 810, 1070, n - 2} { // in each word of a batch, and in each batch
 		g := low.NewLists()
 		for v := range n {
-			g.Append(slices.DeleteFunc(low.Range(n), func(w int32) bool { return int(w) == v || int(w)+v == 2*u+1 && (v == u || v == u+1) })...)
+			isMissing := func(w int32) bool { return int(w) == v || int(w)+v == 2*u+1 && (v == u || v == u+1) }
+			g.Append(slices.DeleteFunc(low.Range(n), isMissing)...)
 		}
-		require.Equal(c, low.Bounds{Lower: 2, Upper: 2, From: int32(u)}, low.Diameter(drawPool(c), g, 0, math.MaxInt))
-		c.Saw(fmt.Sprint("word ", (u-32)/64))
+		require.Equal(t, low.Bounds{Lower: 2, Upper: 2, From: int32(u)}, low.Diameter(low.Unwatched(1+u%7), g, 0, math.MaxInt))
+	}
+	lemma.Ran(t, 9)
+}
+
+// Lemma: on a long cycle with a short tail, only a few nodes have the greatest eccentricity, and they are found.
+func TestDiameterAtSize(t *testing.T) {
+	lemma.Check(t, 10, []string{"exact", "bounds"}, func(c *lemma.Case) {
+		n := 2 * gen.Int(c.T, 300, 1000, "half")
+		G, fork, start := high.Graph{}, int(index(c, n)), index(c, n)
+		for v := range n {
+			G[v] = high.SetOf((v+1)%n, (v+n-1)%n)
+		}
+		G[fork][n], G[n] = true, high.SetOf(fork)
+		b := requireBounds(c, drawPool(c), G, n/2+1, start, gen.Pick(c.T, []int{math.MaxInt, 0}, "budget"))
+		c.SawIf(b.Lower == b.Upper, "exact")
+		c.SawIf(b.Lower != b.Upper, "bounds")
 	})
 }
 
@@ -251,7 +267,7 @@ func TestDiameterPrunes(t *testing.T) {
 	})
 	budget := 8 * (len(G) + len(lists(G).Items))
 	for _, start := range []int32{0, 5, 200, 263} {
-		b := requireBounds(t, &low.Pool{Threads: 1, Monitor: unwatched{}}, G, width+height-2, start, budget)
+		b := requireBounds(t, low.Unwatched(1), G, width+height-2, start, budget)
 		require.Equal(t, b.Lower, b.Upper, "from %d", start)
 	}
 	lemma.Ran(t, 4)

@@ -44,74 +44,38 @@ func related[L, H any](c require.TestingT, rel refine.Rel[L, H], spec func(L) H,
 	}
 }
 
-func specVerdict(err error) error {
-	if fault, ok := err.(*low.Fault); ok { //nolint:errorlint // A check returns its fault unwrapped.
-		return (*high.Fault)(fault)
-	}
-	return err
-}
-
-type unwatched struct{}
-
-func (unwatched) Reserve(int) {}
-func (unwatched) Advance(int) {}
-
 // drawPool draws the threads, and whether hashes collide. No lemma's result may depend on them.
 func drawPool(c *lemma.Case) *low.Pool {
-	return &low.Pool{Threads: gen.Int(c.T, 1, 3, "threads"), Monitor: unwatched{}, Coarse: gen.OneIn(c.T, 2, "coarse")}
+	return &low.Pool{Threads: gen.Int(c.T, 1, 3, "threads"), Monitor: low.Unwatched(1).Monitor, Coarse: gen.OneIn(c.T, 2, "coarse")}
 }
 
-// honest returns the prover's certificate, and records what is awkward about the input.
-func honest(c *lemma.Case, in low.Input, method certify.Method) *low.Certificate {
+// honest returns the prover's proof, and records what is awkward about the input.
+func honest(c *lemma.Case, in low.Input, method certify.Method) low.Proof {
 	c.Logf("input: %v, linearity %v, generators %t", in.Rows, in.Linearity, in.Generators)
-	cert := find(c, in, method)
 	c.Saw(gen.Traits(in)...)
-	switch H := refine.SpecInput(in).Cone(); {
-	case cert.Lex != nil:
-		c.SawIf(len(cert.Lex.Points) > len(cert.Lex.Vertices), "ties")
-		c.SawIf(len(H.Tight(refine.SpecIntegers(cert.Lex.Vertices[0]))) >= in.Columns, "degenerate")
-	case cert.Cover != nil && len(cert.Cover.Owners) != 0:
-		c.SawIf(len(cert.Cover.Owners) > len(cert.Cover.Generators), "ties")
-		c.SawIf(len(H.Tight(refine.SpecIntegers(cert.Cover.Generators[0]))) >= in.Columns, "degenerate")
+	if cover, ok := find(in, certify.Cover).(*low.Cover); ok && len(cover.Owners) != 0 {
+		tight := high.Cone{H: matrix(in.Rows)}.Tight(refine.SpecIntegers(cover.Generators[0]))
+		c.SawIf(len(cover.Owners) > len(cover.Generators), "ties")
+		c.SawIf(len(tight) >= in.Columns, "degenerate")
 	}
-	return cert
+	return find(in, method)
 }
 
-func find(t require.TestingT, in low.Input, method certify.Method) *low.Certificate {
+func find(in low.Input, method certify.Method) low.Proof {
 	cert, err := prove.Find(context.Background(), certify.Polyhedron(in), certify.Options{Method: method, Threads: 1})
-	require.NoError(t, err)
-	return cert
-}
-
-// A step is one check on both sides.
-type step struct {
-	name      string
-	low, high func() error
-}
-
-// agree runs the steps in order while they hold, and demands related verdicts. It records the verdict of the one named,
-// as "accepted" or its clause, and reports whether all held.
-func agree(c *lemma.Case, steps []step, last string) bool {
-	for _, s := range steps {
-		verdict := s.low()
-		related(c, refine.RelVerdict, specVerdict, verdict, s.high(), "the verdicts of "+s.name)
-		if fault, ok := specVerdict(verdict).(*high.Fault); ok { //nolint:errorlint // as above
-			c.SawIf(s.name == last, fault.Clause)
-			return false
-		}
-		if s.name == last {
-			c.Saw("accepted")
-			break
-		}
+	if err != nil {
+		panic(err)
 	}
-	return true
+	return cert.Proof
 }
 
 // vec returns a rational vector as integers, at any positive scale.
 func vec(y high.Vector) arith.Vec {
 	_, integers := low.Integers(y)
-	return arith.NewVec(integers)
+	return integers
 }
+
+func ints(entries ...int) arith.Vec { return vec(gen.Row(entries...)) }
 
 // nudge returns v with one entry from first on moved, made zero or negated.
 func nudge(c *lemma.Case, v arith.Vec, first int) arith.Vec {

@@ -19,57 +19,39 @@ import (
 	"github.com/polygraph-go/polygraph/refine/lemma"
 )
 
-// judge runs the driver with a drawn checker. It returns nil for a rejection, and fails on any other error.
-func judge(c *lemma.Case, in low.Input, cert *low.Certificate) *certify.Report {
-	o := certify.Options{Checker: gen.Pick(c.T, []certify.Checker{certify.Low, certify.High, certify.Both}, "checker")}
-	r, err := certify.Check(context.Background(), certify.Polyhedron(in), cert, o)
+// judge runs the driver. It returns nil for a rejection, and fails on any other error.
+func judge(c *lemma.Case, e exhibit, checker certify.Checker) *certify.Report {
+	r, err := e.check(checker)
 	if _, rejected := errors.AsType[*certify.Rejection](err); rejected {
 		c.Saw("rejected")
 		return nil
 	}
 	require.NoError(c, err)
-	c.Saw("accepted", string(o.Checker), string(r.Status))
+	c.Saw("accepted", string(r.Status))
 	return r
 }
 
-// Theorem Validation: whatever certificate of the paper is accepted, honest or tampered with, its report is true.
+// Theorem Validation, for each rule: whatever certificate low accepts, honest or tampered with, its report is true.
 func TestValidation(t *testing.T) {
-	lemma.Check(t, 200, needs("accepted", "rejected", "accepted after tampering", "low", "high", "both"), func(c *lemma.Case) {
-		in, cert := drawLex(c, lexChecks...)
-		if r := judge(c, in, &low.Certificate{Lex: cert}); r != nil {
-			requireTrue(c, in, r)
-			require.Equal(c, len(cert.Points), r.Bases)
-			c.SawIf(len(cert.Order) != 0, "accepted after tampering")
-		}
-	})
-}
-
-// Theorem: whatever covering certificate is accepted, its generators are the extreme rays of the cone, its joined
-// pairs are the 2-faces, and its report is true.
-func TestCoverValidation(t *testing.T) {
-	kinds := needs("accepted", "rejected", "other simplices", "generators", "unbounded", "low", "high", "both")
-	lemma.Check(t, 500, kinds, func(c *lemma.Case) {
-		in, cert := drawCover(c, gen.Polyhedron(c.T), append(coverChecks, "root", "edges", "edges")...)
-		r := judge(c, in, &low.Certificate{Cover: cert})
-		if r == nil {
-			return
-		}
-		y := refine.SpecCover(in, cert)
-		rays := refine.SpecArray(y.Generators, high.Vector.Direction)
-		same(c, y.C.TwoFaces(rays), y.Joined(), "the 2-faces")
-		slices.SortFunc(rays, high.Vector.Compare)
-		same(c, y.C.ExtremeRays(), rays, "the extreme rays")
-		requireTrue(c, in, r)
-		c.SawIf(r.Bases != len(find(c, in, certify.Cover).Cover.Owners), "other simplices")
-	})
+	for _, k := range kits {
+		t.Run(k.rule, func(t *testing.T) {
+			lemma.Check(t, 120, []string{lemma.Often("accepted"), lemma.Often("rejected")}, func(c *lemma.Case) {
+				e := k.drawFor(c, gen.Pick(c.T, stepsOf(k.rule), "step"), false)
+				if r := judge(c, e, certify.Low); r != nil {
+					requireTrue(c, e.in, r)
+				}
+			})
+		})
+	}
 }
 
 // Theorem: the prover's certificate is accepted, for every kind of polyhedron, and its report is true.
 func TestCompleteness(t *testing.T) {
+	lemma.WithoutLow(t)
 	kinds := needs("polytope", "unbounded", "empty", "generators", "linearity", "lines", "hidden", "point", "whole space", "no rows", "conflict")
 	lemma.Check(t, 500, kinds, func(c *lemma.Case) {
 		in := gen.Polyhedron(c.T)
-		r := judge(c, in, honest(c, in, certify.Cover))
+		r := judge(c, exhibit{in: in, proof: honest(c, in, gen.Pick(c.T, generalMethods, "method"))}, certify.High)
 		require.NotNil(c, r)
 		requireTrue(c, in, r)
 		for _, i := range r.Conflict { // No smaller set of these rows conflicts.
@@ -84,11 +66,14 @@ func TestCompleteness(t *testing.T) {
 	})
 }
 
+// generalMethods serve every polyhedron.
+var generalMethods = []certify.Method{certify.Cover}
+
 // Theorem: lex serves exactly the nonempty, bounded H-representations. There it is accepted, and agrees with cover.
 func TestLexAgreesWithCover(t *testing.T) {
 	lemma.Check(t, 300, needs("served", "refused"), func(c *lemma.Case) {
 		in := gen.Polyhedron(c.T)
-		cover := judge(c, in, honest(c, in, certify.Cover))
+		cover := judge(c, exhibit{in: in, proof: honest(c, in, certify.Cover)}, certify.Low)
 		lex, err := prove.Certify(context.Background(), certify.Polyhedron(in), certify.Options{Method: certify.Lex})
 		if in.Generators || cover.Status != certify.Polytope {
 			require.ErrorAs(c, err, new(*certify.InputError))
@@ -123,7 +108,7 @@ func TestInvariance(t *testing.T) {
 		}
 		other, order := gen.Disguise(c.T, more)
 		graph := func(in low.Input, name func(row int) int) (figures, map[string][]string) {
-			r, edges := judge(c, in, honest(c, in, certify.Cover)), map[string][]string{}
+			r, edges := judge(c, exhibit{in: in, proof: honest(c, in, certify.Cover)}, certify.Low), map[string][]string{}
 			key := func(v int) string {
 				return high.SetOf(refine.SpecArray(r.RowsAt(v), name)...).Without(-1).Key()
 			}

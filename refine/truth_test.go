@@ -10,6 +10,7 @@ import (
 	"github.com/polygraph-go/polygraph/high"
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/refine"
+	"github.com/polygraph-go/polygraph/refine/gen"
 )
 
 func matrix(rows [][]*big.Rat) high.Matrix {
@@ -28,7 +29,7 @@ func reported(r *certify.Report) figures {
 }
 
 func described(D high.Description) figures {
-	f := figures{D.Dimension, D.Facets, len(D.Vertices), len(D.Rays), D.Lines, 0, -1}
+	f := figures{D.Dimension, len(D.Facets), len(D.Vertices), len(D.Rays), D.Lines, 0, -1}
 	for v, neighbours := range D.Graph {
 		f.Edges += len(high.Where(v, func(w int) bool { return neighbours[w] }))
 		f.Diameter = max(f.Diameter, high.Eccentricity(D.Graph, v))
@@ -52,10 +53,10 @@ func requireTrue(t require.TestingT, in low.Input, r *certify.Report) {
 	}
 
 	// The report's vertices and rays are the true ones, modulo its lines.
-	lines, leads := matrix(r.LineBasis()).Echelon()
+	lines, _ := matrix(r.LineBasis()).Echelon()
 	require.Len(t, lines, D.Lines)
 	place := refine.SpecArray(D.Vertices, func(x high.Vector) int {
-		v, found := r.Find(lines.Reduce(leads, x))
+		v, found := r.Find(lines.Reduce(x))
 		require.True(t, found, "vertex %v", x)
 		return v
 	})
@@ -63,7 +64,7 @@ func requireTrue(t require.TestingT, in low.Input, r *certify.Report) {
 		want := refine.SpecArray(neighbours.Sorted(), func(w int) int { return place[w] })
 		same(t, high.SetOf(want...).Sorted(), r.Neighbours(place[v]), "the neighbours")
 	}
-	rays := refine.SpecArray(D.Rays, func(x high.Vector) high.Vector { return lines.Reduce(leads, x).Direction() })
+	rays := refine.SpecArray(D.Rays, func(x high.Vector) high.Vector { return lines.Reduce(x).Direction() })
 	got := refine.SpecArray(matrix(r.ExtremeRays()), high.Vector.Direction)
 	require.True(t, slices.IsSortedFunc(matrix(r.ExtremeRays()), high.Vector.Compare))
 	slices.SortFunc(rays, high.Vector.Compare)
@@ -73,11 +74,11 @@ func requireTrue(t require.TestingT, in low.Input, r *certify.Report) {
 	to, _ := r.Find(r.Diameter.Ends[1])
 	require.Equal(t, r.Diameter.Lower, high.Distances(D.Graph, slices.Index(place, from))[slices.Index(place, to)])
 	holds, settled := r.HirschHolds()
-	require.True(t, settled && holds == (r.Diameter.Lower <= D.Facets-D.Dimension+D.Lines))
+	require.True(t, settled && holds == (r.Diameter.Lower <= len(D.Facets)-D.Dimension+D.Lines))
 
 	// Its facets and equations give the same polyhedron, and so do the rows that it does not call redundant.
 	facets, equations := matrix(r.Inequalities()), matrix(r.Equations())
-	require.Len(t, facets, D.Facets)
+	require.Len(t, facets, len(D.Facets))
 	require.Len(t, equations, in.Columns-1-D.Dimension)
 	minimal := high.Input{Columns: in.Columns, Rows: slices.Concat(equations, facets), Linearity: high.Where(len(equations), func(int) bool { return true })}
 	same(t, D, high.Describe(minimal), "the polyhedron of the facets")
@@ -85,11 +86,11 @@ func requireTrue(t require.TestingT, in low.Input, r *certify.Report) {
 	if kept := keep(spec, high.Where(len(in.Rows), func(i int) bool { return !redundant[i] })); len(kept.Rows) != 0 || !in.Generators {
 		same(t, D, high.Describe(kept), "the polyhedron without its redundant rows")
 	}
-	requireRoles(t, spec, r, lines, leads)
+	requireRoles(t, spec, r, lines)
 }
 
 // requireRoles demands the right rows at each vertex, and the right hidden linearities.
-func requireRoles(t require.TestingT, in high.Input, r *certify.Report, lines high.Matrix, leads []int) {
+func requireRoles(t require.TestingT, in high.Input, r *certify.Report, lines high.Matrix) {
 	facets, stated := matrix(r.Inequalities()), in.Rows.Rows(in.Linearity)
 	for v := range r.Vertices {
 		y := append(high.Vector{big.NewRat(1, 1)}, r.Vertex(v)...)
@@ -97,7 +98,7 @@ func requireRoles(t require.TestingT, in high.Input, r *certify.Report, lines hi
 		rows := high.Cone{H: in.Rows}.Tight(y)
 		if in.Generators {
 			rows = high.Where(len(in.Rows), func(i int) bool {
-				return in.Rows[i][0].Sign() != 0 && lines.Reduce(leads, in.Rows[i][1:]).Equal(y[1:].Times(in.Rows[i][0]))
+				return in.Rows[i][0].Sign() != 0 && lines.Reduce(in.Rows[i][1:]).Equal(y[1:].Times(in.Rows[i][0]))
 			})
 		}
 		same(t, rows.Sorted(), r.RowsAt(v), "the rows at a vertex")
@@ -124,4 +125,45 @@ func keep(in high.Input, rows high.Set) high.Input {
 	list := rows.Sorted()
 	in.Rows, in.Linearity = in.Rows.Rows(rows), high.Where(len(list), func(k int) bool { return in.Linearity[list[k]] })
 	return in
+}
+
+func homogeneous(x high.Vector) high.Vector { return slices.Concat(gen.Row(1), x) }
+
+// falsehood says what is false, by the definitions, in what high concludes from an exhibit. It is "" if nothing is.
+func falsehood(e exhibit, A *high.Answer) string {
+	in, R := refine.SpecInput(e.in), A.Proved
+	D := high.Describe(in)
+	if R.Conflict == nil {
+		if slices.ContainsFunc(R.Y, high.Vector.IsZero) {
+			return "a ray is zero"
+		}
+		if rays := high.Map(R.Y, high.Vector.Direction); !equal(in.Cone().ExtremeRays(), sortedRows(rays)) {
+			return "the rays"
+		}
+		if R.Graph != nil && !equal(in.Cone().TwoFaces(R.Y), R.Graph) {
+			return "the 2-faces"
+		}
+	}
+	want := described(D)
+	switch {
+	case want.Dimension != A.Dimension:
+		return "the dimension"
+	case e.claims.Hirsch && want.Diameter <= want.Facets-want.Dimension:
+		return "the counterexample"
+	case e.claims.Apexes != nil && !isSpindle(D, *e.claims.Apexes):
+		return "the spindle"
+	}
+	return ""
+}
+
+func sortedRows(A high.Matrix) high.Matrix {
+	return slices.SortedFunc(slices.Values(A), high.Vector.Compare)
+}
+
+// isSpindle is the definition: the facets of a polytope are those of one apex and those of the other.
+func isSpindle(D high.Description, apexes [2][]*big.Rat) bool {
+	u := slices.IndexFunc(D.Vertices, high.Vector(apexes[0]).Equal)
+	v := slices.IndexFunc(D.Vertices, high.Vector(apexes[1]).Equal)
+	holdsNotOne := func(facet high.Set) bool { return facet[u] == facet[v] }
+	return len(D.Rays)+D.Lines == 0 && u != -1 && v != -1 && !slices.ContainsFunc(D.Facets, holdsNotOne)
 }

@@ -22,7 +22,7 @@ import (
 // Magic is how every stored certificate begins.
 const Magic = "\x89PGCERT\n"
 
-// version is the format that Write writes, and the newest that Read reads.
+// version is the newest format. Write uses the lowest that can hold a proof.
 const version = 1
 
 const headerSize = len(Magic) + 4 + sha256.Size
@@ -39,9 +39,9 @@ func Write(ctx context.Context, w io.Writer, p certify.Polyhedron, cert *certify
 	sum := sha256.New()
 	e := encoder{bufio.NewWriterSize(io.MultiWriter(watched{ctx, w}, sum), 1<<16)}
 	e.bytes([]byte(Magic))
-	e.bytes(binary.LittleEndian.AppendUint32(nil, version))
+	e.bytes(binary.LittleEndian.AppendUint32(nil, codecOf(cert.Proof).version))
 	e.bytes(digest(in))
-	e.certificate(cert)
+	e.proof(cert.Proof)
 	if err := e.w.Flush(); err != nil {
 		return err
 	}
@@ -71,11 +71,11 @@ func Read(ctx context.Context, r io.Reader, p certify.Polyhedron, o certify.Opti
 	}
 	return job.Get(ctx, job.Settings{MaxMemory: o.MaxMemory, Progress: o.Progress}, func(j *job.Job) (*certify.Certificate, error) {
 		j.Phase("reading the certificate")
-		return read(j, r, in)
+		return input.Apart(j, in, func(j *job.Job, in low.Input) (low.Proof, error) { return read(j, r, in) })
 	})
 }
 
-func read(j *job.Job, r io.Reader, in low.Input) (*certify.Certificate, error) {
+func read(j *job.Job, r io.Reader, in low.Input) (low.Proof, error) {
 	header := make([]byte, headerSize)
 	n, err := io.ReadFull(r, header)
 	switch {
@@ -95,11 +95,11 @@ func read(j *job.Job, r io.Reader, in low.Input) (*certify.Certificate, error) {
 		return nil, &certify.Rejection{Check: "input", Clause: "digest", Detail: "the certificate was made for a different input (or its header is damaged)"}
 	}
 	d := newDecoder(j.Pool, r, header[:n], input.MaxWidth(in))
-	cert := d.certificate()
+	proof := d.proof()
 	if err := d.finish(); err != nil {
 		return nil, err
 	}
-	return cert, nil
+	return proof, nil
 }
 
 func malformed(clause, detail string) error {

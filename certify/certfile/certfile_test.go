@@ -21,6 +21,7 @@ import (
 	"github.com/polygraph-go/polygraph/certify/internal/format"
 	"github.com/polygraph-go/polygraph/certify/internal/format/table"
 	"github.com/polygraph-go/polygraph/certify/prove"
+	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/refine/gen"
 	"github.com/polygraph-go/polygraph/refine/lemma"
 )
@@ -81,17 +82,10 @@ func TestRoundTrip(t *testing.T) {
 		require.NoError(c, certfile.Write(context.Background(), &stored, p, cert))
 		again, err := certfile.Read(context.Background(), iotest.OneByteReader(&stored), p, certify.Options{})
 		require.NoError(c, err)
-		spell := func(c *certify.Certificate) string {
-			if c.Lex == nil {
-				return fmt.Sprint(c.Cover, c.Farkas)
-			}
-			lex := *c.Lex
-			lex.Dim = nil
-			return fmt.Sprint(lex, c.Lex.Dim)
-		}
-		require.Equal(c, spell(cert), spell(again))
+		require.Equal(c, cert, again)
+		_, isEmpty := cert.Proof.(*low.Farkas)
 		c.Saw(append(gen.Traits(in), string(method))...)
-		c.SawIf(cert.Farkas != nil, "farkas")
+		c.SawIf(isEmpty, "farkas")
 	})
 }
 
@@ -124,9 +118,12 @@ func TestMessages(t *testing.T) {
 	_, err = check(p, reseal(append(slices.Clone(stored[:44]), "\x01\x01\x04\xe8\x07"...))) // a generator of 1000 words
 	require.ErrorContains(t, err, "far longer number")
 
-	stored[len(certfile.Magic)] = 2
+	_, err = check(p, reseal(append(slices.Clone(stored[:44]), 99)))
+	require.ErrorContains(t, err, "kind 99, which is newer")
+
+	stored[len(certfile.Magic)] = 9
 	_, err = check(p, stored)
-	require.ErrorContains(t, err, "version 2, which is newer")
+	require.ErrorContains(t, err, "version 9, which is newer")
 
 	failure := errors.New("the disk is on fire")
 	_, err = certfile.Read(context.Background(), iotest.ErrReader(failure), p, certify.Options{})

@@ -54,26 +54,40 @@ func (d *decoder) damaged() {
 	d.fail("encoding", "the file is damaged: it holds a number out of range")
 }
 
-func (d *decoder) byte() byte {
-	if d.next == len(d.buf) && (d.err != nil || !d.fill()) {
+// ReadByte implements io.ByteReader.
+func (d *decoder) ReadByte() (byte, error) {
+	if d.err != nil || d.next == len(d.buf) && !d.fill() {
 		d.fail("checksum", "the file is cut short, or damaged")
-		return 0
+		return 0, d.err
 	}
 	d.next++
-	return d.buf[d.next-1]
+	return d.buf[d.next-1], nil
 }
 
-// number reads an unsigned LEB128 number below 2^31.
+func (d *decoder) byte() byte {
+	b, _ := d.ReadByte() // The decoder keeps the error.
+	return b
+}
+
+// number reads an unsigned varint below 2^31.
 func (d *decoder) number() int32 {
-	var n uint64
-	for shift := 0; shift < 35 && d.err == nil; shift += 7 {
-		b := d.byte()
-		if n |= uint64(b&0x7f) << shift; b < 0x80 && n <= math.MaxInt32 {
-			return int32(n)
-		}
+	n, size := binary.Uvarint(d.buf[d.next:])
+	var err error
+	if size > 0 {
+		d.next += size
+	} else { // It goes on past the buffer.
+		n, err = binary.ReadUvarint(d)
 	}
-	d.damaged()
-	return 0
+	if err != nil || d.err != nil || n > math.MaxInt32 {
+		d.damaged()
+		return 0
+	}
+	return int32(n)
+}
+
+// push appends with the monitor's leave.
+func push[T any](d *decoder, list []T, item T) []T {
+	return append(low.Extend(d.pool, list, 1)[:len(list)], item)
 }
 
 // finish reads the checksum, which must end the file.
@@ -100,66 +114,6 @@ func repeat[T any](d *decoder, item func() T) []T {
 		list = push(d, list, item())
 	}
 	return list
-}
-
-// push appends with the monitor's leave.
-func push[T any](d *decoder, list []T, item T) []T {
-	if len(list) == cap(list) {
-		list = append(low.Make[T](d.pool, max(8, 2*len(list)))[:0], list...)
-	}
-	return append(list, item)
-}
-
-func (d *decoder) certificate() *low.Certificate {
-	switch d.number() {
-	case kindCover:
-		return &low.Certificate{Cover: d.cover()}
-	case kindLex:
-		return &low.Certificate{Lex: d.lex()}
-	case kindFarkas:
-		return &low.Certificate{Farkas: &low.Farkas{Multipliers: d.multipliers()}}
-	}
-	d.damaged()
-	return nil
-}
-
-func (d *decoder) cover() *low.Cover {
-	c := &low.Cover{}
-	c.Generators = repeat(d, d.vector)
-	c.Multipliers = d.multipliers()
-	c.Size = int(d.number())
-	c.Owners = repeat(d, d.number)
-	for range c.Owners {
-		c.Simplices = d.gaps(c.Simplices, int32(c.Size))
-	}
-	c.Witnesses = repeat(d, d.vector)
-	return c
-}
-
-func (d *decoder) lex() *low.Lex {
-	c := &low.Lex{}
-	c.Order = repeat(d, d.number)
-	c.Bases = d.sets()
-	c.Points = repeat(d, d.vector)
-	c.Support = d.sets()
-	c.Columns = repeat(d, d.vector)
-	c.Graph = d.sets()
-	c.Vertices = repeat(d, d.vector)
-	c.VertexGraph = d.sets()
-	c.Morph = repeat(d, d.number)
-	c.MorphInv = repeat(d, d.number)
-	c.EdgeInv = repeat(d, func() [2]int32 { return [2]int32{d.number(), d.number()} })
-	c.BoundPos = repeat(d, d.vector)
-	c.BoundNeg = repeat(d, d.vector)
-	c.Start = d.number()
-	switch d.number() {
-	case 0:
-	case 1:
-		c.Dim = &low.Dim{Origin: d.number(), Map: repeat(d, d.number), Inverse: repeat(d, d.vector)}
-	default:
-		d.damaged()
-	}
-	return c
 }
 
 // gaps appends n increasing indices to list.

@@ -5,7 +5,6 @@ package prove
 import (
 	"context"
 	"errors"
-	"fmt"
 
 	"github.com/polygraph-go/polygraph/certify"
 	"github.com/polygraph-go/polygraph/certify/internal/input"
@@ -28,7 +27,7 @@ func WithCertificate(ctx context.Context, p certify.Polyhedron, o certify.Option
 		return nil, nil, err
 	}
 	report, err := certify.Check(ctx, p, cert, o)
-	if r, ok := errors.AsType[*certify.Rejection](err); ok && r.Check != "diameter_check" && r.Check != "spindle" {
+	if r, ok := errors.AsType[*certify.Rejection](err); ok && !r.IsClaim() {
 		err = &certify.InternalError{Cause: "our own certificate is " + r.Error()}
 	}
 	if err != nil {
@@ -44,17 +43,13 @@ func Find(ctx context.Context, p certify.Polyhedron, o certify.Options) (*certif
 	if err != nil {
 		return nil, err
 	}
-	return job.Get(ctx, job.Settings{Threads: o.Threads, MaxMemory: o.MaxMemory, Progress: o.Progress}, func(j *job.Job) (*certify.Certificate, error) {
-		switch o.Method {
-		case "", certify.Cover:
-			return prover.Cover(j, in), nil
-		case certify.Lex:
-			cert, err := prover.Lex(j, in)
-			if err != nil {
-				return nil, &certify.InputError{Cause: err.Error() + ", and the method lex needs a nonempty, bounded H-representation; the method cover serves every polyhedron"}
-			}
-			return cert, nil
-		}
-		return nil, &certify.InputError{Cause: fmt.Sprintf("the method is lex or cover, not %q", o.Method)}
+	settings := job.Settings{Threads: o.Threads, MaxMemory: o.MaxMemory, Progress: o.Progress}
+	return job.Get(ctx, settings, func(j *job.Job) (*certify.Certificate, error) {
+		return input.Apart(j, in, func(own *job.Job, in low.Input) (low.Proof, error) {
+			return untrusted(own, in, string(o.Method))
+		})
 	})
 }
+
+// untrusted is the prover. A test puts a hostile one in its place.
+var untrusted = prover.Prove

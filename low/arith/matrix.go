@@ -1,7 +1,6 @@
 package arith
 
 import (
-	"math/big"
 	"math/bits"
 )
 
@@ -10,8 +9,9 @@ const MaxWidth = 16
 
 // A Matrix is an integer matrix, prepared for many products with vectors. It is never changed once built.
 type Matrix struct {
-	rows    [][]*big.Int
+	rows    []Vec
 	colBits []int // Bound: every entry of column j has absolute value below 2^colBits[j].
+	longest int   // Bound: the greatest of colBits.
 	sumBits int   // Bound: no row has more than 2^sumBits nonzero entries.
 	// If no entry of x has more Bits than smallBits, then those of a and x fit 32 signed bits, and those of the product 64.
 	// It is negative if the matrix itself is too large.
@@ -21,24 +21,35 @@ type Matrix struct {
 }
 
 // NewMatrix prepares a matrix of n columns. It keeps rows, which must not change afterwards.
-func NewMatrix(rows [][]*big.Int, n int) *Matrix {
-	a := &Matrix{rows: rows, colBits: make([]int, n)}
-	longest := 0
-	for _, row := range rows {
+func NewMatrix(rows []Vec, n int) *Matrix {
+	a := &Matrix{rows: rows, colBits: make([]int, n), planes: []plane{make(plane, len(rows))}}
+	var words []uint64
+	var terms [MaxWidth][]term
+	for i, row := range rows {
 		var nonzero uint
-		for j, x := range row {
-			if x.Sign() != 0 {
-				nonzero++
+		for j := range n {
+			x := row.At(j)
+			if x.Sign() == 0 {
+				continue
 			}
-			a.colBits[j] = max(a.colBits[j], x.BitLen())
-			longest = max(longest, x.BitLen())
+			nonzero++
+			words = x.magnitude(words[:0])
+			for l, word := range words {
+				if word != 0 {
+					a.colBits[j] = max(a.colBits[j], 64*l+bits.Len64(word))
+				}
+				if word != 0 && l < MaxWidth {
+					for len(a.planes) <= l {
+						a.planes = append(a.planes, make(plane, len(rows)))
+					}
+					terms[l] = a.planes[l][i].add(terms[l], term{int32(j), int32(x.Fill()), word})
+				}
+			}
+			a.longest = max(a.longest, a.colBits[j])
 		}
 		a.sumBits = max(a.sumBits, bits.Len(nonzero))
 	}
-	for l := range min(Width(longest), MaxWidth) {
-		a.planes = append(a.planes, newPlane(rows, l))
-	}
-	if a.smallBits = min(31, 63-a.sumBits-longest); longest > 31 {
+	if a.smallBits = min(31, 63-a.sumBits-a.longest); a.longest > 31 {
 		a.smallBits = -1
 	}
 	a.dense = newDense(a.planes[0], n)
@@ -49,7 +60,16 @@ func NewMatrix(rows [][]*big.Int, n int) *Matrix {
 func (a *Matrix) Len() int { return len(a.rows) }
 
 // Row returns row i, which must not be changed.
-func (a *Matrix) Row(i int) []*big.Int { return a.rows[i] }
+func (a *Matrix) Row(i int) Vec { return a.rows[i] }
+
+// Pick returns the given rows, which must not be changed.
+func (a *Matrix) Pick(rows []int32) []Vec {
+	list := make([]Vec, len(rows))
+	for k, i := range rows {
+		list[k] = a.rows[i]
+	}
+	return list
+}
 
 // productBits returns b such that every entry of the product with x is below 2^b in absolute value.
 //
@@ -74,13 +94,7 @@ func (a *Matrix) productBits(x Vec) int {
 }
 
 // isSmall reports whether x has one word for each entry, and -2^b ≤ x_j < 2^b for all j.
-func isSmall(x Vec, b int) bool {
-	var all uint64
-	for _, w := range x.Words {
-		all |= w ^ uint64(int64(w)>>63)
-	}
-	return x.W == 1 && bits.Len64(all) <= b
-}
+func isSmall(x Vec, b int) bool { return x.W == 1 && size(x.Words) <= b }
 
 // A Product computes and holds the product of a matrix and a vector. It reuses its memory, so each goroutine
 // needs its own, and a result lasts until the next call. The zero value is ready.
@@ -154,23 +168,12 @@ func (p *Product) planeRows(a *Matrix, rows []int32, x []uint64) {
 }
 
 func (p *Product) bigRows(a *Matrix, rows []int32, x Vec, signsOnly bool) {
-	entries := x.Big()
+	var calc Calc
 	for _, i := range rows {
-		value := Dot(a.rows[i], entries)
+		value := calc.Dot(a.rows[i], x)
 		if signsOnly {
-			value.SetInt64(int64(value.Sign()))
+			value = Int{uint64(value.Sign())}
 		}
-		p.out.At(int(i)).SetBig(value)
+		p.out.At(int(i)).Set(value)
 	}
-}
-
-// Dot returns the scalar product of two vectors of the same length.
-func Dot(x, y []*big.Int) *big.Int {
-	sum, term := new(big.Int), new(big.Int)
-	for j := range x {
-		if x[j].Sign() != 0 {
-			sum.Add(sum, term.Mul(x[j], y[j]))
-		}
-	}
-	return sum
 }

@@ -1,7 +1,6 @@
 package arith
 
 import (
-	"math/big"
 	"math/bits"
 	"unsafe"
 )
@@ -23,36 +22,15 @@ type term struct {
 	mag  uint64
 }
 
-// newPlane returns word l of the magnitude of every entry, with the entry's sign.
-func newPlane(rows [][]*big.Int, l int) plane {
-	p := make(plane, len(rows))
-	var terms []term
-	word := new(big.Int)
-	for i, row := range rows {
-		r := &p[i]
-		first := len(terms)
-		for j, x := range row {
-			if x.BitLen() <= 64*l {
-				continue
-			}
-			t := term{col: int32(j), mag: lowWord(word.Rsh(word.Abs(x), uint(64*l)))}
-			if x.Sign() == -1 {
-				var carry uint64
-				t.flip = -1
-				r.bias[0], carry = bits.Add64(r.bias[0], t.mag, 0)
-				r.bias[1] += carry
-			}
-			terms = append(terms, t)
-		}
-		r.terms = terms[first:]
-	}
-	return p
+// add appends a term to the row, whose terms are the last of a list that rows share. It returns the longer list.
+func (r *sparseRow) add(shared []term, t term) []term {
+	shared = append(shared, t)
+	r.terms = shared[len(shared)-len(r.terms)-1:]
+	var carry uint64
+	r.bias[0], carry = bits.Add64(r.bias[0], t.mag&uint64(t.flip), 0)
+	r.bias[1] += carry
+	return shared
 }
-
-var wordMask = new(big.Int).SetUint64(1<<64 - 1)
-
-// lowWord returns x ≥ 0 modulo 2^64, and destroys x.
-func lowWord(x *big.Int) uint64 { return x.And(x, wordMask).Uint64() }
 
 // mul sets the given entries of out to those of p·x modulo 2^(64 out.W). Each entry of x has out.W words.
 func (p plane) mul(out Vec, rows []int32, x []uint64) {

@@ -60,15 +60,30 @@ func (z Int) Set(x Int) {
 	}
 }
 
-// Big returns x as a new big.Int.
-func (x Int) Big() *big.Int {
+// magnitude appends the words of |x| to list. Bound: |x| ≤ 2^(64 len(x) - 1), so they are as many as those of x.
+func (x Int) magnitude(list []uint64) []uint64 {
 	fill := x.Fill()
-	buf := make([]byte, 0, 8*len(x))
-	for _, w := range slices.Backward(x) {
-		buf = binary.BigEndian.AppendUint64(buf, w^fill)
+	carry := fill & 1
+	for _, w := range x {
+		w, carry = bits.Add64(w^fill, 0, carry)
+		list = append(list, w)
 	}
-	z := new(big.Int).SetBytes(buf)
-	if fill != 0 {
+	return list
+}
+
+// Big returns x as a new big.Int.
+func (x Int) Big() *big.Int { return x.into(new(big.Int)) }
+
+// into sets z to x, and returns z.
+func (x Int) into(z *big.Int) *big.Int {
+	if len(x) == 1 {
+		return z.SetInt64(int64(x[0]))
+	}
+	fill, digits := x.Fill(), make([]byte, 0, 64)
+	for _, w := range slices.Backward(x) {
+		digits = binary.BigEndian.AppendUint64(digits, w^fill)
+	}
+	if z.SetBytes(digits); fill != 0 {
 		z.Not(z)
 	}
 	return z
@@ -76,13 +91,19 @@ func (x Int) Big() *big.Int {
 
 // SetBig makes z equal to x. It needs len(z) ≥ Width(x.BitLen()).
 func (z Int) SetBig(x *big.Int) {
-	var fill uint64
-	if x.Sign() < 0 {
-		x, fill = new(big.Int).Not(x), ^fill
+	if x.IsInt64() {
+		z.Set(Int{uint64(x.Int64())})
+		return
 	}
-	buf := x.FillBytes(make([]byte, 8*len(z)))
+	digits := x.FillBytes(append(make([]byte, 0, 64), make([]byte, 8*len(z))...))
 	for i := range z {
-		z[len(z)-1-i] = binary.BigEndian.Uint64(buf[8*i:]) ^ fill
+		z[len(z)-1-i] = binary.BigEndian.Uint64(digits[8*i:])
+	}
+	if x.Sign() == -1 {
+		var borrow uint64
+		for i := range z {
+			z[i], borrow = bits.Sub64(0, z[i], borrow)
+		}
 	}
 }
 
@@ -93,18 +114,27 @@ type Vec struct {
 }
 
 // NewVec returns the vector with the given entries.
-func NewVec(entries []*big.Int) Vec {
+func NewVec(entries []*big.Int) (v Vec) {
+	v.set(entries)
+	return v
+}
+
+func (v *Vec) set(entries []*big.Int) {
 	b := 0
 	for _, x := range entries {
 		b = max(b, x.BitLen())
 	}
-	var v Vec
 	v.Resize(len(entries), Width(b))
 	for i, x := range entries {
 		v.At(i).SetBig(x)
 	}
-	return v
 }
+
+// Clone returns v in memory of its own.
+func (v Vec) Clone() Vec { return Vec{v.W, slices.Clone(v.Words)} }
+
+// From returns the entries from i on. They share v's memory.
+func (v Vec) From(i int) Vec { return Vec{v.W, v.Words[i*v.W:]} }
 
 // Has reports whether v is a well-formed vector of n entries.
 func (v Vec) Has(n int) bool { return v.W >= 1 && len(v.Words)%v.W == 0 && v.Len() == n }
@@ -149,16 +179,4 @@ func (v Vec) Signs(zero []uint64) (negative int) {
 		negative++
 	}
 	return negative
-}
-
-// ComparePoints compares two points lexicographically. The vector (t, x) with t > 0 stands for the point x/t.
-func ComparePoints(p, q Vec) int {
-	s, t := p.At(0).Big(), q.At(0).Big()
-	for i := 1; i < p.Len(); i++ {
-		x, y := p.At(i).Big(), q.At(i).Big()
-		if c := x.Mul(x, t).Cmp(y.Mul(y, s)); c != 0 {
-			return c
-		}
-	}
-	return 0
 }

@@ -48,22 +48,6 @@ func varied(t *rapid.T, in low.Input) low.Input {
 	return in
 }
 
-// Padded returns the same polyhedron with 64 idle rows at some place, so that its sets of rows take two words.
-func Padded(t *rapid.T, in low.Input) low.Input {
-	at, idle := Int(t, 0, len(in.Rows), "padding"), high.Unit(in.Columns, 0)
-	if in.Generators {
-		idle = high.Zero(in.Columns)
-	}
-	in.Rows = slices.Concat(in.Rows[:at], slices.Repeat([][]*big.Rat{idle}, 64), in.Rows[at:])
-	in.Linearity = slices.Clone(in.Linearity)
-	for k, i := range in.Linearity {
-		if i >= at {
-			in.Linearity[k] += 64
-		}
-	}
-	return in
-}
-
 // plainPolytope starts from a simplex, a box or a cross polytope around the origin, cuts it through or near its
 // vertices, repeats rows, and may flatten it.
 func plainPolytope(t *rapid.T) low.Input {

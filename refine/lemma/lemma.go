@@ -5,10 +5,10 @@ import (
 	"flag"
 	"fmt"
 	"maps"
-	"os"
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -35,24 +35,53 @@ func (c *Case) SawIf(is bool, kind string) {
 	}
 }
 
-// maxRounds is how often Check goes on to another seed in search of a kind of case that has not occurred.
-const maxRounds = 100
+// Ran reports how many cases a lemma has tried, for make argument.
+func Ran(t *testing.T, cases int) {
+	t.Helper()
+	t.Logf("cases: %d", cases)
+}
+
+// maxRounds is how often Check goes on to another seed in search of a kind of case that is lacking.
+const maxRounds = 50
+
+// Often marks a needed kind as one that a real share of the cases must have: one in rarest.
+func Often(kind string) string { return often + kind }
+
+const (
+	often  = "often "
+	rarest = 25
+)
+
+// given holds the seed and the scale that the user asks for, by rapid's flags or its variables. Check goes on to set
+// those flags, so they are read just once.
+var given = sync.OnceValues(func() (seed, scale uint64) {
+	value := func(name string) uint64 {
+		n, _ := strconv.ParseUint(flag.Lookup(name).Value.String(), 10, 64) // The flag has parsed it.
+		return n
+	}
+	return max(1, value("rapid.seed")), value("rapid.checks")
+})
 
 // Check tries a property on about so many cases, and on more until each of the needed kinds has occurred.
-// RAPID_SEED chooses the cases, and is 1 by default. RAPID_CHECKS scales their number, and is 100 by default.
+// RAPID_SEED or -rapid.seed chooses the cases, and is 1 by default. RAPID_CHECKS or -rapid.checks scales their number,
+// and is 100 by default.
 func Check(t *testing.T, cases int, needed []string, property func(*Case)) {
 	t.Helper()
-	seed, scale := setting(t, "RAPID_SEED", 1), setting(t, "RAPID_CHECKS", 100)
+	seed, scale := given()
 	require.NoError(t, flag.Set("rapid.checks", strconv.FormatUint(max(5, uint64(cases)*scale/100), 10)))
 	require.NoError(t, flag.Set("rapid.nofailfile", "true"))
 	t.Cleanup(func() {
 		if t.Failed() {
-			t.Logf("replay with: RAPID_SEED=%d RAPID_CHECKS=%d go test ./... -count=1 -short=%t -run '^%s$'", seed, scale, testing.Short(), t.Name())
+			t.Logf("replay with: RAPID_SEED=%d RAPID_CHECKS=%d go test ./... -count=1 -short=%t -run '^%s$'",
+				seed, scale, testing.Short(), t.Name())
 		}
 	})
 	ran, counts := 0, map[string]int{}
 	missing := func() []string {
-		return slices.DeleteFunc(slices.Clone(needed), func(kind string) bool { return counts[kind] != 0 })
+		return slices.DeleteFunc(slices.Clone(needed), func(need string) bool {
+			kind, isOften := strings.CutPrefix(need, often)
+			return counts[kind] != 0 && (!isOften || rarest*counts[kind] >= ran)
+		})
 	}
 	for round := range uint64(maxRounds) {
 		require.NoError(t, flag.Set("rapid.seed", strconv.FormatUint(seed+round<<40, 10)))
@@ -68,27 +97,15 @@ func Check(t *testing.T, cases int, needed []string, property func(*Case)) {
 			break
 		}
 	}
-	require.Empty(t, missing(), "these kinds of case never occurred, so the lemma says nothing of them")
 	var kinds []string
 	for _, kind := range slices.Sorted(maps.Keys(counts)) {
 		kinds = append(kinds, fmt.Sprintf("%s %d", kind, counts[kind]))
 	}
 	t.Log("kinds:", strings.Join(kinds, ", "))
+	require.Empty(t, missing(), "these kinds were too rare in %d cases, so the lemma says little of them", ran)
 	Ran(t, ran)
 }
 
-// Ran reports how many cases a lemma has tried, for make argument.
-func Ran(t *testing.T, cases int) {
-	t.Helper()
-	t.Logf("cases: %d", cases)
-}
-
-func setting(t *testing.T, name string, preset uint64) uint64 {
-	text := os.Getenv(name)
-	if text == "" {
-		return preset
-	}
-	n, err := strconv.ParseUint(text, 0, 64)
-	require.NoError(t, err, name)
-	return n
-}
+// WithoutLow marks a test that holds high to the definitions or to the gallery, and runs no check of low.
+// Only such a test counts when make mutate plants a fault in high.
+func WithoutLow(t *testing.T) { t.Log("high stands alone here") }

@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -48,10 +49,14 @@ func certifyCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
+			result, err := t.spell(report) // It is spelled first, as the writers of certificates are not trusted.
+			if err != nil {
+				return err
+			}
 			if err := t.store(cert, output, folder); err != nil {
 				return unfinished{fmt.Errorf("cannot store the certificate: %w", err)}
 			}
-			return t.conclude(report)
+			return t.print(report, result)
 		}),
 	}
 	c.Flags().StringVarP(&output, "output", "o", "", "store the certificate in the file `CERT`")
@@ -72,7 +77,7 @@ func (t *task) store(cert *certify.Certificate, output, folder string) error {
 			err = batch.Write(output, func(w io.Writer) error { return certfile.Write(t.ctx, w, t.polyhedron, cert) })
 		}
 		if err == nil && folder != "" {
-			err = coq.Write(t.ctx, &batch, folder, low.Input(t.polyhedron), cert.Lex)
+			err = coq.Write(t.ctx, &batch, folder, low.Input(t.polyhedron), cert.Proof)
 		}
 		return none, err
 	})
@@ -100,7 +105,7 @@ func probeFolder(folder, method, input string) error {
 	if info, err := os.Stat(folder); folder == "" || err == nil && !info.IsDir() {
 		return fmt.Errorf("--coq %q: that is not a folder", folder)
 	}
-	if filepath.Ext(input) == ".bin" && isInput(filepath.Join(folder, filepath.Base(input)), input) {
+	if slices.Contains([]string{".bin", ".v"}, filepath.Ext(input)) && isInput(filepath.Join(folder, filepath.Base(input)), input) {
 		return fmt.Errorf("--coq %s could overwrite the input", folder)
 	}
 	return nil

@@ -14,12 +14,13 @@ import (
 	"github.com/polygraph-go/polygraph/certify/certfile"
 	"github.com/polygraph-go/polygraph/certify/internal/audit"
 	"github.com/polygraph-go/polygraph/certify/internal/format/coq"
+	"github.com/polygraph-go/polygraph/certify/internal/input"
 	"github.com/polygraph-go/polygraph/certify/internal/job"
 	"github.com/polygraph-go/polygraph/low"
 )
 
 func checkCommand() *cobra.Command {
-	var f flags
+	f := flags{receipt: newReceipt()}
 	c := &cobra.Command{
 		Use:   "check INPUT CERT",
 		Short: "Check a certificate that someone else found",
@@ -65,17 +66,23 @@ for a polytope with the options allbases and printcobasis 1.`,
 // readCertificate tells the three kinds of CERT apart by what they are, not by their names.
 func (t *task) readCertificate(path string) (*certify.Certificate, error) {
 	const phase = "reading the certificate"
-	in := bufio.NewReader(os.Stdin)
+	in := bufio.NewReader(hashedFile{os.Stdin, t.receipt.certificate})
 	if path != "-" {
 		if info, err := os.Stat(path); err == nil && info.IsDir() {
-			return watch(t, phase, func(j *job.Job) (*certify.Certificate, error) { return coq.Read(j, path, low.Input(t.polyhedron)) })
+			return watch(t, phase, func(j *job.Job) (*certify.Certificate, error) {
+				if err := t.receipt.addFolder(path); err != nil {
+					return nil, err
+				}
+				read := func(j *job.Job, in low.Input) (low.Proof, error) { return coq.Read(j, path, in) }
+				return input.Apart(j, low.Input(t.polyhedron), read)
+			})
 		}
 		f, err := os.Open(path)
 		if err != nil {
 			return nil, fmt.Errorf("cannot read the certificate: %w", err)
 		}
 		defer f.Close()
-		in.Reset(f)
+		in.Reset(hashedFile{f, t.receipt.certificate})
 	}
 	stored, err := watch(t, phase, func(*job.Job) (bool, error) { return isStored(in), nil }) // A pipe may keep it waiting.
 	switch {

@@ -24,7 +24,7 @@ func verticesCommand() *cobra.Command {
 		Example: `  polygraph vertices model.ine > model.ext
   polygraph vertices model.ine --format csv --digits 6
   polygraph vertices constraints.csv --rows A,b`,
-	}, "ext", generators)
+	}, "ext", certify.Vertices, generators)
 }
 
 func facetsCommand() *cobra.Command {
@@ -34,13 +34,15 @@ func facetsCommand() *cobra.Command {
 		Example: `  polygraph facets points.ext > hull.ine
   polygraph facets model.ine > irredundant.ine
   polygraph facets points.csv --rows points --format json`,
-	}, "ine", inequalities)
+	}, "ine", certify.Facets, inequalities)
 }
 
 const maxDigits = 10_000
 
 // converter makes c a command that writes one representation of its input.
-func converter(c *cobra.Command, native string, represent func(r *certify.Report, columns int) poly.Output) *cobra.Command {
+func converter(
+	c *cobra.Command, native string, scope certify.Scope, represent func(r *certify.Report, columns int) poly.Output,
+) *cobra.Command {
 	var (
 		f      flags
 		form   string
@@ -55,7 +57,9 @@ func converter(c *cobra.Command, native string, represent func(r *certify.Report
 		return nil
 	}
 	c.RunE = f.onInput(func(t *task, _ []string) error {
-		t.options.Diameter = certify.None
+		if t.options.Only = scope; t.rounding != 0 { // The hint about rounding looks at both lists.
+			t.options.Only = certify.Lists
+		}
 		r, err := t.certifyForListing()
 		if err != nil {
 			return err
@@ -106,31 +110,37 @@ func generators(r *certify.Report, _ int) poly.Output {
 	for k := range r.Lines {
 		o.Linearity = append(o.Linearity, r.Vertices+r.Rays+k)
 	}
-	o.Rows = func(yield func([]*big.Rat) bool) {
-		for v := range r.Vertices {
-			if !yield(append([]*big.Rat{big.NewRat(1, 1)}, r.Vertex(v)...)) {
-				return
-			}
-		}
-		for _, x := range directions {
-			if !yield(append([]*big.Rat{new(big.Rat)}, x...)) {
-				return
-			}
-		}
+	for k, x := range directions {
+		directions[k] = append([]*big.Rat{new(big.Rat)}, x...)
 	}
+	one := []*big.Rat{big.NewRat(1, 1)}
+	o.Rows = rowsThen(r.Vertices, func(v int) []*big.Rat { return slices.Concat(one, r.Vertex(v)) }, directions)
 	return o
 }
 
 // inequalities lists the facets, then the equations. The empty set is the one row -1 ≥ 0.
 func inequalities(r *certify.Report, columns int) poly.Output {
-	var o poly.Output
-	rows := r.Inequalities()
-	for _, equation := range r.Equations() {
-		o.Linearity, rows = append(o.Linearity, len(rows)), append(rows, equation)
+	equations := r.Equations()
+	o := poly.Output{Count: r.Facets + len(equations)}
+	for k := range equations {
+		o.Linearity = append(o.Linearity, r.Facets+k)
 	}
 	if r.Status == certify.Empty {
-		rows = [][]*big.Rat{append([]*big.Rat{big.NewRat(-1, 1)}, slices.Repeat([]*big.Rat{new(big.Rat)}, columns-1)...)}
+		o.Count, equations = 1, [][]*big.Rat{poly.ZeroRow(columns)}
+		equations[0][0].SetInt64(-1)
 	}
-	o.Count, o.Rows = len(rows), slices.Values(rows)
+	o.Rows = rowsThen(r.Facets, r.Inequality, equations)
 	return o
+}
+
+// rowsThen yields n rows that it asks for one by one, and then some more.
+func rowsThen(n int, row func(k int) []*big.Rat, more [][]*big.Rat) iter.Seq[[]*big.Rat] {
+	return func(yield func([]*big.Rat) bool) {
+		for k := range n {
+			if !yield(row(k)) {
+				return
+			}
+		}
+		slices.Values(more)(yield)
+	}
 }

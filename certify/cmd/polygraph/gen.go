@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"io"
+	"math/big"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -32,11 +33,13 @@ func genCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return t.deliver(nil, func(w io.Writer) error {
-				return ine.Write(w, poly.Output{Name: args[0], Columns: len(rows[0]), Count: len(rows), Rows: slices.Values(rows)})
-			})
+			return t.deliver(nil, func(w io.Writer) error { return writeMember(w, args[0], rows) })
 		},
 	}
+}
+
+func writeMember(w io.Writer, name string, rows [][]*big.Rat) error {
+	return ine.Write(w, poly.Output{Name: name, Columns: len(rows[0]), Count: len(rows), Rows: slices.Values(rows)})
 }
 
 func listCatalogue(w io.Writer) error {

@@ -158,7 +158,7 @@ func (t *task) disproof(r *certify.Report) string {
 	var b strings.Builder
 	fmt.Fprintf(&b, "\n%s, wedged from %s: m = %d inequalities in n = %d variables.\n",
 		t.name, spindleOf[t.name], len(t.polyhedron.Rows), t.polyhedron.Columns-1)
-	fmt.Fprintf(&b, "The prover, which is not trusted, wrote a certificate: %s.\n", certificateText(r))
+	fmt.Fprintf(&b, "The prover, which is not trusted, wrote a certificate: %s.\n", r.Summary)
 	fmt.Fprintf(&b, "The checker (%s) accepts it:\n", r.Checker)
 	for _, check := range r.Checks {
 		fmt.Fprintln(&b, strings.TrimRight(fmt.Sprintf("  ok  %-16s %s", check, meanings[check]), " "))

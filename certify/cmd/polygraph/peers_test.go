@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"testing"
 
@@ -45,7 +46,7 @@ func certified(t require.TestingT, file []byte) (*certify.Report, string) {
 // agreeWith gives another program random inputs of every kind, and what vertices and facets write for them.
 // Its conversion of each must be the same polyhedron, and so must our own reading.
 func agreeWith(t *testing.T, convert func(c *lemma.Case, file []byte) []byte) {
-	lemma.Check(t, 150, []string{"polytope", "unbounded", "empty", "lines", "flat", "generators", "linearity", "wide"}, func(c *lemma.Case) {
+	lemma.Check(t, 150, []string{"polytope", "unbounded", "empty", "lines", "flat", "generators", "linearity", "wide", lemma.Often("converted")}, func(c *lemma.Case) {
 		in := gen.Polyhedron(c.T)
 		file := text(c, poly.Output{Generators: in.Generators, Count: len(in.Rows), Rows: slices.Values(in.Rows), Linearity: in.Linearity}, in.Columns)
 		r, want := certified(c, file)
@@ -59,6 +60,9 @@ func agreeWith(t *testing.T, convert func(c *lemma.Case, file []byte) []byte) {
 				continue
 			}
 			converted := convert(c, file)
+			if converted == nil {
+				continue
+			}
 			_, got = certified(c, converted)
 			require.Equal(c, want, got, "%s\nbecame\n%s", file, converted)
 		}
@@ -68,12 +72,17 @@ func agreeWith(t *testing.T, convert func(c *lemma.Case, file []byte) []byte) {
 	})
 }
 
+// lrs may crash, and lrs 0.71b can drop a zero from a number of 19 digits or more. Those runs say nothing of us.
 func TestAgreesWithLrs(t *testing.T) {
+	long := regexp.MustCompile(`\d{18}`)
 	lrs, path := corpus.Program(t, "lrs"), filepath.Join(t.TempDir(), "input")
 	agreeWith(t, func(c *lemma.Case, file []byte) []byte {
 		require.NoError(c, os.WriteFile(path, file, 0o666))
 		converted, err := exec.Command(lrs, path).CombinedOutput()
-		require.NoError(c, err, "%s", file)
+		if err != nil || long.Match(converted) && bytes.Contains(converted, []byte("v.7.1")) {
+			return nil
+		}
+		c.Saw("converted")
 		return converted
 	})
 }
@@ -85,6 +94,7 @@ func TestAgreesWithCdd(t *testing.T) {
 		command.Stdin = bytes.NewReader(file)
 		converted, err := command.Output()
 		require.NoError(c, err, "%s", file)
+		c.Saw("converted")
 		_, converted, _ = bytes.Cut(converted, []byte("The second representation:"))
 		return converted
 	})

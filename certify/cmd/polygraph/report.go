@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -14,11 +15,26 @@ import (
 
 // conclude prints a report, for people or as JSON.
 func (t *task) conclude(r *certify.Report) error {
-	write := t.writeText
-	if t.json {
-		write = t.writeJSON
+	result, err := t.spell(r)
+	if err != nil {
+		return err
 	}
-	err := t.deliver(r, func(w io.Writer) error { return write(w, r) })
+	return t.print(r, result)
+}
+
+func (t *task) spell(r *certify.Report) (*bytes.Buffer, error) {
+	result := new(bytes.Buffer)
+	if t.json {
+		return result, t.writeJSON(result, r)
+	}
+	return result, t.writeText(result, r)
+}
+
+func (t *task) print(r *certify.Report, result io.Reader) error {
+	err := t.deliver(r, func(w io.Writer) error {
+		_, err := io.Copy(w, result)
+		return err
+	})
 	if d := r.Diameter; err == nil && t.json && d != nil && d.Lower != d.Upper {
 		t.notice("the diameter is only bounded; --diameter exact settles it")
 	}
@@ -48,6 +64,8 @@ type jsonReport struct {
 	Method  certify.Method  `json:"method"`
 	Checker certify.Checker `json:"checker"`
 	Checks  []string        `json:"checks"`
+	Rules   []string        `json:"rules"`
+	*jsonReceipt
 }
 
 func (t *task) writeJSON(w io.Writer, r *certify.Report) error {
@@ -55,15 +73,16 @@ func (t *task) writeJSON(w io.Writer, r *certify.Report) error {
 		Certified: true, Name: scan.Printable(t.title), Status: r.Status, Dimension: r.Dimension, Facets: r.Facets,
 		Vertices: r.Vertices, Rays: r.Rays, Lines: r.Lines, Edges: r.Edges, Bases: r.Bases,
 		Redundant: fromOne(r.Redundant), Hidden: fromOne(r.Hidden), Conflict: fromOne(r.Conflict),
-		Method: r.Method, Checker: r.Checker, Checks: r.Checks,
+		Method: r.Method, Checker: r.Checker, Checks: r.Checks, Rules: r.Rules, jsonReceipt: t.receipt.spell(),
 	}
 	if d := r.Diameter; d != nil {
-		j.DiameterBounds, j.DiameterEnds = &[2]int{d.Lower, d.Upper}, &[2][]string{spell(d.Ends[0]), spell(d.Ends[1])}
+		j.DiameterEnds = &[2][]string{spell(d.Ends[0]), spell(d.Ends[1])}
 		if d.Lower == d.Upper {
 			j.Diameter = &d.Lower
 		}
-	} else if r.Status != certify.Empty { // The graph is connected, and that much is certified without a search.
-		j.DiameterBounds = &[2]int{min(1, r.Vertices-1), r.Vertices - 1}
+	}
+	if lower, upper := r.DiameterBounds(); r.Status != certify.Empty {
+		j.DiameterBounds = &[2]int{lower, upper}
 	}
 	if holds, settled := r.HirschHolds(); settled {
 		j.HirschHolds = &holds
@@ -116,8 +135,13 @@ func (t *task) writeText(w io.Writer, r *certify.Report) error {
 		rows("hidden equations", r.Hidden)
 		rows("conflicting rows", r.Conflict)
 	}
-	line("certificate", certificateText(r))
+	line("certificate", r.Summary)
 	line("checks", fmt.Sprintf("%s (checker %s)", strings.Join(r.Checks, ", "), r.Checker))
+	if what := t.receipt.spell(); what != nil {
+		line("SHA-256 of INPUT", what.Input)
+		line("SHA-256 of CERT", what.Certificate)
+		line("version", what.Version)
+	}
 	_, err := io.WriteString(w, b.String())
 	return err
 }
@@ -137,16 +161,6 @@ func hirschText(r *certify.Report) string {
 		verdict = "violated"
 	}
 	return fmt.Sprintf("%d, %s", r.HirschBound(), verdict)
-}
-
-func certificateText(r *certify.Report) string {
-	switch {
-	case r.Conflict != nil:
-		return "Farkas multipliers"
-	case r.Method == certify.Lex:
-		return fmt.Sprintf("lex, %d lex-feasible bases", r.Bases)
-	}
-	return fmt.Sprintf("cover, %d simplices", r.Bases)
 }
 
 func fromOne(rows []int) []int {

@@ -56,6 +56,7 @@ type flags struct {
 	method, checker, diameter, rows, maxMemory string
 	threads                                    int
 	json                                       bool
+	receipt                                    *receipt
 }
 
 // A choice is the value of a flag that takes one of a few words.

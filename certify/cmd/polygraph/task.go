@@ -35,6 +35,7 @@ type task struct {
 	name       string // what to call the input to people: its title, or else the argument
 	polyhedron certify.Polyhedron
 	rounding   float64
+	receipt    *receipt // for check
 }
 
 // onInput returns the body of a command whose first argument is INPUT.
@@ -54,7 +55,7 @@ func (f *flags) onInput(work func(t *task, args []string) error) func(*cobra.Com
 
 func (f *flags) newTask(c *cobra.Command) (*task, error) {
 	o, err := f.options(c)
-	t := &task{ctx: c.Context(), options: o, progress: newProgress(os.Stderr), json: f.json}
+	t := &task{ctx: c.Context(), options: o, progress: newProgress(os.Stderr), json: f.json, receipt: f.receipt}
 	t.options.Progress = t.progress.update
 	return t, err
 }
@@ -78,7 +79,7 @@ func (t *task) load(arg, rows string) error {
 	if arg == "-" {
 		shown = "standard input"
 	}
-	file, err := watch(t, "reading the input", func(*job.Job) (*poly.File, error) { return readInput(arg, meaning) })
+	file, err := watch(t, "reading the input", func(*job.Job) (*poly.File, error) { return t.readInput(arg, meaning) })
 	if bad, ok := errors.AsType[*scan.Error](err); ok {
 		return fmt.Errorf("%s: %w", shown, bad)
 	} else if err != nil {
@@ -94,9 +95,9 @@ func (t *task) load(arg, rows string) error {
 	return nil
 }
 
-func readInput(arg string, meaning table.Meaning) (*poly.File, error) {
+func (t *task) readInput(arg string, meaning table.Meaning) (*poly.File, error) {
 	if arg == "-" {
-		return format.Read(os.Stdin, meaning)
+		return format.Read(t.receipt.watchInput(os.Stdin), meaning)
 	}
 	info, err := os.Stat(arg)
 	if err == nil && !info.IsDir() {
@@ -105,13 +106,16 @@ func readInput(arg string, meaning table.Meaning) (*poly.File, error) {
 			return nil, err
 		}
 		defer f.Close()
-		return format.Read(f, meaning)
+		return format.Read(t.receipt.watchInput(f), meaning)
 	}
 	rows, unknown := catalog.Build(arg)
 	switch {
 	case unknown == nil && meaning != table.None:
 		return nil, fmt.Errorf("--rows is for a bare table, and %s comes from the catalogue", arg)
 	case unknown == nil:
+		if t.receipt != nil {
+			_ = writeMember(t.receipt.input, arg, rows) // A hash never fails.
+		}
 		return &poly.File{Name: arg, Columns: len(rows[0]), Rows: rows}, nil
 	case err == nil:
 		return nil, fmt.Errorf("%s is a folder", scan.Printable(arg))

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strconv"
@@ -28,6 +29,11 @@ func corpusText(t *testing.T, name string) string {
 func output(t *testing.T, input, program string, args ...string) string {
 	cmd := exec.CommandContext(t.Context(), corpus.Program(t, program), args...)
 	cmd.Stdin = strings.NewReader(input)
+	if program == "lrs" { // lrs 7.3 crashes when it must read its standard input again, with longer numbers.
+		path := filepath.Join(t.TempDir(), "input")
+		require.NoError(t, os.WriteFile(path, []byte(input), 0o600))
+		cmd.Args = append(cmd.Args, path)
+	}
 	out, err := cmd.Output()
 	require.NoError(t, err, "%s", out)
 	return string(out)

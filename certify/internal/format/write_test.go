@@ -18,6 +18,7 @@ import (
 	"github.com/polygraph-go/polygraph/certify/internal/format/jsonfile"
 	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
 	"github.com/polygraph-go/polygraph/certify/internal/format/table"
+	"github.com/polygraph-go/polygraph/refine/lemma"
 )
 
 type writer func(io.Writer, poly.Output) error
@@ -128,7 +129,8 @@ func drawFile(t *rapid.T) *poly.File {
 }
 
 func TestRoundTrip(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	lemma.Check(t, 100, nil, func(c *lemma.Case) {
+		t := c.T
 		f := drawFile(t)
 		back := mustRead(t, written(t, ine.Write, outputOf(f)), table.None)
 		require.Equal(t, show(f), show(back))
@@ -139,7 +141,8 @@ func TestRoundTrip(t *testing.T) {
 
 // Moving a number from the end of one row to another keeps the total, and must still be refused.
 func TestShiftedRowsAreRefused(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	lemma.Check(t, 100, nil, func(c *lemma.Case) {
+		t := c.T
 		m, n := rapid.IntRange(2, 8).Draw(t, "m"), rapid.IntRange(2, 6).Draw(t, "n")
 		pair := rapid.SliceOfNDistinct(rapid.IntRange(0, m-1), 2, 2, rapid.ID).Draw(t, "short and long")
 		moved := rapid.IntRange(1, n-1).Draw(t, "moved")

@@ -28,6 +28,7 @@ type Job struct {
 	Pool *low.Pool
 
 	limit   int64
+	before  int64 // the footprint when the job began
 	phase   atomic.Pointer[phase]
 	stopped atomic.Pointer[stop]
 }
@@ -57,7 +58,7 @@ func Run(ctx context.Context, s Settings, work func(*Job) error) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	j := &Job{limit: s.MaxMemory}
+	j := &Job{limit: s.MaxMemory, before: footprint()}
 	j.Pool = &low.Pool{Threads: runtime.GOMAXPROCS(0), Monitor: j}
 	if s.Threads > 0 {
 		j.Pool.Threads = min(s.Threads, maxThreads)
@@ -159,6 +160,13 @@ func (j *Job) fits(bytes int64) bool {
 	}
 	debug.FreeOSMemory()
 	return footprint()+bytes <= j.limit-j.limit/20
+}
+
+// Collect collects the garbage if the job has made the process much larger, as it would else grow by half again first.
+func (j *Job) Collect() {
+	if footprint() > 2*j.before+128<<20 {
+		runtime.GC()
+	}
 }
 
 // footprint returns the memory that the Go runtime holds.

@@ -5,6 +5,9 @@ import (
 	"slices"
 
 	"github.com/polygraph-go/polygraph/certify/internal/job"
+	"github.com/polygraph-go/polygraph/certify/internal/prover/cover"
+	"github.com/polygraph-go/polygraph/certify/internal/prover/lex"
+	"github.com/polygraph-go/polygraph/certify/internal/prover/wide"
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/low/arith"
 )
@@ -19,7 +22,7 @@ type Listed struct {
 // The list is not empty, and its bases have one size: the number of coordinates, if the input states no equation.
 //
 // The certificate is the paper's. But lrs leaves stated equations out of its bases, which then form a cover.
-func Complete(j *job.Job, in low.Input, list []Listed) *low.Certificate {
+func Complete(j *job.Job, in low.Input, list []Listed) low.Proof {
 	var (
 		owners   []int32
 		vertices []arith.Vec
@@ -27,14 +30,18 @@ func Complete(j *job.Job, in low.Input, list []Listed) *low.Certificate {
 	known := map[string]int32{}
 	for _, b := range list {
 		y := low.Rational(b.Vertex)
-		key := string(wordsKey(nil, y))
+		key := string(wide.Key(nil, y))
 		if _, seen := known[key]; !seen {
 			known[key], vertices = int32(len(vertices)), append(vertices, y)
 		}
 		owners = append(owners, known[key])
 	}
 	if len(in.Linearity) != 0 {
-		return &low.Certificate{Cover: completeCover(j, in, list, owners, vertices)}
+		var simplices []int32
+		for _, b := range list {
+			simplices = append(simplices, b.Rows...)
+		}
+		return cover.Complete(j, low.Reduce(j.Pool, in).Cone, len(list[0].Rows), simplices, owners, vertices)
 	}
 
 	// lrs relaxes the rows of its first basis least.
@@ -51,29 +58,5 @@ func Complete(j *job.Job, in low.Input, list []Listed) *low.Certificate {
 		}
 		slices.Sort(bases[len(bases)-len(b.Rows):])
 	}
-	return &low.Certificate{Lex: completeLex(j, in, order, bases, owners, vertices)}
-}
-
-func completeCover(j *job.Job, in low.Input, list []Listed, owners []int32, vertices []arith.Vec) *low.Cover {
-	j.Phase("finding the witnesses")
-	cone := low.NewCone(j.Pool, in)
-	h := findHull(j.Pool, cone)
-	cert := &low.Cover{Generators: vertices, Multipliers: h.multipliers, Size: len(list[0].Rows), Owners: owners}
-	objective := oneRow(cone.Sum(list[0].Rows))
-	for s, b := range list {
-		cert.Simplices = append(cert.Simplices, b.Rows...)
-		if s == 0 || owners[s] != owners[0] {
-			continue
-		}
-		f := newFrame(j.Pool, h.space)
-		for _, i := range b.Rows {
-			f.take(cone.H, i)
-		}
-		witness := vertices[0] // It will not do, if no column does.
-		if k := slices.IndexFunc(f.cols, func(u arith.Vec) bool { return f.dot(objective, 0, u).Sign() < 0 }); k != -1 {
-			witness = f.cols[k]
-		}
-		cert.Witnesses = append(cert.Witnesses, witness)
-	}
-	return cert
+	return lex.Complete(j, in, order, bases, owners, vertices)
 }

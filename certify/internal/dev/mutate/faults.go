@@ -6,6 +6,7 @@ import (
 	"go/token"
 	"go/types"
 	"slices"
+	"strings"
 )
 
 // A fault is one small change to one function.
@@ -14,10 +15,19 @@ type fault struct {
 	key     string // "file: function: original -> mutated", and " #n" where that is ambiguous
 	fn      *function
 	line    int
-	block   token.Pos // the start of the innermost block: a run that never enters it cannot notice the fault
+	block   block
+	alone   bool   // it takes a condition out of the specification, so that a false conclusion must get through
+	family  string // the key that stands for it and for the same cut at other lengths
 	edits   []edit
 	outcome outcome
 	killer  string // the test that noticed it
+}
+
+// A block is a list of statements. A run that never enters the innermost one around a fault cannot notice it.
+type block struct {
+	start token.Pos
+	loop  token.Pos // if set, the block is the body of this loop, and counts only from the given turn on
+	turn  int
 }
 
 // exchanges lists the operators that may stand for each one: negations, shifted bounds and opposites.
@@ -31,11 +41,12 @@ var exchanges = map[token.Token][]token.Token{
 }
 
 // findFaults returns every fault of the package, in the order of its source.
-func findFaults(p *pkg) []*fault {
+func findFaults(p *pkg, c config) []*fault {
 	var faults []*fault
 	for _, f := range p.files {
 		for _, fn := range f.functions() {
 			finder := finder{function: fn, info: p.info, exempt: map[ast.Node]bool{}}
+			finder.isSpec, finder.isTuned = p.folder == c.spec, c.tuned != "" && strings.HasPrefix(p.folder, c.tuned)
 			ast.PreorderStack(fn.node, nil, finder.visit)
 			faults = append(faults, finder.faults...)
 		}
@@ -49,6 +60,7 @@ func findFaults(p *pkg) []*fault {
 			if len(group) > 1 {
 				f.key += fmt.Sprintf(" #%d", i+1)
 			}
+			f.family = cutLength.ReplaceAllString(f.key, "cut short")
 		}
 	}
 	return faults
@@ -58,10 +70,11 @@ func findFaults(p *pkg) []*fault {
 // variable would not compile.
 type finder struct {
 	*function
-	info   *types.Info
-	exempt map[ast.Node]bool // expressions that decide nothing
-	stack  []ast.Node        // the ancestors of the node being visited
-	faults []*fault
+	isSpec, isTuned bool
+	info            *types.Info
+	exempt          map[ast.Node]bool // expressions that decide nothing
+	stack           []ast.Node        // the ancestors of the node being visited
+	faults          []*fault
 }
 
 func (s *finder) visit(n ast.Node, stack []ast.Node) bool {
@@ -76,8 +89,12 @@ func (s *finder) visit(n ast.Node, stack []ast.Node) bool {
 	case *ast.FuncLit:
 		s.exempt[n.Type] = true
 		s.acceptAtOnce(n.Type, n.Body, s.file.quote(n, n.End()))
+		s.narrowParameter(n)
 	case *ast.BinaryExpr:
 		s.binary(n)
+		s.dropOperands(n)
+	case *ast.IfStmt:
+		s.weakenRejection(n)
 	case *ast.AssignStmt:
 		for _, op := range exchanges[n.Tok] {
 			s.rewrite(n, n.TokPos, exchange(n.TokPos, n.Tok, op))
@@ -88,22 +105,23 @@ func (s *finder) visit(n ast.Node, stack []ast.Node) bool {
 		}
 	case *ast.CallExpr:
 		s.call(n)
+		s.narrowConversion(n)
 	case *ast.ReturnStmt:
 		s.dropRejection(n)
 	case *ast.ForStmt:
-		s.oneTurn(n, n.Body)
+		s.cutShort(n, n.Body)
 	case *ast.RangeStmt:
-		s.oneTurn(n, n.Body)
+		s.cutShort(n, n.Body)
 	}
 	return true
 }
 
-func (s *finder) add(at, block token.Pos, original, mutated string, edits ...edit) {
+func (s *finder) add(at, start token.Pos, original, mutated string, edits ...edit) {
 	s.faults = append(s.faults, &fault{
 		key:   fmt.Sprintf("%s: %s: %s -> %s", s.file.name, s.name, original, mutated),
 		fn:    s.function,
 		line:  s.file.pkg.fset.Position(at).Line,
-		block: block,
+		block: block{start: start},
 		edits: edits,
 	})
 }
@@ -217,15 +235,4 @@ func (s *finder) dropRejection(r *ast.ReturnStmt) {
 		return
 	}
 	s.add(r.Pos(), s.blockAround(r), branch+" { return }", "{}", insert(r.Pos(), "if false { "), insert(r.End(), " }"))
-}
-
-// oneTurn makes a loop stop where its second turn would begin, however the first one ended.
-func (s *finder) oneTurn(loop ast.Stmt, body *ast.BlockStmt) {
-	before := loop.Pos()
-	if labelled, ok := s.stack[len(s.stack)-1].(*ast.LabeledStmt); ok {
-		before = labelled.Pos()
-	}
-	start := body.Lbrace + 1
-	s.add(loop.Pos(), start, s.file.quote(loop, body.Pos()), "one turn",
-		insert(before, "mutateTurned := false; "), insert(start, "if mutateTurned { break }; mutateTurned = true;"))
 }

@@ -1,11 +1,14 @@
 // Mutate shows that the tests can fail. It plants small faults, one at a time, in the code that decides a verdict, and
 // reports each fault that no test notices. Run it from the root of the module:
 //
-//	go run ./certify/internal/dev/mutate [-only REGEXP] [-survivors]
+//	go run ./certify/internal/dev/mutate [-only REGEXP] [-survivors] [-conditions]
 //
 // The code is compiled once, with every fault in it and an environment variable to choose one. A first run of each test
 // without a fault records its time and the blocks of code it enters. A fault then meets only the tests that enter its
 // block, cheapest first, until one fails. No source file is changed.
+//
+// A fault in high counts as caught only by a test that leaves low out. One that weakens a condition of high must
+// moreover let a forgery with a false conclusion through.
 //
 // Faults that change nothing are listed, with reasons, in equivalent.txt. The exit status is 1 if another fault survives
 // or an entry of that list is stale, and 2 if the run could not be completed.
@@ -28,11 +31,15 @@ type config struct {
 	root        string
 	targets     []string // the packages that receive faults
 	tests       []string // the packages whose tests must notice them
+	spec        string   // the folder whose faults count as caught only by the tests that leave its twin out
+	gallery     string   // the test that fails only when spec accepts a false conclusion
+	tuned       string   // the folders that get faults of size begin so
 	equivalents string   // the list of faults that change nothing
 	remembered  string   // where survivors are kept between runs
 
 	only      *regexp.Regexp // on file:function
 	survivors bool           // try only the remembered survivors
+	alone     bool           // try only the conditions of spec
 	grace     time.Duration  // the part of a test's time limit that does not depend on the test
 	memoryMiB int            // the most that one test process may hold
 
@@ -44,6 +51,9 @@ func main() {
 		root:        ".",
 		targets:     []string{"./high", "./low/...", "./certify"},
 		tests:       []string{"./refine/...", "./low/...", "./high", "./certify"},
+		spec:        "high",
+		gallery:     "TestNoFalsehoodIsAccepted",
+		tuned:       "low",
 		equivalents: "certify/internal/dev/mutate/equivalent.txt",
 		remembered:  ".build/mutate-survivors.txt",
 		only:        regexp.MustCompile(""),
@@ -55,7 +65,8 @@ func main() {
 		return err
 	})
 	flag.BoolVar(&c.survivors, "survivors", false, "try only the faults that survived, unlisted, when they were last tried")
-	flag.IntVar(&c.memoryMiB, "memory", 1024, "stop a test that holds more than this many `MiB`")
+	flag.BoolVar(&c.alone, "conditions", false, "try only whether each condition of high alone stops a forgery")
+	flag.IntVar(&c.memoryMiB, "memory", 2048, "stop a test that holds more than this many `MiB`")
 	flag.Parse()
 	if flag.NArg() > 0 {
 		flag.Usage()
@@ -92,14 +103,14 @@ func run(ctx context.Context, c config) (*report, error) {
 
 	var all, selected []*fault
 	for _, p := range packages {
-		all = append(all, findFaults(p)...)
+		all = append(all, findFaults(p, c)...)
 	}
 	matched := false
 	for i, f := range all {
 		f.id = i + 1
 		if c.only.MatchString(f.fn.file.name + ":" + f.fn.name) {
 			matched = true
-			if !c.survivors || remembered[f.key] {
+			if (!c.survivors || remembered[f.key]) && (!c.alone || f.alone) {
 				selected = append(selected, f)
 			}
 		}

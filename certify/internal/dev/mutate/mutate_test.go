@@ -65,11 +65,15 @@ func TestEveryKindOfFaultIsFound(t *testing.T) {
 		"Sign: case negative { return } -> {}",
 		`Checks["all"].Run: func(a, b, c bool) error {...} -> return nil`,
 		`Checks["all"].Run: a && b && c -> a && b || c`,
+		`Checks["all"].Run: a && b && c -> c`,
+		`Checks["all"].Run: a && b && c -> a && b`,
 		`Checks["all"].Run: a && b -> a || b`,
+		`Checks["all"].Run: a && b -> b`,
+		`Checks["all"].Run: a && b -> a`,
 		`Checks["all"].Run: if a && b && c { return } -> {}`,
 		"calc/twice.go: twice: !a -> a #1",
 		"calc/twice.go: twice: !a -> a #2",
-	}, keys(findFaults(packages[0])))
+	}, keys(findFaults(packages[0], c)))
 }
 
 func TestRunThenRerunTheSurvivors(t *testing.T) {
@@ -89,19 +93,22 @@ calc/elsewhere.go: Elsewhere: !ok -> ok
 		"Guard: *count+1 -> *count-1",
 		"Guard: *count+1 -> *count",
 		"Fill: for !done -> one turn",
+		`Checks["all"].Run: a && b && c -> a && b`,
 		`Checks["all"].Run: a && b -> a || b`,
+		`Checks["all"].Run: a && b -> b`,
+		`Checks["all"].Run: a && b -> a`,
 	}, keys(r.survivors))
 	assert.Equal(t, []staleEntry{
 		{"calc/calc.go: Max: a < b -> a >= b", "is killed by calc.Example"},
 		{"calc/calc.go: Gone: a -> b", "matches no fault"},
 	}, r.stale)
-	assert.Equal(t, score{killed: 12, exhausted: 1, equivalent: 2, survived: 5, illTyped: 2}, r.total)
+	assert.Equal(t, score{killed: 13, exhausted: 1, equivalent: 2, survived: 8, illTyped: 2}, r.total)
 	assert.False(t, r.clean())
 
 	var printed strings.Builder
 	r.print(&printed)
 	assert.Contains(t, printed.String(), "# calc/calc.go:17 survives, as no test gets there\ncalc/calc.go: Untested: !ok -> ok\n")
-	assert.Regexp(t, `calc +19 +12 +1 +2 +5 +70.5% +2\n`, printed.String())
+	assert.Regexp(t, `calc +23 +13 +1 +2 +8 +61.9% +2\n`, printed.String())
 
 	write(t, c, c.equivalents, "")
 	write(t, c, "calc/more_test.go", "package calc\n\nfunc ExampleUntested() {\n\tif Untested(true) {\n\t\tpanic(0)\n\t}\n\t// Output:\n}\n")
@@ -112,7 +119,50 @@ calc/elsewhere.go: Elsewhere: !ok -> ok
 	assert.True(t, r.clean())
 	remembered, err := readSurvivors(c)
 	require.NoError(t, err)
-	assert.Len(t, remembered, 4, "the survivors that were not tried again")
+	assert.Len(t, remembered, 7, "the survivors that were not tried again")
+}
+
+// A fault of size survives small tests, and a fault in the specification survives all but its own judges.
+func TestSizeAndConditions(t *testing.T) {
+	c := toy(t, "")
+	write(t, c, "calc/check.go", `package calc
+
+import "errors"
+
+func Check(list []int32) error {
+	for _, x := range list {
+		if int(x) != 0 {
+			return errors.New("not zero")
+		}
+	}
+	return nil
+}
+`)
+	write(t, c, "calc/calc_test.go", `package calc
+
+import "testing"
+
+func TestForgery(t *testing.T) {
+	if Check(append(make([]int32, 10), 1)) == nil {
+		t.Fail()
+	}
+}
+
+func TestTwin(t *testing.T) {
+	if Check([]int32{-1}) == nil || Check([]int32{0}) != nil {
+		t.Fail()
+	}
+}
+`)
+	c.only, c.spec, c.tuned, c.gallery = regexp.MustCompile("check.go"), "calc", "calc", "TestForgery"
+	r, err := run(t.Context(), c)
+	require.NoError(t, err)
+	assert.Equal(t, []string{
+		"calc/check.go: Check: for _, x := range list -> cut at 64",
+		"calc/check.go: Check: for _, x := range list -> cut at 256",
+		"calc/check.go: Check: int(x) != 0 -> int(x) > 0, alone",
+		"calc/check.go: Check: int(x) -> uint8(x)",
+	}, keys(r.survivors))
 }
 
 func TestAnEndlessLoopIsKilled(t *testing.T) {

@@ -28,11 +28,13 @@ func newReport(packages []*pkg, all []*fault, listed []string) *report {
 	r := &report{scores: map[string]*score{}}
 	byKey := map[string]*fault{}
 	for _, f := range all {
-		byKey[f.key] = f
+		if old := byKey[f.family]; old == nil || old.outcome == failed { // A family is harmless if one member is.
+			byKey[f.family] = f
+		}
 		if f.outcome == untried {
 			continue
 		}
-		isListed := slices.Contains(listed, f.key)
+		isListed := slices.Contains(listed, f.family)
 		folder := f.fn.file.pkg.folder
 		if r.scores[folder] == nil {
 			r.scores[folder] = &score{}
@@ -85,12 +87,15 @@ func (r *report) clean() bool { return len(r.survivors)+len(r.stale) == 0 }
 
 // print writes each problem, with its key on a line of its own as the list of equivalent faults wants it, then the scores.
 func (r *report) print(w io.Writer) {
-	for _, f := range r.survivors {
+	for k, f := range r.survivors {
+		if k != 0 && f.family == r.survivors[k-1].family {
+			continue
+		}
 		why := "survives"
 		if f.outcome == unreached {
 			why = "survives, as no test gets there"
 		}
-		fmt.Fprintf(w, "# %s:%d %s\n%s\n\n", f.fn.file.name, f.line, why, f.key)
+		fmt.Fprintf(w, "# %s:%d %s\n%s\n\n", f.fn.file.name, f.line, strings.TrimSpace(why+" "+cutLength.FindString(f.key)), f.family)
 	}
 	for _, entry := range r.stale {
 		fmt.Fprintf(w, "# stale: this entry %s\n%s\n\n", entry.why, entry.key)

@@ -28,7 +28,7 @@ var hooks string
 //		}
 //		(the body, with a call of mutateEnter at the start of each block that has faults)
 //	}
-func writeOverlay(dir string, faults []*fault, blocks map[token.Pos]int) (string, error) {
+func writeOverlay(dir string, faults []*fault, blocks map[block]int) (string, error) {
 	byFunction := map[*function][]*fault{}
 	for _, f := range faults {
 		byFunction[f.fn] = append(byFunction[f.fn], f)
@@ -60,8 +60,8 @@ func writeOverlay(dir string, faults []*fault, blocks map[token.Pos]int) (string
 }
 
 // numberBlocks numbers, from 0, the blocks that have faults.
-func numberBlocks(faults []*fault) map[token.Pos]int {
-	blocks := map[token.Pos]int{}
+func numberBlocks(faults []*fault) map[block]int {
+	blocks := map[block]int{}
 	for _, f := range faults {
 		if _, ok := blocks[f.block]; !ok {
 			blocks[f.block] = len(blocks)
@@ -71,11 +71,19 @@ func numberBlocks(faults []*fault) map[token.Pos]int {
 }
 
 // probes returns the calls that record a run's entry into the blocks of the faults.
-func probes(faults []*fault, blocks map[token.Pos]int) []edit {
+func probes(faults []*fault, blocks map[block]int) []edit {
 	var edits []edit
 	for _, f := range faults {
-		if probe := insert(f.block, fmt.Sprintf("mutateEnter(%d);", blocks[f.block])); !slices.Contains(edits, probe) {
-			edits = append(edits, probe)
+		b, id := f.block, blocks[f.block]
+		probe := []edit{insert(b.start, fmt.Sprintf("mutateEnter(%d);", id))}
+		if b.loop.IsValid() {
+			probe = []edit{
+				insert(b.start, fmt.Sprintf("if mutateTurn%d++; mutateTurn%[1]d == %d { mutateEnter(%[1]d) };", id, b.turn)),
+				insert(b.loop, fmt.Sprintf("mutateTurn%d := 0;", id)),
+			}
+		}
+		if !slices.Contains(edits, probe[0]) {
+			edits = append(edits, probe...)
 		}
 	}
 	return edits

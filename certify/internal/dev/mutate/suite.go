@@ -27,8 +27,9 @@ type test struct {
 	binary string
 
 	// These come from the run without a fault.
-	time   time.Duration
-	enters map[int]bool // block numbers
+	time       time.Duration
+	enters     map[int]bool // block numbers
+	judgesSpec bool         // it holds the specification to the definitions, and not to its twin
 }
 
 func (t *test) String() string { return path.Base(t.pkg.ImportPath) + "." + t.name }
@@ -63,7 +64,7 @@ func compileTests(ctx context.Context, c config, dir, overlay string) ([]*test, 
 
 // run runs the test with one more environment variable. The output may be nil.
 func (t *test) run(ctx context.Context, c config, variable string, output io.Writer) error {
-	cmd := exec.CommandContext(ctx, t.binary, "-test.run", "^"+t.name+"$", "-test.short", "-test.failfast")
+	cmd := exec.CommandContext(ctx, t.binary, "-test.run", "^"+t.name+"$", "-test.short", "-test.failfast", fmt.Sprint("-test.v=", output != nil))
 	cmd.Dir, cmd.Stdout, cmd.Stderr = t.pkg.Dir, output, output
 	cmd.Env = append(cmd.Environ(), variable,
 		"RAPID_SEED=1", "RAPID_SHRINKTIME=0s", "RAPID_NOFAILFILE=true",
@@ -87,6 +88,7 @@ func (t *test) calibrate(ctx context.Context, c config) error {
 		return fmt.Errorf("%s fails without a fault: %w\n%s", t, err, &output)
 	}
 	t.time = time.Since(start)
+	t.judgesSpec = path.Base(t.pkg.Dir) == c.spec || bytes.Contains(output.Bytes(), []byte("high stands alone here"))
 
 	numerals, err := os.ReadFile(trace)
 	if err != nil {

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"go/token"
 	"os"
 	"os/exec"
 	"slices"
@@ -32,7 +31,7 @@ const slowdown = 5
 type trial struct {
 	config
 	suite  []*test
-	blocks map[token.Pos]int
+	blocks map[block]int
 
 	mu    sync.Mutex
 	kills map[pairing]int
@@ -59,6 +58,9 @@ func tryAll(ctx context.Context, c config, faults []*fault) error {
 	}
 	if tr.suite, err = compileTests(ctx, c, dir, overlay); err != nil {
 		return err
+	}
+	if c.alone {
+		tr.suite = slices.DeleteFunc(tr.suite, func(t *test) bool { return t.name != c.gallery })
 	}
 	fmt.Fprintf(c.progress, "running %d tests without a fault\n", len(tr.suite))
 	if err := inParallel(ctx, tr.suite, func(ctx context.Context, t *test) error { return t.calibrate(ctx, c) }); err != nil {
@@ -100,7 +102,10 @@ func (tr *trial) try(ctx context.Context, f *fault) error {
 // candidates returns the tests that enter the block of f, cheapest first. A test that has killed faults in the same
 // function is likely to do so again, and counts as much cheaper.
 func (tr *trial) candidates(f *fault) []*test {
-	tests := slices.DeleteFunc(slices.Clone(tr.suite), func(t *test) bool { return !t.enters[tr.blocks[f.block]] })
+	tests := slices.DeleteFunc(slices.Clone(tr.suite), func(t *test) bool {
+		return !t.enters[tr.blocks[f.block]] || f.fn.file.pkg.folder == tr.spec && !t.judgesSpec ||
+			f.alone && t.name != tr.gallery
+	})
 	tr.mu.Lock()
 	defer tr.mu.Unlock()
 	cost := func(t *test) time.Duration { return t.time / time.Duration(1+10*tr.kills[pairing{f.fn, t}]) }

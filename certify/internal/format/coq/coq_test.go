@@ -35,14 +35,15 @@ func export(t require.TestingT, folder string, in low.Input) *certify.Report {
 	r, cert, err := prove.WithCertificate(context.Background(), certify.Polyhedron(in), certify.Options{Method: certify.Lex})
 	require.NoError(t, err)
 	var batch atomicfile.Batch
-	require.NoError(t, coq.Write(context.Background(), &batch, folder, in, cert.Lex))
+	require.NoError(t, coq.Write(context.Background(), &batch, folder, in, cert.Proof))
 	require.NoError(t, batch.Commit())
 	return r
 }
 
 func check(folder string, in low.Input) (*certify.Report, error) {
 	cert, err := job.Get(context.Background(), job.Settings{}, func(j *job.Job) (*low.Certificate, error) {
-		return coq.Read(j, folder, in)
+		proof, err := coq.Read(j, folder, in)
+		return &low.Certificate{Proof: proof}, err
 	})
 	if err != nil {
 		return nil, err
@@ -102,6 +103,9 @@ func TestForgeries(t *testing.T) {
 	for _, path := range paths {
 		name := strings.TrimSuffix(filepath.Base(path), ".bin")
 		good := content(t, folder, name)
+		loader, err := os.ReadFile(filepath.Join(folder, name+".v"))
+		require.NoError(t, err)
+		require.Equal(t, "From BinReader Require Import BinReader.\nLoadData \""+name+".bin\" As "+name+".\n", string(loader))
 		lastWord := func(add uint64) []byte {
 			n := len(good) - 8
 			return binary.LittleEndian.AppendUint64(slices.Clone(good[:n]), binary.LittleEndian.Uint64(good[n:])+add)
@@ -145,6 +149,7 @@ func FuzzRead(f *testing.F) {
 	want := figures(export(f, honest, in))
 	entries, err := os.ReadDir(honest)
 	require.NoError(f, err)
+	entries = slices.DeleteFunc(entries, func(e os.DirEntry) bool { return filepath.Ext(e.Name()) != ".bin" })
 	for k, entry := range entries {
 		f.Add(uint8(k), content(f, honest, strings.TrimSuffix(entry.Name(), ".bin")))
 	}

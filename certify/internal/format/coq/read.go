@@ -21,7 +21,7 @@ import (
 //
 // The files of the dimension and of the start may be absent. The checker then takes the rank of the vertices,
 // and starts from the first.
-func Read(j *job.Job, folder string, in low.Input) (*low.Certificate, error) {
+func Read(j *job.Job, folder string, in low.Input) (low.Proof, error) {
 	rows := in.Inequalities(nil).Rows
 	m, n, widest := len(rows), in.Columns-1, input.MaxWidth(in)
 	c, dim := &low.Lex{Bases: low.NewLists(), Support: low.NewLists()}, &low.Dim{}
@@ -65,7 +65,7 @@ func Read(j *job.Job, folder string, in low.Input) (*low.Certificate, error) {
 			return nil, err
 		}
 	}
-	return &low.Certificate{Lex: c}, nil
+	return c, nil
 }
 
 // confirm reads (A, b), and fails unless A x ≥ b is the given rows.

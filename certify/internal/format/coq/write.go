@@ -4,6 +4,8 @@ import (
 	"bufio"
 	"context"
 	"encoding/binary"
+	"errors"
+	"fmt"
 	"io"
 	"math/big"
 	"os"
@@ -15,8 +17,12 @@ import (
 )
 
 // Write streams a well-formed certificate of the paper into a batch of files for a folder, which it makes if need be.
-// Without a witness of the dimension, its three files are to be removed.
-func Write(ctx context.Context, batch *atomicfile.Batch, folder string, in low.Input, c *low.Lex) error {
+// Without a witness of the dimension, its three files are to be removed. Each NAME.bin has a NAME.v that loads it.
+func Write(ctx context.Context, batch *atomicfile.Batch, folder string, in low.Input, proof low.Proof) error {
+	c, isLex := proof.(*low.Lex)
+	if !isLex {
+		return errors.New("the Coq checker takes only the paper's certificate")
+	}
 	if err := os.MkdirAll(folder, 0o777); err != nil {
 		return err
 	}
@@ -41,9 +47,10 @@ func Write(ctx context.Context, batch *atomicfile.Batch, folder string, in low.I
 		{"inv_dim", func(w *writer) { w.matrix(c.Dim.Inverse) }},
 	}
 	for k, file := range files {
-		path := filepath.Join(folder, file.name+".bin")
+		path, loader := filepath.Join(folder, file.name+".bin"), filepath.Join(folder, file.name+".v")
 		if c.Dim == nil && k >= len(files)-3 {
 			batch.Remove(path)
+			batch.Remove(loader)
 			continue
 		}
 		err := batch.Write(path, func(out io.Writer) error {
@@ -55,6 +62,12 @@ func Write(ctx context.Context, batch *atomicfile.Batch, folder string, in low.I
 			}
 			return w.err
 		})
+		if err == nil {
+			err = batch.Write(loader, func(out io.Writer) error {
+				_, err := fmt.Fprintf(out, "From BinReader Require Import BinReader.\nLoadData \"%s.bin\" As %[1]s.\n", file.name)
+				return err
+			})
+		}
 		if err != nil {
 			return err
 		}

@@ -8,6 +8,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
+
+	"github.com/polygraph-go/polygraph/refine/lemma"
 )
 
 func TestNumbers(t *testing.T) {
@@ -26,7 +28,8 @@ func TestNumbers(t *testing.T) {
 
 func TestNumbersAgreeWithMathBig(t *testing.T) {
 	spelling := rapid.StringMatching(`[-+]?([0-9]{1,22}(\.[0-9]{0,22})?([eE][-+]?[0-9]{1,2})?|[1-9][0-9]{0,21}/[1-9][0-9]{0,21})`)
-	rapid.Check(t, func(t *rapid.T) {
+	lemma.Check(t, 100, nil, func(c *lemma.Case) {
+		t := c.T
 		word := spelling.Draw(t, "word")
 		want, ok := new(big.Rat).SetString(word)
 		require.True(t, ok)

@@ -1,9 +1,9 @@
 // Package wide is the arithmetic that no checker needs: combining vectors, dividing out their gcds, and comparing
-// ratios. It works on the vectors of low/arith. The prover pivots with it, and a report sorts with it;
-// no verdict rests on it.
+// ratios. It works on the vectors of low/arith. The prover pivots with it, and no verdict rests on it.
 package wide
 
 import (
+	"encoding/binary"
 	"math/big"
 	"math/bits"
 	"slices"
@@ -173,3 +173,11 @@ func (c *Calc) addProduct(dst arith.Vec, a arith.Int, flip uint64, x arith.Vec) 
 
 // Of returns the words of x.
 func Of(x *big.Int) arith.Int { return arith.NewVec([]*big.Int{x}).Words }
+
+// Key appends the words of v to key.
+func Key(key []byte, v arith.Vec) []byte {
+	for _, word := range v.Words {
+		key = binary.LittleEndian.AppendUint64(key, word)
+	}
+	return key
+}

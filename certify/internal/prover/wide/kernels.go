@@ -15,16 +15,6 @@ func combine1(z []uint64, a uint64, x []uint64, b uint64, y []uint64) (sizes uin
 	return sizes
 }
 
-// DotWords returns row·x modulo 2^64, and the Bits of x. Both have one word for each entry.
-func DotWords(row, x []uint64) (sum uint64, size int) {
-	var all uint64
-	for j, w := range x[:len(row)] {
-		sum += row[j] * w
-		all |= magnitude(w)
-	}
-	return sum, bits.Len64(all)
-}
-
 func combine2(z []uint64, a [4]uint64, x []uint64, b [4]uint64, y []uint64) {
 	x, y = x[:len(z)], y[:len(z)]
 	for i := 1; i < len(z); i += 2 {

@@ -131,24 +131,6 @@ func nextAtMost(num, den []uint64, i int, top, bottom int64) int {
 	return i
 }
 
-// ComparePoints is arith.ComparePoints, without math/big.
-func (c *Calc) ComparePoints(p, q arith.Vec) int {
-	if p.W == 1 && q.W == 1 && p.Words[0] == q.Words[0] {
-		return slices.CompareFunc(p.Words, q.Words, func(x, y uint64) int { return cmp.Compare(int64(x), int64(y)) })
-	}
-	s, t := Approx(p.At(0)), Approx(q.At(0))
-	for i := 1; i < p.Len(); i++ {
-		x, y := Approx(p.At(i))/s, Approx(q.At(i))/t
-		if math.Abs(x-y) > math.Abs(x)*slack {
-			return cmp.Compare(x, y)
-		}
-		if order := c.Cross(p.At(i), q.At(0), q.At(i), p.At(0)); order != 0 {
-			return order
-		}
-	}
-	return 0
-}
-
 // Negatives appends to list the rows at which v is negative. It does not branch on the signs.
 func Negatives(list, rows []int32, v arith.Vec) []int32 {
 	n, tops := len(list), v.Words[v.W-1:]

@@ -86,10 +86,6 @@ func TestLeast(t *testing.T) {
 			require.Equal(c, want, wide.LeastSmall(nil, p.Words, q.Words))
 			c.Saw("small")
 		}
-		if n > 1 && denSign == 1 {
-			u, v := arith.NewVec([]*big.Int{den[0], num[0]}), arith.NewVec([]*big.Int{den[1], num[1]})
-			require.Equal(c, arith.ComparePoints(u, v), calc.ComparePoints(u, v))
-		}
 		if f, _ := new(big.Float).SetInt(top).Float64(); !math.IsNaN(wide.Approx(scalar(c, top))) {
 			require.InDelta(c, f, wide.Approx(scalar(c, top)), math.Abs(f)*0x1p-50)
 		}

@@ -1,0 +1,205 @@
+package format
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+	"golang.org/x/text/encoding"
+	utf16 "golang.org/x/text/encoding/unicode"
+	"pgregory.net/rapid"
+
+	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
+	"github.com/polygraph-go/polygraph/certify/internal/format/table"
+	"github.com/polygraph-go/polygraph/high"
+	"github.com/polygraph-go/polygraph/refine"
+	"github.com/polygraph-go/polygraph/refine/gen"
+	"github.com/polygraph-go/polygraph/refine/lemma"
+)
+
+// A speller writes one polyhedron in any of the ways that docs/files.md allows. It is written from that page.
+type speller struct {
+	*lemma.Case
+	mark string // the decimal mark
+}
+
+func (s speller) one(of ...string) string { return gen.Pick(s.T, of, "spelling") }
+
+func (s speller) sign(negative bool) string {
+	if negative {
+		return s.one("-", "-", "-", "\u2212", "\u2010", "\u2011", "\u2012", "\u2013", "\uff0d")
+	}
+	return s.one("", "", "+")
+}
+
+func (s speller) digits(x *big.Int) string {
+	return s.one("", "", "0", "000") + new(big.Int).Abs(x).String()
+}
+
+// number spells x as a fraction or, if it has one, as a decimal with the point anywhere.
+func (s speller) number(x *big.Rat) string {
+	negative := x.Sign() < 0 || x.Sign() == 0 && gen.OneIn(s.T, 4, "negative zero")
+	places, exact := x.FloatPrec()
+	if !exact || gen.OneIn(s.T, 3, "fraction") {
+		k, _ := new(big.Int).SetString(s.one("1", "1", "6", "10", "1000000000000000000", "18446744073709551616"), 10)
+		below := gen.OneIn(s.T, 2, "negative denominator")
+		s.SawIf(below && !negative, "two signs")
+		return s.sign(negative != below) + s.digits(new(big.Int).Mul(k, x.Num())) + "/" + s.sign(below) + s.digits(k.Mul(k, x.Denom()))
+	}
+	if x.IsInt() && gen.OneIn(s.T, 2, "integer") {
+		return s.sign(negative) + s.digits(x.Num())
+	}
+	exponent := gen.Pick(s.T, []int{0, 0, 1, -1, 3, -7, 18, -19, 23, -300}, "exponent")
+	shift, _ := new(big.Rat).SetString(fmt.Sprint("1e", -exponent))
+	whole, part, _ := strings.Cut(shift.Abs(shift.Mul(shift, x)).FloatString(max(0, places+exponent)), ".")
+	if part += s.one("", "", "0", "0000"); len(part) == 3 { // Three places could be thousands.
+		part += "0"
+	}
+	if whole == "0" && part != "" {
+		whole = s.one("0", "", "00")
+	}
+	text := s.sign(negative) + whole + s.mark + part
+	if part == "" && gen.OneIn(s.T, 2, "no mark") {
+		text = strings.TrimSuffix(text, s.mark)
+	}
+	if exponent != 0 || gen.OneIn(s.T, 4, "e0") {
+		text += s.one("e", "E") + s.sign(exponent < 0) + s.digits(big.NewInt(int64(exponent)))
+		s.Saw("exponent")
+	}
+	return text
+}
+
+func (s speller) word(w string) string { return s.one(w, w, strings.ToUpper(w), strings.ToLower(w)) }
+
+func (s speller) space() string { return s.one(" ", " ", "  ", "\t", "\u00a0", " \u200b", "\u2003") }
+
+// end ends a line, perhaps after a comment that holds what could pass for data.
+func (s speller) end() string {
+	return s.one("", "", "", " # 1 2", " % linearity 1 1", " * end 3", " // V-representation", " ") + "\n" +
+		s.one("", "", "", "\n", "* 1 2 3\n", "# begin\n", "%\n")
+}
+
+// encode chooses the line ends and the encoding.
+func (s speller) encode(text string) string {
+	text = strings.ReplaceAll(text, "\n", s.one("\n", "\n", "\r\n", "\r", "\u2028"))
+	encoder := gen.Pick(s.T, []encoding.Encoding{
+		utf16.UTF8, utf16.UTF8, utf16.UTF8BOM,
+		utf16.UTF16(utf16.LittleEndian, utf16.UseBOM), utf16.UTF16(utf16.BigEndian, utf16.UseBOM),
+	}, "encoding")
+	text, err := encoder.NewEncoder().String(text)
+	require.NoError(s, err)
+	return text
+}
+
+// drawNumbers draws a polyhedron with short decimals, long integers, and now and then hundreds of rows or columns.
+func drawNumbers(c *lemma.Case) *poly.File {
+	f := &poly.File{Generators: gen.OneIn(c.T, 2, "generators"), Columns: gen.Int(c.T, 3, 5, "columns")}
+	m := gen.Int(c.T, 1, 5, "rows")
+	if gen.OneIn(c.T, 40, "large") {
+		if m, f.Columns = 2, 270; gen.OneIn(c.T, 2, "tall") {
+			m, f.Columns = 270, 3
+		}
+		c.Saw("large")
+	}
+	for i := range m {
+		row := poly.ZeroRow(f.Columns)
+		for _, x := range row {
+			num := gen.Integer(c.T, gen.Pick(c.T, []int{2, 3, 4, 10, 59, 60, 63, 64, 130}, "bits"))
+			x.SetFrac(num, big.NewInt(gen.Pick(c.T, []int64{1, 1, 2, 3, 5, 1000, 1 << 40, 7e18}, "denominator")))
+		}
+		if f.Generators {
+			row[0].SetInt64(int64(gen.Int(c.T, 0, 2, "t")))
+		}
+		if (!f.Generators || row[0].Sign() == 0) && gen.OneIn(c.T, 3, "linear") {
+			f.Linearity = append(f.Linearity, i)
+		}
+		f.Rows = append(f.Rows, row)
+	}
+	return f
+}
+
+func TestEverySpellingOfABlock(t *testing.T) {
+	kinds := []string{"two signs", "exponent", "large", "nonnegative", "wrapped", "linearity after end"}
+	lemma.Check(t, 1000, kinds, func(c *lemma.Case) {
+		s, f := speller{c, "."}, drawNumbers(c)
+		head, tail := s.one("", "my polytope\n", "convex hull of 5 points\n", "* linearity 1 1\n"), ""
+		if f.Generators {
+			head += s.word(s.one("V-representation", "V\u2013representation", "hull")) + s.end()
+		} else {
+			head += s.one("", s.word("H-representation")+s.end())
+		}
+		if len(f.Linearity) != 0 {
+			list := s.word(s.one("linearity", "linearity", "equality", "partial_enum")) + fmt.Sprint(" ", len(f.Linearity))
+			for _, i := range rapid.Permutation(f.Linearity).Draw(c.T, "order") {
+				list += s.one(" ", " ", ", ", "\n") + strconv.Itoa(i+1)
+			}
+			if gen.OneIn(c.T, 3, "after end") {
+				tail = list + s.end()
+				c.Saw("linearity after end")
+			} else {
+				head += list + s.end()
+			}
+		}
+		body := fmt.Sprint(len(f.Rows), s.space(), f.Columns, s.space(), s.word(s.one("integer", "rational", "real")), s.end())
+		wrap := gen.Pick(c.T, []int{0, 0, 0, 1, 2}, "wrap")
+		if wrap == len(f.Rows) { // That would look like a size line with its numbers swapped.
+			wrap = 0
+		}
+		for _, row := range f.Rows {
+			for j, x := range row {
+				if body += s.number(x); j == len(row)-1 || wrap != 0 && j%wrap == wrap-1 {
+					body += s.end()
+				} else {
+					body += s.space()
+				}
+			}
+		}
+		if !f.Generators && gen.OneIn(c.T, 5, "nonnegative") {
+			head += s.word("nonnegative") + s.end()
+			for j := 1; j < f.Columns; j++ {
+				f.Rows = append(f.Rows, high.Unit(f.Columns, j))
+			}
+			c.Saw("nonnegative")
+		}
+		text := head + s.word("begin") + s.end() + body + s.word("end") + s.end() + tail +
+			s.one("", "incidence\n", "maximize 0 1 1\n", "printcobasis 1\n")
+		require.Equal(c, show(f), show(mustRead(c, s.encode(text), table.None)), text)
+		c.SawIf(wrap != 0, "wrapped")
+	})
+}
+
+func TestEverySpellingOfATable(t *testing.T) {
+	lemma.Check(t, 1000, []string{"two signs", "exponent", "large", "decimal comma", "points", "A,b"}, func(c *lemma.Case) {
+		s, f := speller{c, "."}, drawNumbers(c)
+		between, quote := s.one(",", ", ", ";", "\t", " ", "   "), s.one("", "", `"`)
+		if between == ";" && gen.OneIn(c.T, 2, "decimal comma") {
+			s.mark = ","
+			c.Saw("decimal comma")
+		}
+		flag := s.one("b+Ax", "A,b", "points")
+		f.Generators, f.Linearity = flag == "points", nil
+		text := s.one("", "# 1 2 3\n")
+		for i, row := range f.Rows {
+			switch flag {
+			case "points":
+				row[0].SetInt64(1)
+				row = row[1:]
+			case "A,b":
+				row = append(high.Vector(row[1:]).Neg(), row[0])
+			}
+			if i == 0 && gen.OneIn(c.T, 2, "header") {
+				text += strings.Join(slices.Repeat([]string{"name"}, len(row)), between) + "\n"
+			}
+			cells := refine.SpecArray(row, func(x *big.Rat) string { return quote + s.number(x) + quote })
+			text += strings.Join(cells, between) + s.one("\n", "\n", "\n\n", " # 4\n")
+		}
+		meaning, err := table.ParseMeaning(flag)
+		require.NoError(c, err)
+		require.Equal(c, show(f), show(mustRead(c, s.encode(text), meaning)), text)
+		c.Saw(flag)
+	})
+}

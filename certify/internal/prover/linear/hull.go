@@ -1,0 +1,109 @@
+package linear
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/low/arith"
+)
+
+// A Hull is the span L of a cone.
+type Hull struct {
+	Space       []arith.Vec // a basis of L
+	Outside     []int32     // the rows that do not vanish on L: all but Z
+	Multipliers arith.Vec   // the witness of the hull check
+}
+
+// FindHull shrinks a subspace that holds the cone until some u in it has h·u ≥ 1 for every row h that does not
+// vanish on it. While there is no such u, the simplex method gives rows with a positive combination that vanishes
+// on the subspace. Those rows vanish on the cone, and join Z.
+func FindHull(cone *low.Cone) Hull {
+	p := cone.Pool
+	z := zeroRows{Frame: NewFrame(p, cone.Solves), cone: cone, weights: map[int32]*big.Rat{}}
+	lifted := low.Make[arith.Vec](p, cone.H.Len())
+	for i := range lifted {
+		h := cone.H.Row(i)
+		lifted[i] = arith.Vec{W: h.W, Words: append(slices.Repeat([]uint64{1<<64 - 1}, h.W), h.Words...)} // (-1, h)
+	}
+	atLeastOne := arith.NewMatrix(lifted, 1+cone.Columns)
+	origin := Unit(1+cone.Columns, 0)
+
+	outside := low.Range(cone.H.Len())
+	for {
+		vanishing := map[int32]*big.Rat{}
+		outside = slices.DeleteFunc(outside, func(i int32) bool {
+			if z.weights[i] == nil && z.moves(cone.H, i) == -1 {
+				vanishing[i] = big.NewRat(1, 1)
+			}
+			return z.weights[i] != nil || vanishing[i] != nil
+		})
+		z.add(vanishing)
+		var directions []arith.Vec
+		for _, v := range z.Free {
+			directions = append(directions, arith.Vec{W: v.W, Words: append(make([]uint64, v.W), v.Words...)})
+		}
+		_, conflict := FeasibleBasis(p, atLeastOne, outside, origin, directions, false)
+		if conflict == nil {
+			return Hull{z.Free, outside, z.multipliers()}
+		}
+		z.add(conflict)
+	}
+}
+
+// Vertex returns a lex-feasible basis of a cone other than {0}. The sum of the rows is positive on the cone, and
+// where it is constant the cone is a polytope.
+func (h Hull) Vertex(cone *low.Cone) Basis {
+	slice := NewFrame(cone.Pool, h.Space)
+	slice.Take(OneRow(SumRows(cone.H, h.Outside)), 0)
+	first, _ := FeasibleBasis(cone.Pool, cone.H, h.Outside, slice.Cols[0], slice.Free, true)
+	return first
+}
+
+// zeroRows is the part of Z found so far, with the frame of the subspace where it vanishes.
+// Invariant: the weights are positive, and combine these rows of H to a row in the span of E.
+type zeroRows struct {
+	*Frame
+	cone    *low.Cone
+	weights map[int32]*big.Rat
+}
+
+// add takes new rows, with positive weights whose combination vanishes on the subspace. That combination is then
+// one of the frame's rows, modulo E. It is subtracted, after the old weights are made large enough to bear it.
+func (z *zeroRows) add(weights map[int32]*big.Rat) {
+	h, factor := z.cone.H, big.NewRat(1, 1)
+	shares := make([]big.Rat, len(z.Rows))
+	for k, old := range z.Rows {
+		for i, weight := range weights {
+			share := z.Ratio(h, i, old, z.Cols[k])
+			shares[k].Add(&shares[k], share.Mul(share, weight))
+		}
+		need := new(big.Rat).Quo(&shares[k], z.weights[old])
+		if need.Cmp(factor) >= 0 {
+			whole := new(big.Int).Quo(need.Num(), need.Denom())
+			factor.SetInt(whole.Add(whole, big.NewInt(1)))
+		}
+	}
+	for _, weight := range z.weights {
+		weight.Mul(weight, factor)
+	}
+	for k, old := range z.Rows {
+		z.weights[old].Sub(z.weights[old], &shares[k])
+	}
+	for i := range int32(h.Len()) {
+		if weights[i] != nil {
+			z.weights[i] = weights[i]
+			z.Take(h, i)
+		}
+	}
+}
+
+// multipliers returns the weights as integers, for the rows as the input scales them.
+func (z *zeroRows) multipliers() arith.Vec {
+	list := slices.Repeat([]*big.Rat{new(big.Rat)}, z.cone.H.Len())
+	for i, weight := range z.weights {
+		list[i] = new(big.Rat).Mul(weight, new(big.Rat).SetInt(z.cone.Scales[i]))
+	}
+	_, integers := low.Integers(list)
+	return integers
+}

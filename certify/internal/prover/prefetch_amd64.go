@@ -1,8 +1,0 @@
-//go:build !purego
-
-package prover
-
-// prefetch asks the cache for the place in the table of each ridge of a simplex. It has no other effect.
-//
-//go:noescape
-func prefetch(table []uint64, whole uint64, keys []uint64, rows []int32)

@@ -1,5 +1,0 @@
-//go:build !amd64 || purego
-
-package prover
-
-func prefetch([]uint64, uint64, []uint64, []int32) {}

@@ -1,0 +1,115 @@
+package prove
+
+import (
+	"fmt"
+	"math/big"
+	"reflect"
+	"sync"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/polygraph-go/polygraph/certify"
+	"github.com/polygraph-go/polygraph/certify/internal/job"
+	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/refine/gen"
+)
+
+// scribble changes every number that it can reach from v.
+func scribble(v reflect.Value) {
+	switch v.Kind() {
+	case reflect.Pointer, reflect.Interface:
+		if x, isRat := v.Interface().(*big.Rat); isRat {
+			x.Add(x, big.NewRat(1, 1))
+		} else if !v.IsNil() {
+			scribble(v.Elem())
+		}
+	case reflect.Struct:
+		for _, field := range v.Fields() {
+			scribble(field)
+		}
+	case reflect.Slice, reflect.Array:
+		for k := range v.Len() {
+			scribble(v.Index(k))
+		}
+	case reflect.Int, reflect.Int32:
+		v.SetInt(v.Int() + 1)
+	case reflect.Uint64:
+		v.SetUint(v.Uint() + 1)
+	}
+}
+
+// hostile puts a prover in place that writes to its input first, if early is set. The function that it returns has
+// that prover write to every input and every proof that it has ever held.
+func hostile(t *testing.T, early bool) (strike func()) {
+	honest, held := untrusted, []reflect.Value{}
+	var mu sync.Mutex
+	t.Cleanup(func() { untrusted = honest })
+	untrusted = func(j *job.Job, in low.Input, method string) (low.Proof, error) {
+		if early {
+			in.Rows[0][0].Add(in.Rows[0][0], big.NewRat(1, 1))
+			in.Rows[1] = in.Rows[0]
+			in.Linearity[0] = 2
+		}
+		proof, err := honest(j, in, method)
+		mu.Lock()
+		defer mu.Unlock()
+		held = append(held, reflect.ValueOf(&in), reflect.ValueOf(proof))
+		return proof, err
+	}
+	return func() {
+		mu.Lock()
+		defer mu.Unlock()
+		for _, v := range held {
+			if v.IsValid() {
+				scribble(v)
+			}
+		}
+	}
+}
+
+// square is the unit square in the plane z = 0, with its upper bounds first.
+func square() certify.Polyhedron {
+	return certify.Polyhedron{Linearity: []int{4}, Rows: [][]*big.Rat{
+		gen.Row(1, -1, 0, 0), gen.Row(1, 0, -1, 0), gen.Row(0, 1, 0, 0), gen.Row(0, 0, 1, 0), gen.Row(0, 0, 0, 1),
+	}}
+}
+
+func TestProverCannotChangeTheInput(t *testing.T) {
+	hostile(t, true)
+	for _, checker := range []certify.Checker{certify.Low, certify.High, certify.Both} {
+		p := square()
+		_, err := Certify(t.Context(), p, certify.Options{Method: certify.Cover, Checker: checker})
+		require.ErrorContains(t, err, "our own certificate is rejected")
+		require.Equal(t, square(), p)
+	}
+}
+
+func TestProverCannotChangeWhatItHasHandedOver(t *testing.T) {
+	for _, method := range []certify.Method{"", certify.Cover, certify.Lex} {
+		strike, p, o := hostile(t, false), square(), certify.Options{Method: method, Checker: certify.Both}
+		cert, err := Find(t.Context(), p, o)
+		require.NoError(t, err)
+		strike()
+		_, err = certify.Check(t.Context(), p, cert, o)
+		require.NoError(t, err)
+
+		o.Checker = certify.Low // Its report lists from the certificate, long after the check.
+		r, cert, err := WithCertificate(t.Context(), p, o)
+		require.NoError(t, err)
+		strike()
+		require.Equal(t, "[1/1 1/1 0/1] [1 2] [1/1 -1/1 0/1 0/1]", fmt.Sprint(r.Vertex(3), r.Neighbours(3), r.Inequality(0)))
+		require.Equal(t, square(), p)
+		_, err = certify.Check(t.Context(), p, cert, o)
+		require.NoError(t, err)
+	}
+}
+
+// A false claim is a rejection, and no fault of the prover's.
+func TestFalseClaimsAreRejections(t *testing.T) {
+	apexes := &[2][]*big.Rat{gen.Row(0, 0, 0), gen.Row(0, 1, 0)}
+	for _, o := range []certify.Options{{Method: certify.Lex, Hirsch: true}, {Apexes: apexes}} {
+		_, err := Certify(t.Context(), square(), o)
+		require.ErrorAs(t, err, new(*certify.Rejection))
+	}
+}

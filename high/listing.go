@@ -1,0 +1,64 @@
+package high
+
+import (
+	"math/big"
+	"slices"
+)
+
+// The methods of this file list an answer. What they return belongs to the caller.
+
+// Vertex returns the coordinates of vertex v.
+func (A *Answer) Vertex(v int) []*big.Rat { return A.vertices[v].Copy() }
+
+// Find returns the number of the vertex x, or where it would stand.
+func (A *Answer) Find(x []*big.Rat) (v int, found bool) {
+	return slices.BinarySearchFunc(A.vertices, Vector(x), Vector.Compare)
+}
+
+// Neighbours returns the vertices that share an edge with vertex v.
+func (A *Answer) Neighbours(v int) []int { return A.graph[v].Sorted() }
+
+// Distance returns the length of a shortest path between two vertices.
+func (A *Answer) Distance(v, w int) int { return Distances(A.graph, v)[w] }
+
+// tightAt returns those of some rows (b, a) that are tight at vertex v.
+func (A *Answer) tightAt(rows Matrix, v int) Set {
+	return Cone{H: rows}.Tight(slices.Concat(Vector{big.NewRat(1, 1)}, A.vertices[v]))
+}
+
+// RowsAt returns the rows of the input that are tight at vertex v or, for generators, that are that vertex.
+func (A *Answer) RowsAt(v int) []int {
+	rows := A.In.Rows
+	if !A.In.Generators {
+		return A.tightAt(rows, v).Sorted()
+	}
+	return Where(len(rows), func(i int) bool {
+		return rows[i][0].Sign() != 0 && A.point(rows[i]).Equal(A.vertices[v])
+	}).Sorted()
+}
+
+// FacetsAt returns the facets through vertex v.
+func (A *Answer) FacetsAt(v int) []int { return A.tightAt(A.facets, v).Sorted() }
+
+// Inequality returns the row of facet f.
+func (A *Answer) Inequality(f int) []*big.Rat { return A.facets[f].Copy() }
+
+// Equations returns independent equations (b, a) of the affine hull, as coprime integers.
+func (A *Answer) Equations() [][]*big.Rat {
+	return list(A.equations, func(h Vector) Vector { return constantFirst(h).Coprime() })
+}
+
+// LineBasis returns a basis of the lines, as coprime integers.
+func (A *Answer) LineBasis() [][]*big.Rat {
+	return list(A.lines, func(l Vector) Vector { return l[1:].Coprime() })
+}
+
+// ExtremeRays returns the rays.
+func (A *Answer) ExtremeRays() [][]*big.Rat { return list(A.rays, Vector.Copy) }
+
+func list(A Matrix, spell func(Vector) Vector) (rows [][]*big.Rat) {
+	for _, row := range A {
+		rows = append(rows, spell(row))
+	}
+	return rows
+}

@@ -1,0 +1,89 @@
+package refine
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/polygraph-go/polygraph/high"
+	"github.com/polygraph-go/polygraph/low"
+)
+
+// RelRays relates two lists of the rays of related cones, in any order: the same tight sets, parallel vectors, and
+// the same graph.
+func RelRays(x *low.Rays, y high.Rays) bool {
+	place := map[string]int{}
+	for k, T := range y.T {
+		place[T.Key()] = k
+	}
+	var to []int // the place in y of each ray of x
+	for k, v := range x.Generators {
+		key := SpecArraySet(slices.Collect(x.Tight(k).All())).Key()
+		l, found := place[key]
+		if !found || !SpecIntegers(v).Direction().Equal(y.Y[l].Direction()) {
+			return false
+		}
+		delete(place, key)
+		to = append(to, l)
+	}
+	if (x.Graph == nil) != (y.Graph == nil) || len(to) != len(y.Y) {
+		return false
+	}
+	for k := 0; x.Graph != nil && k < len(to); k++ {
+		list := SpecArray(x.Graph.At(k), func(j int32) int { return to[j] })
+		if slices.Sort(list); !slices.Equal(list, y.Graph[to[k]].Sorted()) {
+			return false
+		}
+	}
+	return RelCone(x.Cone, y.C) && x.D == y.D && int(x.Far) == y.Far && RelArraySet(len(y.C.H))(x.Conflict, y.Conflict)
+}
+
+// RelAnswer relates two answers that start from related rays. The relations after it compare what each step finds.
+func RelAnswer(x *low.Answer, y *high.Answer) bool { return RelRays(x.Proved, y.Proved) }
+
+func sameRow(x, y []*big.Rat) bool { return relRow(x, y) }
+
+// each relates two functions that have related values at 0, ..., n-1.
+func each[L, H any](n int, r Rel[L, H], f func(int) L, g func(int) H) bool {
+	return len(high.Where(n, func(k int) bool { return Func(Eq[int], r, k, k)(f, g) })) == n
+}
+
+// RelIncidences relates the same dimension, lines, equations and conflict.
+func RelIncidences(x *low.Answer, y *high.Answer) bool {
+	return x.Dimension == y.Dimension && x.Lines == y.Lines && x.Bounded == y.Bounded &&
+		slices.Equal(x.Conflict, y.Conflict) &&
+		Array(sameRow)(x.LineBasis(), y.LineBasis()) && Array(sameRow)(x.Equations(), y.Equations())
+}
+
+// RelVertices relates the same vertices, with the same rows at each, and the same rays.
+func RelVertices(x *low.Answer, y *high.Answer) bool {
+	return x.Vertices == y.Vertices && x.Rays == y.Rays && Array(sameRow)(x.ExtremeRays(), y.ExtremeRays()) &&
+		each(y.Vertices, sameRow, x.Vertex, y.Vertex) && each(y.Vertices, slices.Equal[[]int], x.RowsAt, y.RowsAt)
+}
+
+// RelFacets relates the same facets, through the same vertices.
+func RelFacets(x *low.Answer, y *high.Answer) bool {
+	return x.Facets == y.Facets && slices.Equal(x.FacetRows(), y.FacetRows()) &&
+		each(y.Facets, sameRow, x.Inequality, y.Inequality) && each(y.Vertices, slices.Equal[[]int], x.FacetsAt, y.FacetsAt)
+}
+
+// RelRoles relates the same redundant and hidden rows.
+func RelRoles(x *low.Answer, y *high.Answer) bool {
+	return slices.Equal(x.Redundant, y.Redundant) && slices.Equal(x.Hidden, y.Hidden)
+}
+
+// RelGraph relates the same graph, and the same bounds from its being connected.
+func RelGraph(x *low.Answer, y *high.Answer) bool {
+	return x.Edges == y.Edges && x.Lower == y.Lower && x.Upper == y.Upper &&
+		each(y.Vertices, slices.Equal[[]int], x.Neighbours, y.Neighbours)
+}
+
+// RelSpindle relates the same length.
+func RelSpindle(x *low.Answer, y *high.Answer) bool { return x.SpindleLength == y.SpindleLength }
+
+// RelDiameter relates bounds that overlap, where high confirms the distance between low's ends.
+// The two have budgets of their own, so they need not have come equally far.
+func RelDiameter(x *low.Answer, y *high.Answer) bool {
+	from, isVertex := y.Find(x.Ends[0])
+	to, isOther := y.Find(x.Ends[1])
+	return isVertex && isOther && y.Distance(from, to) == x.Lower && max(x.Lower, y.Lower) <= min(x.Upper, y.Upper)
+}

@@ -1,0 +1,83 @@
+package refine_test
+
+import (
+	"github.com/polygraph-go/polygraph/high"
+	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/low/arith"
+)
+
+func malformation(clause, name string, forge func() exhibit) forgery {
+	return forgery{"format", clause, name, "", forge}
+}
+
+func asGenerators(forge func() exhibit) func() exhibit {
+	return func() exhibit {
+		e := forge()
+		e.in.Generators = true
+		return e
+	}
+}
+
+// misshapen changes the paper's certificate of the square, in low's form.
+func misshapen(change func(*low.Lex)) func() exhibit {
+	return func() exhibit {
+		e := lex(square, func(*high.Lex) {})()
+		change(e.proof.(*low.Lex))
+		return e
+	}
+}
+
+func malformed(change func(*low.Cover)) func() exhibit {
+	return cover(triangleRows, "ABC", triangle, func(_ *low.Input, c *low.Cover) { change(c) })
+}
+
+// malformations is the part of the gallery for the format check.
+var malformations = []forgery{
+	malformation("kind", "nothing", func() exhibit { return exhibit{in: polyhedron(square...)} }),
+	malformation("kind", "lex for generators", asGenerators(misshapen(func(*low.Lex) {}))),
+	malformation("kind", "farkas for generators", asGenerators(farkas(triangleRows, 1, 1, 1))),
+
+	malformation("order", "a row dropped by the order", misshapen(func(c *low.Lex) { c.Order = []int32{0, 1, 2, 2} })),
+	malformation("bases", "a row twice", misshapen(func(c *low.Lex) { c.Bases.Items[1] = 0 })),
+	malformation("bases", "a row past the last", misshapen(func(c *low.Lex) { c.Bases.Items[7] = 4 })),
+	malformation("bases", "a negative row", misshapen(func(c *low.Lex) { c.Bases.Items[0] = -1 })),
+	malformation("bases", "a basis too many", misshapen(func(c *low.Lex) { c.Bases.Append() })),
+	malformation("bases", "no lists", misshapen(func(c *low.Lex) { c.Bases = low.Lists{} })),
+	malformation("bases", "a late start", misshapen(func(c *low.Lex) { c.Bases.Start[0] = 1 })),
+	malformation("bases", "an item in no list", misshapen(func(c *low.Lex) { c.Bases.Items = append(c.Bases.Items, 0) })),
+	malformation("bases", "a list that ends before it starts", misshapen(func(c *low.Lex) { c.Bases.Start[2] = 1 })),
+	malformation("sorted", "a basis twice", misshapen(func(c *low.Lex) { copy(c.Bases.At(3), c.Bases.At(2)) })),
+	malformation("points", "the denominator 0", misshapen(func(c *low.Lex) { c.Points[3] = ints(0, 0, 0) })),
+	malformation("points", "a negative denominator", misshapen(func(c *low.Lex) { c.Points[3] = ints(-1, -1, -1) })),
+	malformation("points", "a short point", misshapen(func(c *low.Lex) { c.Points[3] = ints(1, 1) })),
+	malformation("points", "words of no width", misshapen(func(c *low.Lex) { c.Points[3] = arith.Vec{} })),
+	malformation("points", "half an entry", misshapen(func(c *low.Lex) { c.Points[3] = arith.Vec{W: 2, Words: []uint64{1, 0, 1, 0, 1, 0, 1}} })),
+	malformation("columns", "a column too few", misshapen(func(c *low.Lex) { c.Columns = c.Columns[1:] })),
+	malformation("columns", "a column twice", misshapen(func(c *low.Lex) { c.Support.Items[1] = 0 })),
+	malformation("lex graph", "one neighbour twice", misshapen(func(c *low.Lex) { c.Graph.Items[1] = 1 })),
+	malformation("vertices", "a long vertex", misshapen(func(c *low.Lex) { c.Vertices[0] = ints(1, 0, 0, 0) })),
+	malformation("vertex graph", "a neighbour past the last", misshapen(func(c *low.Lex) { c.VertexGraph.Items[1] = 4 })),
+	malformation("morph", "a short morph", misshapen(func(c *low.Lex) { c.Morph = c.Morph[1:] })),
+	malformation("morph", "a vertex past the last", misshapen(func(c *low.Lex) { c.Morph[3] = 4 })),
+	malformation("morph_inv", "a short morph_inv", misshapen(func(c *low.Lex) { c.MorphInv = c.MorphInv[1:] })),
+	malformation("morph_inv", "a negative basis", misshapen(func(c *low.Lex) { c.MorphInv[3] = -1 })),
+	malformation("edge_inv", "a short edge_inv", misshapen(func(c *low.Lex) { c.EdgeInv = c.EdgeInv[1:] })),
+	malformation("edge_inv", "a basis past the last", misshapen(func(c *low.Lex) { c.EdgeInv[7][1] = 4 })),
+	malformation("bounds", "a coordinate without a lower bound", misshapen(func(c *low.Lex) { c.BoundPos = c.BoundPos[1:] })),
+	malformation("bounds", "a short upper bound", misshapen(func(c *low.Lex) { c.BoundNeg[1] = ints(1, 0, 0, 1) })),
+	malformation("dimension", "no such origin", misshapen(func(c *low.Lex) { c.Dim.Origin = 4 })),
+	malformation("dimension", "one direction only", misshapen(func(c *low.Lex) { c.Dim.Map = c.Dim.Map[:1] })),
+	malformation("dimension", "no such vertex", misshapen(func(c *low.Lex) { c.Dim.Map[1] = 4 })),
+	malformation("dimension", "half an inverse", misshapen(func(c *low.Lex) { c.Dim.Inverse = c.Dim.Inverse[:1] })),
+	malformation("start", "no such start", misshapen(func(c *low.Lex) { c.Start = 4 })),
+
+	malformation("generators", "a short generator", malformed(func(c *low.Cover) { c.Generators[2] = ints(1, 0) })),
+	malformation("multipliers", "none for the added row", malformed(func(c *low.Cover) { c.Multipliers = ints(0, 0, 0) })),
+	malformation("multipliers", "one too few", farkas(triangleRows, 1, 1)),
+	malformation("owners", "no such owner", malformed(func(c *low.Cover) { c.Owners[2] = 3 })),
+	malformation("simplices", "half a simplex", malformed(func(c *low.Cover) { c.Simplices = c.Simplices[:5] })),
+	malformation("simplices", "a row twice", malformed(func(c *low.Cover) { c.Simplices[5] = 0 })),
+	malformation("simplices", "a negative size", malformed(func(c *low.Cover) { c.Size, c.Simplices, c.Owners = -1, nil, nil })),
+	malformation("simplices", "a size past the rows", malformed(func(c *low.Cover) { c.Size, c.Simplices, c.Owners = 5, nil, nil })),
+	malformation("witnesses", "a long witness", malformed(func(c *low.Cover) { c.Witnesses = []arith.Vec{ints(0, 0, 0, 0)} })),
+}
