@@ -5,11 +5,14 @@ linters:
   default: standard
   enable:
     - errorlint
+    - lll
     - misspell
     - nolintlint
     - unconvert
     - revive
   settings:
+    lll:
+      line-length: 120
     revive:
       rules:
         - name: exported

@@ -54,17 +54,6 @@ func figuresOf(a answer) low.Figures {
 	return f
 }
 
-// finding returns a step that cannot fail.
-func finding(
-	name string, quiet bool, f func(*low.Answer), g func(*high.Answer), found refine.Rel[*low.Answer, *high.Answer],
-) answerStep {
-	return answerStep{
-		name: name, role: refine.Finding, quiet: quiet, found: found,
-		low:  func(a *low.Answer) error { f(a); return nil },
-		high: func(A *high.Answer) error { g(A); return nil },
-	}
-}
-
 // A report lists the first of these for all five.
 var (
 	incidences = finding("incidences", false, (*low.Answer).Incidences, (*high.Answer).Incidences, refine.RelIncidences)

@@ -39,9 +39,12 @@ type Certificate = low.Certificate
 // A Method is a kind of certificate.
 type Method string
 
-// The methods.
+// The methods. All but Lex serve every polyhedron, and all give the same answer.
 const (
-	Cover Method = "cover" // serves every polyhedron; the default
+	Best  Method = "auto"  // whichever of the next three takes the least work; the default
+	Cover Method = "cover" // lists simplices, and suits a polyhedron that is nearly simple
+	Cuts  Method = "cuts"  // the double description method, which suits a degenerate one
+	Polar Method = "polar" // proves the other side, which suits many rows with few vertices
 	Lex   Method = "lex"   // the paper's: serves a nonempty, bounded H-representation
 )
 
@@ -107,7 +110,9 @@ func (r *Rejection) Error() string { return fmt.Sprintf("rejected by %s: %s", r.
 
 // IsClaim reports whether the check that fails judges a claim in the options, and not the certificate.
 func (r *Rejection) IsClaim() bool {
-	return slices.ContainsFunc(Table().Steps, func(s refine.Step) bool { return s.Name == r.Check && s.Role == refine.Claim })
+	return slices.ContainsFunc(Table().Steps, func(s refine.Step) bool {
+		return s.Name == r.Check && s.Role == refine.Claim
+	})
 }
 
 type (
@@ -134,9 +139,10 @@ func Check(ctx context.Context, p Polyhedron, cert *Certificate, o Options) (*Re
 	if o, err = o.settle(in, cert); err != nil {
 		return nil, err
 	}
-	return job.Get(ctx, job.Settings{Threads: o.Threads, MaxMemory: o.MaxMemory, Progress: o.Progress}, func(j *job.Job) (*Report, error) {
-		return check(j, in, cert, o, o.Checker.verdict)
-	})
+	return job.Get(ctx, job.Settings{Threads: o.Threads, MaxMemory: o.MaxMemory, Progress: o.Progress},
+		func(j *job.Job) (*Report, error) {
+			return check(j, in, cert, o, o.Checker.verdict)
+		})
 }
 
 func check(j *job.Job, in low.Input, cert *Certificate, o Options, verdict func(refine.Trial) error) (*Report, error) {
@@ -187,7 +193,10 @@ func (o Options) settle(in low.Input, cert *Certificate) (Options, error) {
 	case o.Apexes == nil:
 	case in.Generators:
 		cause = "the spindle check needs an H-representation"
-	case slices.ContainsFunc(o.Apexes[:], func(x []*big.Rat) bool { return len(x) != in.Columns-1 || slices.Contains(x, nil) }):
+	case slices.ContainsFunc(o.Apexes[:], func(x []*big.Rat) bool {
+		return len(x) != in.Columns-1 ||
+			slices.Contains(x, nil)
+	}):
 		cause = fmt.Sprintf("an apex needs %d coordinates", in.Columns-1)
 	}
 	if cause != "" {

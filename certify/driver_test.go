@@ -61,7 +61,8 @@ func named(t *testing.T, name string) certify.Polyhedron {
 }
 
 func TestChecksRunInOrder(t *testing.T) {
-	lexChecks := []string{"format", "nonempty", "card", "bas", "feas", "reg", "subset", "img_lex_graph", "bounded_Po_test", "dim_full_test", "incidences"}
+	lexChecks := []string{"format", "nonempty", "card", "bas", "feas", "reg", "subset", "img_lex_graph",
+		"bounded_Po_test", "dim_full_test", "incidences"}
 	coverChecks := []string{"format", "feasible", "hull", "owned", "closed", "root", "edges", "connected", "incidences"}
 	for _, checker := range append(checkers, "") {
 		run := func(p certify.Polyhedron, o certify.Options) *certify.Report {
@@ -98,8 +99,9 @@ func TestCheckersAreIndependent(t *testing.T) {
 				honest, both := *trial, func(_, _ int) bool { return true }
 				trial.Low = func() error { return cmp.Or(honest.Low(), lo()) }
 				trial.High = func() error { return cmp.Or(honest.High(), hi()) }
-				trial.Lemma = func() (error, error, bool) {
-					return refine.Lemma(both, nil, func(int) error { return trial.Low() }, func(int) error { return trial.High() }, 0, 0)
+				trial.Lemma = func() (bool, error, error) {
+					return refine.Lemma(both, nil, func(int) error { return trial.Low() }, func(int) error { return trial.High() }, 0,
+						0)
 				}
 			}
 		})
@@ -110,15 +112,17 @@ func TestCheckersAreIndependent(t *testing.T) {
 	require.ErrorAs(t, run(certify.High, accepts, highRejects), new(*certify.Rejection))
 	require.NoError(t, run(certify.High, lowRejects, accepts))
 	require.NoError(t, run(certify.Low, accepts, highRejects))
-	require.ErrorContains(t, run(certify.Low, says(errors.New("no fault")), accepts), "internal error: hull ends with no fault")
+	require.ErrorContains(t, run(certify.Low, says(errors.New("no fault")), accepts),
+		"internal error: hull ends with no fault")
 	require.ErrorAs(t, run(certify.Low, says(&low.Fault{Clause: "new"}), accepts), new(*certify.InternalError))
 	require.ErrorAs(t, run(certify.Low, func() error { panic("planted") }, accepts), new(*certify.InternalError))
-	for _, other := range []func() error{accepts, says(&high.Fault{Clause: "span", At: 1}), says(&high.Fault{Clause: "signs"})} {
+	for _, other := range []func() error{accepts, says(&high.Fault{Clause: "span", At: 1}),
+		says(&high.Fault{Clause: "signs"})} {
 		require.ErrorContains(t, run(certify.Both, lowRejects, other), "internal error: the checkers disagree on hull")
 	}
 	require.ErrorContains(t, run(certify.Both, accepts, highRejects), "internal error: the checkers disagree on hull")
 	err := certify.CheckThrough(e.p, e.cert, certify.Options{Checker: certify.Both}, func(trial *refine.Trial) {
-		trial.Lemma = func() (error, error, bool) { return nil, nil, false }
+		trial.Lemma = func() (bool, error, error) { return false, nil, nil }
 	})
 	require.ErrorContains(t, err, "the checkers disagree on the arguments or the result of feasible")
 }
@@ -167,9 +171,12 @@ func TestBadInputAndOptions(t *testing.T) {
 		{"at least two columns", exhibit{cert: good.cert}},
 		{"row 2 has 2 entries, not 3", exhibit{p: polyhedron(r1, []int{1, 1}), cert: good.cert}},
 		{"row 1 has a nil entry", exhibit{p: certify.Polyhedron{Rows: [][]*big.Rat{{nil, nil}}}, cert: good.cert}},
-		{"names row 5, but there are 4", exhibit{p: with(good.p, func(p *certify.Polyhedron) { p.Linearity = []int{4} }), cert: good.cert}},
-		{"which is a point", exhibit{p: with(points, func(p *certify.Polyhedron) { p.Linearity = []int{1} }), cert: good.cert}},
-		{"first entry is negative", exhibit{p: with(points, func(p *certify.Polyhedron) { p.Rows = [][]*big.Rat{gen.Row(-1, 0)} }), cert: good.cert}},
+		{"names row 5, but there are 4", exhibit{p: with(good.p, func(p *certify.Polyhedron) { p.Linearity = []int{4} }),
+			cert: good.cert}},
+		{"which is a point", exhibit{p: with(points, func(p *certify.Polyhedron) { p.Linearity = []int{1} }),
+			cert: good.cert}},
+		{"first entry is negative", exhibit{p: with(points,
+			func(p *certify.Polyhedron) { p.Rows = [][]*big.Rat{gen.Row(-1, 0)} }), cert: good.cert}},
 		{"no certificate", exhibit{p: good.p}},
 		{`not "middle"`, exhibit{good.p, good.cert, certify.Options{Checker: "middle"}}},
 		{`not "some"`, exhibit{good.p, good.cert, certify.Options{Diameter: "some"}}},
@@ -178,7 +185,8 @@ func TestBadInputAndOptions(t *testing.T) {
 		{"method lex", exhibit{good.p, good.cert, certify.Options{Hirsch: true}}},
 		{"needs an H-representation", exhibit{points, good.cert, apexes([]int{0, 0}, []int{1, 0})}},
 		{"needs 2 coordinates", exhibit{good.p, good.cert, apexes([]int{0, 0}, []int{1})}},
-		{"needs 2 coordinates", exhibit{good.p, good.cert, certify.Options{Apexes: &[2][]*big.Rat{{nil, nil}, gen.Row(0, 0)}}}},
+		{"needs 2 coordinates", exhibit{good.p, good.cert,
+			certify.Options{Apexes: &[2][]*big.Rat{{nil, nil}, gen.Row(0, 0)}}}},
 	} {
 		_, err := certify.Check(context.Background(), c.p, c.cert, c.o)
 		require.ErrorAs(t, err, new(*certify.InputError), c.cause)
@@ -203,7 +211,8 @@ func TestDiameterEffort(t *testing.T) {
 			require.Equal(t, want[0] == want[1], settled)
 			require.Equal(t, settled, holds)
 
-			r, err = prove.Certify(context.Background(), named(t, name), certify.Options{Checker: checker, Diameter: certify.Exact})
+			r, err = prove.Certify(context.Background(), named(t, name),
+				certify.Options{Checker: checker, Diameter: certify.Exact})
 			require.NoError(t, err)
 			require.Equal(t, [2]int{want[0], want[0]}, [2]int{r.Diameter.Lower, r.Diameter.Upper})
 		}
@@ -213,7 +222,8 @@ func TestDiameterEffort(t *testing.T) {
 	require.NoError(t, err)
 	require.Equal(t, []int{3, 6}, []int{r.Diameter.Lower, r.Diameter.Upper}, "only low has settled it")
 
-	r, err = prove.Certify(context.Background(), named(t, "klee_walkup_unbounded_8"), certify.Options{Diameter: certify.Exact})
+	r, err = prove.Certify(context.Background(), named(t, "klee_walkup_unbounded_8"),
+		certify.Options{Diameter: certify.Exact})
 	require.NoError(t, err)
 	holds, settled := r.HirschHolds()
 	require.True(t, settled && !holds)
@@ -225,7 +235,8 @@ func TestRowsKeepTheirNumbers(t *testing.T) {
 	p := polyhedron(r3, r1, []int{0, 1, -1}, r2)
 	p.Linearity = []int{2}
 	order := []int32{4, 3, 2, 1, 0}
-	e := honest(certify.Polyhedron(low.Input{Columns: 3, Rows: p.Rows, Linearity: p.Linearity}.Inequalities(order)), certify.Lex)
+	e := honest(certify.Polyhedron(low.Input{Columns: 3, Rows: p.Rows, Linearity: p.Linearity}.Inequalities(order)),
+		certify.Lex)
 	e.cert.Proof.(*low.Lex).Order = order
 	for _, checker := range checkers {
 		r, err := certify.Check(context.Background(), p, e.cert, certify.Options{Checker: checker})

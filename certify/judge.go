@@ -94,7 +94,7 @@ func run[L, H any](j *judge, related refine.Rel[L, H], x twin[L, H], n names, st
 			Step:  describe(s)[0],
 			Low:   func() error { return s.low(x.low) },
 			High:  func() error { return s.high(x.high) },
-			Lemma: func() (error, error, bool) { return refine.Lemma(related, s.found, s.low, s.high, x.low, x.high) },
+			Lemma: func() (bool, error, error) { return refine.Lemma(related, s.found, s.low, s.high, x.low, x.high) },
 		})
 		if verdict != nil {
 			return reject(s.name, s.clauses, n, verdict)
@@ -114,7 +114,7 @@ func (c Checker) verdict(t refine.Trial) error {
 	case High:
 		return t.High()
 	}
-	verdict, other, holds := t.Lemma()
+	holds, verdict, other := t.Lemma()
 	if !holds {
 		cause := fmt.Sprintf("the checkers disagree on %s: low says %v, high says %v", t.Name, verdict, other)
 		if verdict == nil && other == nil {
@@ -138,4 +138,13 @@ func reject(check string, words clauses, n names, verdict error) error {
 		return &InternalError{Cause: fmt.Sprintf("%s ends with %v, which is none of its clauses", check, verdict)}
 	}
 	return &Rejection{Check: check, Clause: f.Clause, Detail: words[f.Clause](fault{f.At, f.With, n})}
+}
+
+// finding returns a step that cannot fail.
+func finding[L, H any](name string, quiet bool, f func(L), g func(H), found refine.Rel[L, H]) step[L, H] {
+	return step[L, H]{
+		name: name, role: refine.Finding, quiet: quiet, found: found,
+		low:  func(x L) error { f(x); return nil },
+		high: func(y H) error { g(y); return nil },
+	}
 }

@@ -73,17 +73,20 @@ func TestImportRules(t *testing.T) {
 	}
 	var reaches func(from, to string) bool
 	reaches = func(from, to string) bool {
-		return from == to || strings.HasPrefix(from, to+"/") && to != "certify" || slices.ContainsFunc(imports[from], func(next string) bool { return reaches(next, to) })
+		return from == to || strings.HasPrefix(from, to+"/") && to != "certify" ||
+			slices.ContainsFunc(imports[from], func(next string) bool { return reaches(next, to) })
 	}
 	const prover = "certify/internal/prover"
 	require.True(t, reaches("certify/prove", prover))
 	assert.False(t, reaches(prover, "certify") || reaches(prover, "high"))
-	for _, judge := range []string{"certify", "certify/certfile", "certify/internal/format/coq", "certify/internal/format", "certify/catalog"} {
+	for _, judge := range []string{"certify", "certify/certfile", "certify/internal/format/coq",
+		"certify/internal/format", "certify/catalog"} {
 		assert.False(t, reaches(judge, prover), "%s may not depend on the prover", judge)
 	}
 	assert.False(t, reaches("certify/cmd/polygraph", "certify/internal/dev"), "the command may not depend on the workshop")
 	for dir := range files {
-		assert.True(t, !reaches(dir, "pgregory.net/rapid") || dir == "refine/gen" || dir == "refine/lemma", "%s may not depend on rapid", dir)
+		assert.True(t, !reaches(dir, "pgregory.net/rapid") || dir == "refine/gen" ||
+			dir == "refine/lemma", "%s may not depend on rapid", dir)
 	}
 }
 
@@ -103,7 +106,8 @@ func TestCheckersStayPlain(t *testing.T) {
 				general, ok := decl.(*ast.GenDecl)
 				assert.False(t, ok && general.Tok == token.VAR && dir == "high", "high has a global variable")
 				for k := 0; ok && general.Tok == token.VAR && k < len(general.Specs); k++ {
-					assert.False(t, general.Specs[k].(*ast.ValueSpec).Names[0].IsExported(), "the prover could write to a variable of %s", dir)
+					assert.False(t, general.Specs[k].(*ast.ValueSpec).Names[0].IsExported(),
+						"the prover could write to a variable of %s", dir)
 				}
 			}
 		}

@@ -1,6 +1,7 @@
 package certify
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 
@@ -10,7 +11,7 @@ import (
 )
 
 // methods has an entry for each type of proof. Each is defined in a file of its own.
-var methods = []method{lexMethod, coverMethod, farkasMethod}
+var methods = []method{lexMethod, coverMethod, farkasMethod, cutsMethod, narrowMethod, polarMethod}
 
 // A method judges one type of proof.
 type method struct {
@@ -50,11 +51,27 @@ func (j *judge) prove(c cone, proof low.Proof) (rays, error) {
 	return m.check.check(j, c, proof)
 }
 
+// subProof judges the proof of a cone that a rule has built. That cone is not known to be pointed.
+func (j *judge) subProof(c twin[*low.Cone, high.Cone], n names, proof low.Proof) (rays, error) {
+	if err := run(j, refine.RelCone, c, n, pointed); err != nil {
+		return rays{}, err
+	}
+	return j.prove(cone{twin: c, names: n}, proof)
+}
+
+var pointed = step[*low.Cone, high.Cone]{
+	name: "pointed", role: refine.Check, low: (*low.Cone).Pointed, high: high.Cone.Pointed,
+	clauses: clauses{"line": says("the cone of a sub-proof holds a line")},
+}
+
 // format comes before all steps, and is low's alone: high's maps and sets cannot hold a malformed certificate.
 const format = "format"
 
 func formatClauses() clauses {
-	all := clauses{"kind": says("the certificate is not of a kind that serves this representation")}
+	all := clauses{
+		"kind":  says("a proof is not of a kind that serves its representation"),
+		"depth": says(fmt.Sprintf("a sub-proof is missing, or proofs are nested more than %d deep", low.MaxDepth)),
+	}
 	for _, m := range methods {
 		maps.Copy(all, m.shape)
 	}
@@ -87,7 +104,7 @@ func (j *judge) walk(o Options) (answer, error) {
 func Table() refine.Table {
 	t := refine.Table{Steps: []refine.Step{{Name: format, Role: refine.Check}}}
 	t.Steps[0].Clauses = slices.Sorted(maps.Keys(formatClauses()))
-	for _, m := range methods {
+	for _, m := range append(slices.Clip(methods), method{name: "sub-proof", steps: describe(pointed)}) {
 		for _, s := range m.steps {
 			s.Rule = m.name
 			t.Steps = append(t.Steps, s)

@@ -82,7 +82,8 @@ func TestCodeIsFresh(t *testing.T) {
 	block, count := regexp.MustCompile("(?s)<!-- code: (\\S+) ([^>]+) -->\n```go\n.*?```\n"), 0
 	for _, page := range glob(t, "*.md") {
 		text := read(t, page)
-		assert.Len(t, block.FindAllString(text, -1), strings.Count(text, "```go\n"), "%s has Go code that is not drawn from a source", page)
+		assert.Len(t, block.FindAllString(text, -1), strings.Count(text, "```go\n"),
+			"%s has Go code that is not drawn from a source", page)
 		refresh(t, page, block.ReplaceAllStringFunc(text, func(old string) string {
 			match := block.FindStringSubmatch(old)
 			source, code := declarations(t, "../"+match[1]), []string{}
@@ -108,10 +109,12 @@ func TestNamesExist(t *testing.T) {
 		for _, name := range regexp.MustCompile(`\bTest[A-Z]\w+`).FindAllString(text, -1) {
 			assert.NotEmpty(t, tests[name], "%s names the test %s, which does not exist", page, name)
 		}
-		for _, m := range regexp.MustCompile("`\\*?(high|low|refine|certify)\\.([A-Z]\\w*)`").FindAllStringSubmatch(text, -1) {
+		for _, m := range regexp.MustCompile(
+			"`\\*?(high|low|refine|certify)\\.([A-Z]\\w*)`").FindAllStringSubmatch(text, -1) {
 			assert.NotEmpty(t, packages[m[1]][m[2]], "%s names %s, which does not exist", page, m[0])
 		}
-		for _, m := range regexp.MustCompile("`((?:high|low|refine|certify|docs|\\.ci)/[\\w./-]+)`").FindAllStringSubmatch(text, -1) {
+		for _, m := range regexp.MustCompile(
+			"`((?:high|low|refine|certify|docs|\\.ci)/[\\w./-]+)`").FindAllStringSubmatch(text, -1) {
 			_, err := os.Stat("../" + m[1])
 			assert.NoError(t, err, page)
 		}
@@ -121,7 +124,8 @@ func TestNamesExist(t *testing.T) {
 				target = filepath.Join(filepath.Dir(page), m[1])
 			}
 			if assert.FileExists(t, target, page) && m[2] != "" {
-				assert.Regexp(t, "(?mi)^#+ `?"+strings.ReplaceAll(m[2], "-", "[ `-]+")+"`?$", read(t, target), "%s links to %s", page, m[0])
+				assert.Regexp(t, "(?mi)^#+ `?"+strings.ReplaceAll(m[2], "-", "[ `-]+")+"`?$", read(t, target),
+					"%s links to %s", page, m[0])
 			}
 		}
 	}

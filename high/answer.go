@@ -140,9 +140,9 @@ func (A *Answer) FindGraph() {
 		for _, i := range names {
 			T = append(T, on(R.T, i))
 		}
-		G = Adjacency(T)
+		G = adjacency(T)
 	} else if G == nil {
-		G = Adjacency(R.T)
+		G = adjacency(R.T)
 	}
 	node := func(v int) int { place, _ := slices.BinarySearch(names, A.nodes[v]); return place }
 	A.graph = GraphOf(A.Vertices, func(v, w int) bool { return G[node(v)][node(w)] })

@@ -32,3 +32,27 @@ func (C Cone) Tight(y Vector) Set {
 func (C Cone) Violated(y Vector) Set {
 	return Where(len(C.H), func(i int) bool { return C.H[i].Dot(y).Sign() < 0 })
 }
+
+// Pointed holds when the cone holds no line: only 0 is tight at all the rows and equations.
+func (C Cone) Pointed() error {
+	if slices.Concat(C.E, C.H).Rank() < C.N {
+		return &Fault{Clause: "line"}
+	}
+	return nil
+}
+
+// holds is the check that each of Y is a nonzero vector of C.
+func (C Cone) holds(Y Matrix) error {
+	for k, y := range Y {
+		if y.IsZero() {
+			return &Fault{Clause: "nonzero", At: k}
+		}
+		if violated := C.Violated(y); len(violated) != 0 {
+			return &Fault{Clause: "rows", At: k, With: violated.Sorted()[0]}
+		}
+		if !C.E.Apply(y).IsZero() {
+			return &Fault{Clause: "equations", At: k}
+		}
+	}
+	return nil
+}

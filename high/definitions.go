@@ -44,7 +44,8 @@ func Describe(in Input) Description {
 			facets[vertices.Key()+rays.Key()] = vertices
 		}
 	}
-	return Description{dimension + len(lines), len(lines), V, R, slices.SortedFunc(maps.Values(facets), Set.Compare), P.VertexGraph(V)}
+	return Description{dimension + len(lines), len(lines), V, R, slices.SortedFunc(maps.Values(facets), Set.Compare),
+		P.VertexGraph(V)}
 }
 
 // Tight returns the rows i with A_i x = b_i.

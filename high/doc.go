@@ -7,7 +7,7 @@
 // and the steps from the rays that a proof yields to the answer.
 // A check may assume that indices are in range and that lengths agree, and that the checks before it hold.
 //
-// Rows, nodes and vertices are numbered from 0. Only the steps of an Answer change their receiver.
+// Rows, nodes and vertices are numbered from 0. Only a step that finds something changes its receiver.
 //
 // The package exports only what the driver and the lemmas need. It is not offered to outside programs.
 package high

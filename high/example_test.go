@@ -19,7 +19,8 @@ func triangle() high.Input {
 	return high.Input{Columns: 3, Rows: high.Matrix{row(0, 1, 0), row(0, 0, 1), row(1, -1, -1)}}
 }
 
-// The definitions need no certificate: they try every set of rows. The lemmas in package refine hold each check to them.
+// The definitions need no certificate: they try every set of rows. The lemmas in package refine hold each check to
+// them.
 func ExampleDescribe() {
 	D := high.Describe(triangle())
 	fmt.Println("dimension", D.Dimension, "with", len(D.Facets), "facets")

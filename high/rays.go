@@ -48,16 +48,18 @@ func (R Rays) FacetRows() Set {
 	})
 }
 
-// Adjacency takes the tight sets of all the extreme rays of a pointed cone. It joins two rays when the least face
+// adjacent takes the tight sets of all the extreme rays of a pointed cone. Two rays span a 2-face when the least face
 // that holds both holds no third.
-func Adjacency(T []Set) Graph {
-	return GraphOf(len(T), func(v, w int) bool {
-		both := T[v].Meet(T[w])
-		for k := range T {
-			if k != v && k != w && both.Within(T[k]) {
-				return false
-			}
+func adjacent(T []Set, v, w int) bool {
+	both := T[v].Meet(T[w])
+	for k := range T {
+		if k != v && k != w && both.Within(T[k]) {
+			return false
 		}
-		return true
-	})
+	}
+	return true
+}
+
+func adjacency(T []Set) Graph {
+	return GraphOf(len(T), func(v, w int) bool { return adjacent(T, v, w) })
 }

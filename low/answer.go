@@ -29,6 +29,7 @@ type Answer struct {
 	Proved *Rays
 
 	pool                   *Pool
+	afterwards             *Pool // for the listing, which may be asked for when the job and its monitor are gone
 	in                     *Reduction
 	vertices, rays, facets []int32 // increasing
 	graph                  Lists   // the bounded edges, between places in vertices; its lists are not sorted
@@ -43,6 +44,8 @@ type Answer struct {
 // NewAnswer prepares an answer. Its steps run in the order in which they are declared.
 func NewAnswer(in *Reduction, r *Rays) *Answer {
 	a := &Answer{Proved: r, pool: in.Cone.Pool, in: in, extreme: sync.OnceValue(r.facetRows)}
+	a.afterwards = Unwatched(a.pool.Threads)
+	a.afterwards.Coarse = a.pool.Coarse
 	a.lines = sync.OnceValue(func() echelon { return a.span(in.Generators) })
 	a.equations = sync.OnceValue(func() echelon { return a.span(!in.Generators) })
 	a.order, a.sortedFacets = sync.OnceValue(a.sortVertices), sync.OnceValue(a.sortFacets)
@@ -60,7 +63,7 @@ func (a *Answer) span(flat bool) echelon {
 	case flat:
 		s = a.in.Cone.H.Pick(slices.Collect(a.Proved.z.All()))
 	}
-	return s.echelon(Unwatched(1), a.in.Columns)
+	return s.echelon(a.afterwards, a.in.Columns)
 }
 
 // vector returns the vector (t, x) that a vertex or a ray is named for.
@@ -175,10 +178,11 @@ func (a *Answer) FindGraph() {
 	a.Edges, a.Lower, a.Upper = len(a.graph.Items)/2, min(1, a.Vertices-1), a.Vertices-1
 }
 
-// FindDiameter refines high.Answer.FindDiameter, within a budget of its own.
+// FindDiameter refines high.Answer.FindDiameter, within a budget of its own. It numbers the vertices as they are
+// listed, so that its bounds and its ends do not depend on the order of a proof.
 func (a *Answer) FindDiameter(budget int) {
-	g := a.graph
+	g := a.graph.induced(a.pool, a.order().node)
 	b := Diameter(a.pool, g, a.Proved.Far, budget)
 	far := slices.Index(Distances(a.pool, g, b.From), int32(b.Lower))
-	a.Lower, a.Upper, a.Ends = b.Lower, b.Upper, [2][]*big.Rat{a.point(b.From), a.point(int32(far))}
+	a.Lower, a.Upper, a.Ends = b.Lower, b.Upper, [2][]*big.Rat{a.Vertex(int(b.From)), a.Vertex(far)}
 }

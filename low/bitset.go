@@ -19,6 +19,9 @@ func (s Bits) Has(i int32) bool { return s[i>>6]>>(i&63)&1 != 0 }
 // Add puts i in s.
 func (s Bits) Add(i int32) { s[i>>6] |= 1 << (i & 63) }
 
+// Remove takes i out of s.
+func (s Bits) Remove(i int32) { s[i>>6] &^= 1 << (i & 63) }
+
 // Count returns the size of s.
 func (s Bits) Count() int {
 	n := 0
@@ -30,6 +33,7 @@ func (s Bits) Count() int {
 
 // Within reports whether s ⊆ t.
 func (s Bits) Within(t Bits) bool {
+	t = t[:len(s)]
 	for k, w := range s {
 		if w&^t[k] != 0 {
 			return false
@@ -47,6 +51,7 @@ func (s Bits) Meet(t, u Bits) {
 
 // Meets reports whether s and t have a member in common.
 func (s Bits) Meets(t Bits) bool {
+	t = t[:len(s)]
 	for k, w := range s {
 		if w&t[k] != 0 {
 			return true
@@ -104,4 +109,20 @@ func (t bitTable) common(count, n int) Bits {
 		s.Meet(s, t.at(k))
 	}
 	return s
+}
+
+// transposed returns, for each of some increasing members, which of the first count sets hold it.
+func (t bitTable) transposed(p *Pool, count int, members []int32) bitTable {
+	place, on := Make[int32](p, 64*t.width), newBitTable(p, len(members), count) // 1 + the place of each member, or 0
+	for f, i := range members {
+		place[i] = int32(f + 1)
+	}
+	for k := range count {
+		for i := range t.at(k).All() {
+			if place[i] != 0 {
+				on.at(int(place[i] - 1)).Add(int32(k))
+			}
+		}
+	}
+	return on
 }

@@ -17,10 +17,22 @@ type Proof interface {
 // A shape is the size of the cone that a proof is about.
 type shape struct {
 	rows, columns int
+	depth         int    // the proofs that it is part of
 	in            *Input // the polyhedron of the cone; nil in a sub-proof
 }
 
 func (s shape) isInequalities() bool { return s.in != nil && !s.in.Generators }
+
+// MaxDepth is the most proofs that may lie one within another.
+const MaxDepth = 32
+
+// sub returns the parts of a sub-proof, whose cone has so many rows.
+func (s shape) sub(proof Proof, rows int) []part {
+	if proof == nil || s.depth+1 == MaxDepth {
+		return []part{{"depth", func() bool { return false }}}
+	}
+	return proof.parts(shape{rows: rows, columns: s.columns, depth: s.depth + 1})
+}
 
 // Format checks that a certificate has the shape that the input calls for: lengths agree, indices are in range,
 // sets are strictly increasing, and denominators are positive. It multiplies nothing.
@@ -29,7 +41,7 @@ func Format(in Input, c *Certificate) error {
 	if c.Proof == nil {
 		return &Fault{Clause: "kind"}
 	}
-	for _, part := range c.Proof.parts(shape{len(in.coneRows()), in.Columns, &in}) {
+	for _, part := range c.Proof.parts(shape{len(in.coneRows()), in.Columns, 0, &in}) {
 		if !part.wellFormed() {
 			return &Fault{Clause: part.name}
 		}

@@ -161,7 +161,8 @@ func (c *LexChecker) Subset() error {
 
 // Rays refines high.Lex.Rays. It computes the tight rows of each vertex, which the paper has no need of.
 func (c *LexChecker) Rays(cone *Cone) *Rays {
-	r, graph := newRays(cone, c.Proof.Vertices), c.Proof.VertexGraph
+	r, _ := measure(cone, c.Proof.Vertices)
+	graph := c.Proof.VertexGraph
 	r.D, r.Graph, r.Far = c.dimension, &graph, c.Proof.Start
 	return r
 }

@@ -87,10 +87,10 @@ func group(p *Pool, keys []int32, n int) Lists {
 }
 
 // gather returns n lists. Each thread gets from start a function that appends list k to the items so far.
-func gather(p *Pool, n, grain int, start func() func(k int, items []int32) []int32) Lists {
+func gather(p *Pool, n, grain int, start func(thread int) func(k int, items []int32) []int32) Lists {
 	l, chunks := Lists{Start: Make[int](p, n+1)}, make([][]int32, (n+grain-1)/grain)
-	p.Each(len(chunks), 1, func(int) func(int) {
-		appendList, items := start(), []int32(nil)
+	p.Each(len(chunks), 1, func(thread int) func(int) {
+		appendList, items := start(thread), []int32(nil)
 		return func(c int) {
 			items = items[:0]
 			for k := c * grain; k < min(n, (c+1)*grain); k++ {

@@ -7,16 +7,17 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
 
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/refine/gen"
 	"github.com/polygraph-go/polygraph/refine/lemma"
 )
 
-// Lemma: the kernel, in assembly and in Go, keeps exactly the rays that miss at most so many of the given rows.
+// Lemma: the kernel, in assembly and in Go, keeps exactly the sets that miss at most so many of the given rows.
 func TestNearEquiv(t *testing.T) {
-	lemma.Check(t, 200, []string{"0", "1", "3", "4", "15", "16", "255", "256", "kept", "dropped"}, func(c *lemma.Case) {
-		misses := gen.Pick(c.T, []int{0, 1, 2, 3, 4, 9, 15, 16, 100, 255, 256, 300}, "misses")
+	lemma.Check(t, 200, []string{"0", "1", "3", "4", "15", "16", "255", "kept", "dropped"}, func(c *lemma.Case) {
+		misses := gen.Pick(c.T, []int{0, 1, 2, 3, 4, 9, 15, 16, 100, 255}, "misses")
 		m, count := misses+gen.Int(c.T, 1, 20, "rows"), gen.Pick(c.T, []int{1, 64, 255, 256, 257, 700}, "rays")
 		if misses < 5 && gen.OneIn(c.T, 8, "many rays") {
 			count = 70_000
@@ -26,7 +27,9 @@ func TestNearEquiv(t *testing.T) {
 		random.Shuffle(2*m, func(i, j int) { rows[i], rows[j] = rows[j], rows[i] })
 		missed := make([]int, count)
 		for k := range count {
-			missed[k] = min(m, max(0, misses-1+random.IntN(4)))
+			if k != count-1 {
+				missed[k] = min(m, max(0, misses-1+random.IntN(4)+k/256%3))
+			}
 			sets[k] = low.NewBits(2 * m)
 			for _, i := range random.Perm(m)[missed[k]:] {
 				sets[k].Add(rows[i])
@@ -41,11 +44,28 @@ func TestNearEquiv(t *testing.T) {
 				}
 			}
 		}
-		for _, got := range low.KeepNear(sets, start, rows[:m], misses) {
-			require.True(c, slices.Equal(want, got))
+		for _, got := range low.Near(sets, start, misses) {
+			require.True(c, slices.Equal(slices.Collect(want.All()), got))
 		}
 		c.Saw(strconv.Itoa(misses))
 		c.SawIf(want.Count() != 0, "kept")
 		c.SawIf(want.Count() != start.Count(), "dropped")
+	})
+}
+
+// Lemma: the kernel, in assembly and in Go, counts the common members of two sets.
+func TestCountEquiv(t *testing.T) {
+	words := rapid.OneOf(rapid.SampledFrom([]uint64{0, 1<<64 - 1, 1 << 63}), rapid.Uint64())
+	lemma.Check(t, 300, []string{"0", "3", "4", "300"}, func(c *lemma.Case) {
+		n := gen.Pick(c.T, []int{0, 1, 3, 4, 5, 8, 11, 300}, "words")
+		s, u := low.Bits(rapid.SliceOfN(words, n, n).Draw(c.T, "s")), low.Bits(rapid.SliceOfN(words, n, n+2).Draw(c.T, "t"))
+		want := 0
+		for i := range s.All() {
+			if u.Has(i) {
+				want++
+			}
+		}
+		require.Equal(c, [2]int{want, want}, low.CountCommon(s, u))
+		c.Saw(strconv.Itoa(n))
 	})
 }

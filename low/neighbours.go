@@ -1,148 +1,134 @@
 package low
 
 import (
-	"math/bits"
 	"slices"
 )
 
-// An index holds the tight sets of all the extreme rays of a pointed cone twice: by ray, and by row.
-// It finds the neighbours of a ray without arithmetic.
+// A finder finds the neighbours of a ray without arithmetic, in an index of the tight sets of a pointed cone's rays.
 //
 // The least face that holds the rays u and z has the tight set T_u ∩ T_z. That face holds an edge at u, whose other
 // end w has T_u ∩ T_w ⊇ T_u ∩ T_z. So z is a neighbour of u exactly when no other w has that.
-type index struct {
-	sets   bitTable
-	count  int
-	blocks []block // For each blockSize rays, a block for each row: bit k%blockSize says that the row is in set k.
-}
-
-// blockSize is the number of rays that one step of a search looks at.
-const blockSize = 256
-
-type block [blockSize / 64]uint64
-
-// newIndex takes the first count sets of a table.
-func newIndex(p *Pool, sets bitTable, count int) *index {
-	x := &index{sets: sets}
-	x.extend(p, count)
-	return x
-}
-
-// extend takes in the sets of the table up to count.
-func (x *index) extend(p *Pool, count int) {
-	rows, first, end := 64*x.sets.width, x.count/blockSize, (count+blockSize-1)/blockSize
-	x.blocks = Extend(p, x.blocks, end*rows-len(x.blocks))
-	p.Each(end-first, p.Grain(blockSize*rows), func(int) func(int) {
-		return func(b int) {
-			b += first
-			for k := max(x.count, b*blockSize); k < min(count, (b+1)*blockSize); k++ {
-				for i := range x.sets.at(k).All() {
-					x.blocks[b*rows+int(i)][k%blockSize/64] |= 1 << (k % 64)
-				}
-			}
-		}
-	})
-	x.count = count
-}
-
-// mask returns an empty set of rays, with a whole number of blocks.
-func (x *index) mask() Bits { return make(Bits, (x.count+blockSize-1)/blockSize*len(block{})) }
-
-// A finder is one thread's scratch space for searches of an index.
 type finder struct {
-	work       int // the steps taken so far
-	rows, used []int32
-	near       Bits
-	found      []int32
-	ranked     []uint64
-	meets      []uint64
+	searcher
+	missed, order []int32
+	start         []int32
+	probes        []probe
 }
 
-// neighbours returns those of the wanted rays that are neighbours of ray u, in memory that lasts until the next call.
-// The rays of the cone are the live ones; they hold u and the wanted ones, which do not hold u.
+// neighbours returns the wanted rays that are neighbours of ray u, in memory that lasts until the next call.
+// The rays of the cone are the live ones, among which are u and the wanted ones.
 //
 // A 2-face has at least need tight rows, and its rays have more. So only the rays that share need rows with u are
 // candidates, and if u has just need+1 rows they are independent, and every candidate is a neighbour.
 func (f *finder) neighbours(x *index, u int32, need int, live, wanted Bits) []int32 {
 	tight := x.sets.at(int(u))
-	f.rows = slices.AppendSeq(f.rows[:0], tight.All())
-	misses := len(f.rows) - need
-	f.near = append(f.near[:0], live...)
+	misses := tight.Count() - need
 	if misses == 1 {
-		copy(f.near, wanted)
+		f.near(x, u, misses, wanted)
+		return slices.DeleteFunc(f.found, func(z int32) bool { return z == u })
 	}
-	keepNear(f.near, x.blocks, 64*x.sets.width, f.rows, misses)
-	f.near[u/64] &^= 1 << (u % 64)
-	f.found = slices.AppendSeq(f.found[:0], f.near.All())
-	f.work += len(f.near)*(1+min(misses, 16)) + 4*len(f.found)
-	if misses == 1 {
-		return f.found
-	}
+	f.near(x, u, misses, live)
+	f.rank(x, tight, wanted)
 	return f.maximal(x, tight, wanted)
 }
 
-// maximal keeps the wanted candidates whose meet with tight lies in that of no other candidate.
-//
-// A meet that is not maximal lies in a larger one that is. So the candidates go by the number of rows that they
-// miss, and each is compared with those that miss fewer, less the ones that are known not to be maximal.
-func (f *finder) maximal(x *index, tight, wanted Bits) []int32 {
-	f.used, f.ranked = f.used[:0], f.ranked[:0]
-	for k, word := range tight { // A meet is kept on the words where tight is not zero.
-		if word != 0 {
-			f.used = append(f.used, int32(k))
-		}
-	}
+// rank sorts the candidates by how many rows of tight they miss: order[start[n]:start[n+1]] miss n. Only u misses
+// none. It leaves out those that miss more than every wanted one.
+func (f *finder) rank(x *index, tight, wanted Bits) {
+	f.missed = f.missed[:0]
+	size, most := tight.Count(), int32(0)
 	for _, z := range f.found {
-		set, missed := x.sets.at(int(z)), 0
-		for _, k := range f.used {
-			missed += bits.OnesCount64(tight[k] &^ set[k])
-		}
-		f.ranked = append(f.ranked, uint64(missed)<<32|uint64(z))
-	}
-	slices.Sort(f.ranked)
-	f.found, f.meets = f.found[:0], f.meets[:0]
-	larger := 0 // Invariant: meets[:larger] belong to candidates that miss fewer rows than the one at hand.
-	for n, entry := range f.ranked {
-		z, end := int32(entry), len(f.meets)
-		if n != 0 && entry>>32 != f.ranked[n-1]>>32 {
-			larger = end
-		}
-		set := x.sets.at(int(z))
-		for _, k := range f.used {
-			f.meets = append(f.meets, tight[k]&set[k])
-		}
-		if !wanted.Has(z) {
-			continue
-		}
-		at := firstAbove(f.meets[:larger], f.meets[end:])
-		if f.work += at; at == larger {
-			f.found = append(f.found, z)
-		} else {
-			f.meets = f.meets[:end]
+		missed := int32(size - countCommon(tight, x.sets.at(int(z))))
+		if f.missed = append(f.missed, missed); wanted.Has(z) {
+			most = max(most, missed)
 		}
 	}
-	f.work += 16 * len(f.ranked)
+	f.start, f.order = append(f.start[:0], make([]int32, most+2)...), append(f.order[:0], f.found...)
+	for _, n := range f.missed {
+		f.start[min(n, most+1)]++
+	}
+	for n := range most {
+		f.start[n+1] += f.start[n]
+	}
+	f.start[most+1] = f.start[most]
+	for c, n := range f.missed { // start[n] moves from the end of its stretch to the beginning.
+		if n <= most {
+			f.start[n]--
+			f.order[f.start[n]] = f.found[c]
+		}
+	}
+	f.work += len(f.found)*(16+len(tight)/2) + 2*int(most)
+}
+
+// maximal returns the wanted candidates whose meet with tight lies in that of no other.
+//
+// A meet that is not maximal lies in a larger one that is. So each is compared with those of the candidates that miss
+// fewer rows. Invariant: probes has one for each candidate so far, but for some whose meets are not maximal.
+func (f *finder) maximal(x *index, tight, wanted Bits) []int32 {
+	f.found, f.probes = f.found[:0], f.probes[:0]
+	for n := 1; n+1 < len(f.start); n++ {
+		fewer := len(f.probes)
+		for _, z := range f.order[f.start[n]:f.start[n+1]] {
+			set := x.sets.at(int(z))
+			if wanted.Has(z) {
+				if f.isBelow(x, tight, set, fewer) {
+					continue
+				}
+				f.found = append(f.found, z)
+			}
+			f.probes = append(f.probes, probeOf(z, tight, set))
+		}
+	}
 	return f.found
 }
 
-// firstAbove returns where the first of some sets that holds set begins, or the end of them all.
-func firstAbove(sets []uint64, set Bits) int {
+// A probe is one word of the rows that a candidate misses. A meet with one of those rows is not below its own.
+type probe struct {
+	candidate, at int32
+	word          uint64
+}
+
+// probeOf takes the first word that is not zero. There is one, as z is not the ray whose set is tight.
+func probeOf(z int32, tight, set Bits) probe {
 	at := 0
-	for ; at < len(sets); at += len(set) {
-		if set[0]&^sets[at] == 0 && set.Within(sets[at:]) {
-			break
+	for tight[at]&^set[at] == 0 {
+		at++
+	}
+	return probe{z, int32(at), tight[at] &^ set[at]}
+}
+
+// isBelow reports whether the meet of tight and set lies in the set of a candidate that has one of the first n probes.
+//
+//go:noinline
+func (f *finder) isBelow(x *index, tight, set Bits, n int) bool {
+	for k, p := range f.probes[:n] {
+		if p.word&set[p.at] == 0 && meetWithin(tight, set, x.sets.at(int(p.candidate))) {
+			f.work += k + 3*len(set)
+			f.probes[k], f.probes[k/8] = f.probes[k/8], p // It may well serve again.
+			return true
 		}
 	}
-	return at
+	f.work += n + len(set)
+	return false
+}
+
+// meetWithin reports whether s ∩ t ⊆ u.
+func meetWithin(s, t, u Bits) bool {
+	t, u = t[:len(s)], u[:len(s)]
+	for k, word := range s {
+		if word&t[k]&^u[k] != 0 {
+			return false
+		}
+	}
+	return true
 }
 
 // adjacency returns the graph of the 2-faces of a cone, given the tight sets of its count rays and the fewest rows
 // that a 2-face has.
 func adjacency(p *Pool, tight bitTable, count, need int) Lists {
 	x := newIndex(p, tight, count)
-	all := x.mask()
-	copy(all, fullBits(count))
-	return gather(p, count, p.Grain(count), func() func(int, []int32) []int32 {
+	all := x.all()
+	return gather(p, count, p.Grain(count), func(int) func(int, []int32) []int32 {
 		var f finder
 		return func(u int, list []int32) []int32 { return append(list, f.neighbours(x, int32(u), need, all, all)...) }
 	})

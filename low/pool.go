@@ -1,6 +1,7 @@
 package low
 
 import (
+	"slices"
 	"sync"
 	"sync/atomic"
 	"unsafe"
@@ -13,6 +14,13 @@ type Monitor interface {
 	Reserve(bytes int)
 	// Advance is called after so many items of a loop are done.
 	Advance(items int)
+	// Spend is called for work whose amount the certificate does not bound, in units of about a nanosecond.
+	// Their sum does not depend on the machine or on the number of threads.
+	Spend(work int)
+	// Stage says how many rows of how many have cut a cone, and how many rays it has.
+	Stage(done, rows, rays int)
+	// Exceed ends the job because it has reached the named limit.
+	Exceed(limit string)
 }
 
 // Unwatched returns a pool that nobody watches.
@@ -20,8 +28,11 @@ func Unwatched(threads int) *Pool { return &Pool{Threads: threads, Monitor: nobo
 
 type nobody struct{}
 
-func (nobody) Reserve(int) {}
-func (nobody) Advance(int) {}
+func (nobody) Reserve(int)         {}
+func (nobody) Advance(int)         {}
+func (nobody) Spend(int)           {}
+func (nobody) Stage(_, _, _ int)   {}
+func (nobody) Exceed(limit string) { panic(limit) }
 
 // A Pool runs loops on several threads.
 type Pool struct {
@@ -122,4 +133,26 @@ func (p *Pool) Each(n, grain int, start func(thread int) func(i int)) {
 // all is For with a body that keeps no state of its own, where an item takes about cost steps.
 func (p *Pool) all(n, cost int, body func(i int) error) error {
 	return p.For(n, p.Grain(cost), func(int) func(int) error { return body })
+}
+
+// sort sorts a list of distinct items. Each thread sorts a stretch with a comparison of its own, and pairs of
+// stretches are then merged.
+func (p *Pool) sort(list []int32, comparison func() func(a, b int32) int) {
+	stretch, merged := max(p.Grain(32), len(list)/p.Threads+1), make([]int32, len(list))
+	p.Each((len(list)+stretch-1)/stretch, 1, func(int) func(int) {
+		return func(k int) { slices.SortFunc(list[k*stretch:min((k+1)*stretch, len(list))], comparison()) }
+	})
+	for compare := comparison(); stretch < len(list); stretch *= 2 {
+		for pair := range slices.Chunk(list, 2*stretch) {
+			a, b := pair[:min(stretch, len(pair))], pair[min(stretch, len(pair)):]
+			for k := range pair {
+				if len(b) == 0 || len(a) != 0 && compare(a[0], b[0]) < 0 {
+					merged[k], a = a[0], a[1:]
+				} else {
+					merged[k], b = b[0], b[1:]
+				}
+			}
+			copy(pair, merged)
+		}
+	}
 }

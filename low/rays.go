@@ -20,17 +20,29 @@ type Rays struct {
 	z     Bits // the rows that are tight everywhere
 }
 
-// newRays takes the extreme rays of a cone, and finds their tight sets and the dimension.
-func newRays(c *Cone, generators []arith.Vec) *Rays {
+// raysOf takes the extreme rays of a cone with their tight sets, and finds the dimension.
+func raysOf(c *Cone, generators []arith.Vec, tight bitTable) *Rays {
+	z := tight.common(len(generators), c.H.Len())
+	span := c.Solves.Cut(c.Pool, c.H, slices.Collect(z.All()))
+	return &Rays{Cone: c, Generators: generators, D: len(span) - 1, tight: tight, z: z}
+}
+
+// measure is raysOf for rays without their tight sets. It also returns the lowest row that one of them violates, or -1.
+func measure(c *Cone, generators []arith.Vec) (r *Rays, violated int) {
 	m, rows := c.H.Len(), Range(c.H.Len())
-	r := &Rays{Cone: c, Generators: generators, tight: newBitTable(c.Pool, len(generators), m)}
-	c.Pool.Each(len(generators), c.Pool.Grain(m*c.Columns), func(int) func(int) {
+	tight, lowest := newBitTable(c.Pool, len(generators), m), slices.Repeat([]int{m}, c.Pool.Threads)
+	c.Pool.Each(len(generators), c.Pool.Grain(m*c.Columns), func(thread int) func(int) {
 		var product arith.Product
-		return func(k int) { product.RowSigns(c.H, rows, generators[k]).Signs(r.tight.at(k)) }
+		return func(k int) {
+			if i := product.RowSigns(c.H, rows, generators[k]).Signs(tight.at(k)); i != -1 {
+				lowest[thread] = min(lowest[thread], i)
+			}
+		}
 	})
-	r.z = r.tight.common(len(generators), m)
-	r.D = len(c.Solves.Cut(c.Pool, c.H, slices.Collect(r.z.All()))) - 1
-	return r
+	if violated = slices.Min(lowest); violated == m {
+		violated = -1
+	}
+	return raysOf(c, generators, tight), violated
 }
 
 // Tight returns the rows that are tight at generator k.
@@ -47,17 +59,6 @@ func (r *Rays) twoFaces() Lists {
 // ridgeGraph joins two of the cone's facets, given by one row each, when they meet in a ridge.
 // The facets are the extreme rays of the polar cone, whose rows are the generators.
 func (r *Rays) ridgeGraph(facets []int32) Lists {
-	p, place := r.Cone.Pool, slices.Repeat([]int{-1}, r.Cone.H.Len())
-	for f, i := range facets {
-		place[i] = f
-	}
-	on := newBitTable(p, len(facets), len(r.Generators))
-	for k := range r.Generators {
-		for i := range r.tight.at(k).All() {
-			if place[i] != -1 {
-				on.at(place[i]).Add(int32(k))
-			}
-		}
-	}
-	return adjacency(p, on, len(facets), r.D-1)
+	p := r.Cone.Pool
+	return adjacency(p, r.tight.transposed(p, len(r.Generators), facets), len(facets), r.D-1)
 }

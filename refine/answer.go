@@ -87,3 +87,8 @@ func RelDiameter(x *low.Answer, y *high.Answer) bool {
 	to, isOther := y.Find(x.Ends[1])
 	return isVertex && isOther && y.Distance(from, to) == x.Lower && max(x.Lower, y.Lower) <= min(x.Upper, y.Upper)
 }
+
+// relSub relates what a sub-proof has yielded on each side, if it has run.
+func relSub(x *low.Rays, y high.Rays) bool {
+	return x == nil && y.Y == nil || x != nil && RelRays(x, y)
+}

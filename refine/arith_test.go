@@ -50,7 +50,8 @@ func TestIntEquiv(t *testing.T) {
 
 // drawProduct draws a matrix and a vector whose product is close to a boundary between widths.
 func drawProduct(c *lemma.Case) (rows [][]*big.Int, x []*big.Int) {
-	n, m := gen.Pick(c.T, []int{1, 2, 3, 4, 7, 8, 9, 3, 7, 1, 2, 3, 4, 5, 6, 7, 15, 63, 70, 300}, "n"), gen.Pick(c.T, []int{1, 2, 3, 5, 15, 16, 17, 33}, "m")
+	n, m := gen.Pick(c.T, []int{1, 2, 3, 4, 7, 8, 9, 3, 7, 1, 2, 3, 4, 5, 6, 7, 15, 63, 70, 300}, "n"), gen.Pick(c.T,
+		[]int{1, 2, 3, 5, 15, 16, 17, 33}, "m")
 	total := max(0, 64*gen.Pick(c.T, []int{1, 1, 1, 1, 2, 2, 3, 3, 4, 5, 16, 17}, "words")+gen.Int(c.T, -9, 1, "bits"))
 	left := min(total, gen.Size(c.T, 1+total/64))
 	if gen.OneIn(c.T, 5, "half words") {
@@ -87,7 +88,8 @@ func drawProduct(c *lemma.Case) (rows [][]*big.Int, x []*big.Int) {
 // Lemma: at every width, the product on words is high's product on rationals.
 func TestProductEquiv(t *testing.T) {
 	var product arith.Product // It is reused, as the checkers reuse it.
-	widths := []string{"1 words", "2 words", "3 words", "4 words", "16 words", "17 words", "top bit", "wide matrix", "many small columns"}
+	widths := []string{"1 words", "2 words", "3 words", "4 words", "16 words", "17 words", "top bit", "wide matrix",
+		"many small columns"}
 	lemma.Check(t, 2500, widths, func(c *lemma.Case) {
 		rows, entries := drawProduct(c)
 		a, x := arith.NewMatrix(refine.SpecArray(rows, arith.NewVec), len(entries)), gen.Words(c.T, entries)
@@ -158,7 +160,8 @@ func TestSignsEquiv(t *testing.T) {
 		first := slices.IndexFunc(entries, func(x *big.Int) bool { return x.Sign() < 0 })
 		require.Equal(c, first, x.Signs(zeros))
 		require.True(c, refine.RelBits(zeros, high.Where(n, func(j int) bool { return entries[j].Sign() == 0 })))
-		require.True(c, refine.Func(refine.RelIntegers, refine.Eq[bool], x, rats(entries))(arith.Vec.IsZero, high.Vector.IsZero))
+		require.True(c, refine.Func(refine.RelIntegers, refine.Eq[bool], x, rats(entries))(arith.Vec.IsZero,
+			high.Vector.IsZero))
 		c.SawIf(first != -1, "negative")
 		c.SawIf(first == -1, "none negative")
 		c.SawIf(n > 64, "two blocks")
@@ -182,9 +185,11 @@ func TestLexOrderEquiv(t *testing.T) {
 		p, x := draw()
 		q, y := draw()
 		related(c, refine.RelVector, refine.SpecVector, p, x, "the points")
-		require.True(c, refine.Func(refine.RelVector, refine.Eq[int], q, y)(func(q arith.Vec) int { return new(arith.Calc).ComparePoints(p, q) }, x.Compare))
+		require.True(c, refine.Func(refine.RelVector, refine.Eq[int], q,
+			y)(func(q arith.Vec) int { return new(arith.Calc).ComparePoints(p, q) }, x.Compare))
 		require.Equal(c, refine.SpecIntegers(p).Compare(refine.SpecIntegers(q)), new(arith.Calc).CompareIntegers(p, q))
-		require.Equal(c, refine.SpecIntegers(vec(x)).Compare(refine.SpecIntegers(vec(y))), new(arith.Calc).CompareIntegers(vec(x), vec(y)))
+		require.Equal(c, refine.SpecIntegers(vec(x)).Compare(refine.SpecIntegers(vec(y))),
+			new(arith.Calc).CompareIntegers(vec(x), vec(y)))
 		c.Saw(fmt.Sprint(x.Compare(y)))
 		c.SawIf(p.W > 1, "wide")
 	})

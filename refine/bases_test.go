@@ -51,7 +51,9 @@ func TestLexBasesAreFeasible(t *testing.T) {
 	onPolytopes(t, []string{"fewer"}, func(c *lemma.Case, P high.System, lex []high.Label) {
 		feasible := P.FeasibleBases()
 		for k, u := range lex {
-			require.True(c, slices.ContainsFunc(feasible, func(v high.Label) bool { return v.I.Key() == u.I.Key() && v.Point().Equal(u.Point()) }))
+			require.True(c, slices.ContainsFunc(feasible, func(v high.Label) bool {
+				return v.I.Key() == u.I.Key() && v.Point().Equal(u.Point())
+			}))
 			require.False(c, slices.ContainsFunc(lex[:k], func(v high.Label) bool { return equal(u.X, v.X) }))
 		}
 		c.SawIf(len(lex) < len(feasible), "fewer")
@@ -121,12 +123,15 @@ func drawSubgraph(c *lemma.Case, G high.Graph) high.Graph {
 	return H
 }
 
-// Lemma sub_gisof: a nonempty subgraph of a connected graph, in which every node keeps all its neighbours, is all of it.
+// Lemma sub_gisof: a nonempty subgraph of a connected graph, in which every node keeps all its neighbours, is all of
+// it.
 func TestSubGisof(t *testing.T) {
 	onPolytopes(t, []string{"regular", "irregular"}, func(c *lemma.Case, P high.System, lex []high.Label) {
 		G := P.BasisGraph(lex)
 		H := drawSubgraph(c, G)
-		regular := len(H) != 0 && !slices.ContainsFunc(slices.Collect(maps.Values(H)), func(S high.Set) bool { return len(S) != P.N })
+		regular := len(H) != 0 && !slices.ContainsFunc(slices.Collect(maps.Values(H)), func(S high.Set) bool {
+			return len(S) != P.N
+		})
 		require.Equal(c, regular, equal(G, H))
 		c.SawIf(regular, "regular")
 		c.SawIf(!regular, "irregular")
@@ -136,35 +141,36 @@ func TestSubGisof(t *testing.T) {
 // Lemma: on a polytope without degeneracy, Algorithm 1 accepts the graph of all feasible bases, and no other.
 func TestAlgorithm1(t *testing.T) {
 	lemma.WithoutLow(t)
-	lemma.Check(t, 300, []string{"accepted", "rejected", "wide", "empty", "infeasible", "not a pivot"}, func(c *lemma.Case) {
-		in := gen.Polytope(c.T)
-		c.Saw(gen.Traits(in)...)
-		P := refine.SpecInput(in).System(nil)
-		if !simple(P) {
-			return
-		}
-		truth := P.FeasibleBases()
-		labels := slices.Clone(truth)
-		switch all := high.Subsets(P.M(), P.N); gen.Int(c.T, 0, 4, "labels") {
-		case 1:
-			labels = labels[:index(c, len(labels))]
-			c.SawIf(len(labels) == 0, "empty")
-		case 2: // The subsets of n+1 rows make an n-regular graph of pivots.
-			labels = refine.SpecArray(high.Subsets(P.N+1, P.N), func(I high.Set) high.Label { return high.Label{I: I} })
-			c.SawIf(len(all) > len(truth) && len(truth) > P.N+1, "infeasible")
-		}
-		G := P.BasisGraph(labels)
-		if v, w := int(index(c, len(G))), int(index(c, len(G))); len(G[v]) != 0 && !G[v][w] && gen.OneIn(c.T, 2, "rewired") {
-			G[v] = G[v].Without(gen.Pick(c.T, G[v].Sorted(), "neighbour"))
-			G[v][w] = true
-			c.Saw("not a pivot")
-		}
-		rows := func(u high.Label) high.Set { return u.I }
-		isTruth := equal(refine.SpecArray(labels, rows), refine.SpecArray(truth, rows)) && equal(G, P.BasisGraph(truth))
-		require.Equal(c, isTruth, P.Algorithm1(refine.SpecArray(labels, rows), G))
-		c.SawIf(isTruth, "accepted")
-		c.SawIf(!isTruth, "rejected")
-	})
+	lemma.Check(t, 300, []string{"accepted", "rejected", "wide", "empty", "infeasible", "not a pivot"},
+		func(c *lemma.Case) {
+			in := gen.Polytope(c.T)
+			c.Saw(gen.Traits(in)...)
+			P := refine.SpecInput(in).System(nil)
+			if !simple(P) {
+				return
+			}
+			truth := P.FeasibleBases()
+			labels := slices.Clone(truth)
+			switch all := high.Subsets(P.M(), P.N); gen.Int(c.T, 0, 4, "labels") {
+			case 1:
+				labels = labels[:index(c, len(labels))]
+				c.SawIf(len(labels) == 0, "empty")
+			case 2: // The subsets of n+1 rows make an n-regular graph of pivots.
+				labels = refine.SpecArray(high.Subsets(P.N+1, P.N), func(I high.Set) high.Label { return high.Label{I: I} })
+				c.SawIf(len(all) > len(truth) && len(truth) > P.N+1, "infeasible")
+			}
+			G := P.BasisGraph(labels)
+			if v, w := int(index(c, len(G))), int(index(c, len(G))); len(G[v]) != 0 && !G[v][w] && gen.OneIn(c.T, 2, "rewired") {
+				G[v] = G[v].Without(gen.Pick(c.T, G[v].Sorted(), "neighbour"))
+				G[v][w] = true
+				c.Saw("not a pivot")
+			}
+			rows := func(u high.Label) high.Set { return u.I }
+			isTruth := equal(refine.SpecArray(labels, rows), refine.SpecArray(truth, rows)) && equal(G, P.BasisGraph(truth))
+			require.Equal(c, isTruth, P.Algorithm1(refine.SpecArray(labels, rows), G))
+			c.SawIf(isTruth, "accepted")
+			c.SawIf(!isTruth, "rejected")
+		})
 }
 
 // onAccepted tries a property of the certificates, honest or tampered with, that pass high's checks up to a given one.

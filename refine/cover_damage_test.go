@@ -84,7 +84,8 @@ func nudgeAny(c *lemma.Case) func(high.Vector) high.Vector {
 // addSum lists a point of some face as one more generator.
 func addSum(c *lemma.Case, _ low.Input, y *high.Cover) {
 	if len(y.Generators) != 0 {
-		y.Generators = append(y.Generators, gen.Pick(c.T, y.Generators, "summand").Plus(gen.Pick(c.T, y.Generators, "summand")))
+		y.Generators = append(y.Generators, gen.Pick(c.T, y.Generators,
+			"summand").Plus(gen.Pick(c.T, y.Generators, "summand")))
 	}
 }
 

@@ -104,7 +104,8 @@ var coverPlants = []plant{
 		e := largeSimplex(&site{})
 		x := e.proof.(*low.Cover)
 		weights := replaced(slices.Repeat(gen.Row(1), past+2), past+1, new(big.Rat))
-		e.in.Rows = replaced(e.in.Rows, past, slices.Concat(gen.Row(0), slices.Repeat(gen.Row(-1), past-1), []*big.Rat{s.delta()}))
+		e.in.Rows = replaced(e.in.Rows, past, slices.Concat(gen.Row(0), slices.Repeat(gen.Row(-1), past-1),
+			[]*big.Rat{s.delta()}))
 		e.proof = &low.Cover{Generators: []arith.Vec{vec(high.Unit(past+1, 0))}, Multipliers: vec(weights), Size: x.Size}
 		return e, 0, 0
 	}},
@@ -147,7 +148,8 @@ var coverPlants = []plant{
 		at = onWitness(s, x, func(_ arith.Vec, simplex []int32) arith.Vec { // It is negative on just one row.
 			rows := refine.SpecArraySet(simplex)
 			with = int(simplex[s.pick(len(simplex))])
-			for _, u := range slices.Concat(matrix(in.Rows).Rows(rows.Without(with)), matrix(in.Rows[len(in.Rows)-2:])).Kernel(6) {
+			for _, u := range slices.Concat(matrix(in.Rows).Rows(rows.Without(with)),
+				matrix(in.Rows[len(in.Rows)-2:])).Kernel(6) {
 				if value := u.Dot(in.Rows[with]); value.Sign() != 0 {
 					return vec(u.Times(value).Times(s.delta()).Neg())
 				}
@@ -173,7 +175,9 @@ var coverPlants = []plant{
 			second := first + 1 + slices.Index(x.Simplices[first+1:], i)
 			in.Rows, x.Simplices[second] = replaced(in.Rows, int(last), in.Rows[i]), last
 			slices.Sort(x.Simplex(second / 2))
-			ends := refine.SpecArray([]int{first, second}, func(slot int) high.Vector { return refine.SpecIntegers(x.Generators[x.Owners[slot/2]]) })
+			ends := refine.SpecArray([]int{first, second}, func(slot int) high.Vector {
+				return refine.SpecIntegers(x.Generators[x.Owners[slot/2]])
+			})
 			x.Simplices, x.Owners = append(x.Simplices, i, last), append(slices.Clone(x.Owners), int32(len(x.Generators)))
 			x.Generators = append(slices.Clone(x.Generators), vec(ends[0].Plus(ends[1])))
 			return len(x.Generators) - 1, 0

@@ -38,7 +38,8 @@ var coverKit = kit{
 // A generator or a simplex k of the second gives those from k·n on, where the first has n vertices.
 func product(first, second exhibit) exhibit {
 	p, q, m := first.proof.(*low.Cover), second.proof.(*low.Cover), len(first.in.Rows)
-	x := &low.Cover{Size: p.Size + q.Size, Multipliers: vec(slices.Concat(high.Zero(m), refine.SpecIntegers(q.Multipliers)))}
+	x := &low.Cover{Size: p.Size + q.Size, Multipliers: vec(slices.Concat(high.Zero(m),
+		refine.SpecIntegers(q.Multipliers)))}
 	pair := func(u, v arith.Vec) arith.Vec {
 		y := refine.SpecIntegers(v)
 		return vec(slices.Concat(y[:1], refine.SpecVector(u).Times(y[0]), y[1:]))
@@ -82,7 +83,8 @@ type coverChange func(*low.Input, *low.Cover)
 // cover writes a covering certificate. "12:A" is the simplex of rows 1 and 2, owned by A.
 func cover(rows [][]int, generators, simplices string, changes ...coverChange) func() exhibit {
 	return func() exhibit {
-		in, x := polyhedron(rows...), &low.Cover{Generators: vectors(generators), Multipliers: ints(make([]int, 1+len(rows))...)}
+		in, x := polyhedron(rows...), &low.Cover{Generators: vectors(generators),
+			Multipliers: ints(make([]int, 1+len(rows))...)}
 		for simplex := range strings.FieldsSeq(simplices) {
 			rows, owner, _ := strings.Cut(simplex, ":")
 			x.Size, x.Simplices = len(rows), append(x.Simplices, digits(rows)...)
@@ -121,8 +123,10 @@ var (
 )
 
 var coverGallery = []forgery{
-	{"feasible", "nonzero", "the apex as a ray", "generator 1 is zero", cover([][]int{{-1, 1}, {0, -1}}, "z", "", multipliers(1, 1, 1))},
-	{"feasible", "rows", "a vertex that is cut off", "vertex 3 (1, 0) violates row 4", cover(with(triangleRows, []int{1, -2, 0}), "ABC", triangle)},
+	{"feasible", "nonzero", "the apex as a ray", "generator 1 is zero",
+		cover([][]int{{-1, 1}, {0, -1}}, "z", "", multipliers(1, 1, 1))},
+	{"feasible", "rows", "a vertex that is cut off", "vertex 3 (1, 0) violates row 4",
+		cover(with(triangleRows, []int{1, -2, 0}), "ABC", triangle)},
 	{"feasible", "equations", "a point off the line x = y", "vertex 2 (1/3, 2/3) violates an equation",
 		cover(with(triangleRows, []int{0, -1, 1}), "AN", "1:A 3:N", equation(4))},
 	{"feasible", "distinct", "twice around the triangle", "vertex 1 (0, 0) and vertex 2 (0, 0) ",
@@ -132,27 +136,37 @@ var coverGallery = []forgery{
 		cover(with(triangleRows, []int{0, 1, 1}), "A", "", multipliers(1, 1, 0, -1, 0))},
 	{"hull", "signs", "one vertex, with a multiplier on a slack row", "the multiplier of row 3 ",
 		cover(triangleRows, "A", "", multipliers(1, 1, 1, -1))},
-	{"hull", "span", "one vertex, with a false reason", "do not add up", cover(triangleRows, "A", "", multipliers(1, 1, 0, 0))},
+	{"hull", "span", "one vertex, with a false reason", "do not add up",
+		cover(triangleRows, "A", "", multipliers(1, 1, 0, 0))},
 	{"owned", "size", "the square as its diagonal", "simplex 1 does not have", cover(square, "AD", "1:A 3:D")},
 	{"owned", "tight", "the middle of a segment as its end", "simplex 2 holds row 2,", cover(segment, "oh", "1:o 2:h")},
 	{"owned", "outside", "a zero row as the end of a segment", "simplex 2 holds row 3,",
 		cover(with(segment, []int{0, 0}), "oh", "1:o 3:h", multipliers(0, 0, 1, 0))},
-	{"closed", "at least two", "three corners of the square", "simplex 2 without row 2 ", cover(square, "ABC", "12:A 23:B 14:C")},
+	{"closed", "at least two", "three corners of the square", "simplex 2 without row 2 ",
+		cover(square, "ABC", "12:A 23:B 14:C")},
 	{"closed", "at most two", "three corners, with the loose ends tied in knots", "simplex 2 without row 2 ",
-		cover(with(square, square[2], square[2], square[3], square[3]), "ABC", "12:A 23:B 35:B 36:B 56:B 14:C 47:C 48:C 78:C")},
+		cover(with(square, square[2], square[2], square[3], square[3]), "ABC",
+			"12:A 23:B 35:B 36:B 56:B 14:C 47:C 48:C 78:C")},
 	{"root", "exists", "the middle of a segment, with nothing to object to", "has no simplex", cover(segment, "h", "")},
 	{"root", "exists", "an inner point of the triangle", "has no simplex", cover(triangleRows, "I", "")},
-	{"root", "independent", "there and back, from a flat simplex", "are dependent", cover(doubled, "ABC", "14:C 12:A 45:A 25:B")},
+	{"root", "independent", "there and back, from a flat simplex", "are dependent",
+		cover(doubled, "ABC", "14:C 12:A 45:A 25:B")},
 	{"root", "count", "there and back, without a witness", "are not one for each", cover(doubled, "ABC", thereAndBack)},
 	{"root", "in L", "a witness that breaks an equation", "witness of simplex 3 ",
 		cover(lifted, "abd", "12:a 14:d 45:a 25:b", equation(6), multipliers(0, 0, 0, 0, 0, 1, 0), witness(0, -1, -1, 1))},
 	{"root", "in L", "a witness that breaks a hidden equation", "witness of simplex 3 ",
-		cover(with(lifted, []int{0, 0, 0, -1}), "abd", "12:a 14:d 45:a 25:b", multipliers(0, 0, 0, 0, 0, 1, 1, 0), witness(0, -1, -1, 1))},
-	{"root", "in cone", "a witness outside its cone", "simplex 3 violates row 5", cover(doubled, "ABC", thereAndBack, witness(0, 0, -1))},
-	{"root", "improves", "a witness that gains nothing", "witness of simplex 3", cover(doubled, "ABC", thereAndBack, witness(1, 0, 0))},
-	{"root", "improves", "a witness that loses", "witness of simplex 3", cover(doubled, "ABC", thereAndBack, witness(0, 1, 1))},
-	{"edges", "antichain", "the middle of an edge as a vertex", "at vertex 3 (1/2, 0),", cover(with(triangleRows, r2), "ABCM", "13:C 12:A 24:M 34:B")},
+		cover(with(lifted, []int{0, 0, 0, -1}), "abd", "12:a 14:d 45:a 25:b", multipliers(0, 0, 0, 0, 0, 1, 1, 0),
+			witness(0, -1, -1, 1))},
+	{"root", "in cone", "a witness outside its cone", "simplex 3 violates row 5",
+		cover(doubled, "ABC", thereAndBack, witness(0, 0, -1))},
+	{"root", "improves", "a witness that gains nothing", "witness of simplex 3",
+		cover(doubled, "ABC", thereAndBack, witness(1, 0, 0))},
+	{"root", "improves", "a witness that loses", "witness of simplex 3",
+		cover(doubled, "ABC", thereAndBack, witness(0, 1, 1))},
+	{"edges", "antichain", "the middle of an edge as a vertex", "at vertex 3 (1/2, 0),",
+		cover(with(triangleRows, r2), "ABCM", "13:C 12:A 24:M 34:B")},
 	{"edges", "antichain", "a diagonal in a pyramid's base", "at vertex 1 (0, 0, 0),",
 		cover(with(pyramid, pyramid[4]), "abcde", "235:b 125:a 156:a 356:c 346:c 146:d 123:e 134:e")},
-	{"connected", "reached", "an inner point that owns nothing", "to vertex 3 (1/2, 0)", cover(triangleRows, "ABCM", triangle)},
+	{"connected", "reached", "an inner point that owns nothing", "to vertex 3 (1/2, 0)",
+		cover(triangleRows, "ABCM", triangle)},
 }

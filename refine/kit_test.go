@@ -35,7 +35,7 @@ type kit struct {
 	large []plant
 }
 
-var kits = []kit{lexKit, coverKit, farkasKit, answerKit}
+var kits = []kit{lexKit, coverKit, farkasKit, cutsKit, narrowKit, polarKit, subProofKit, answerKit}
 
 var table = certify.Table()
 
@@ -110,7 +110,9 @@ func (k kit) drawFor(c *lemma.Case, s refine.Step, manyRows bool) exhibit {
 		return k.draw(c, s.Name)
 	}
 	clause := gen.Pick(c.T, s.Clauses, "clause")
-	forgeries := slices.DeleteFunc(slices.Clone(k.gallery), func(f forgery) bool { return f.step != s.Name || f.clause != clause })
+	forgeries := slices.DeleteFunc(slices.Clone(k.gallery), func(f forgery) bool {
+		return f.step != s.Name || f.clause != clause
+	})
 	require.NotEmpty(c, forgeries, "the clause %q of %s has no forgery", clause, s.Name)
 	f := gen.Pick(c.T, forgeries, "forgery")
 	c.Log("forgery:", f.name)
@@ -194,7 +196,8 @@ func (m motion) input(in low.Input) low.Input {
 }
 
 func polyhedron(rows ...[]int) low.Input {
-	return low.Input{Columns: len(rows[0]), Rows: refine.SpecArray(rows, func(row []int) []*big.Rat { return gen.Row(row...) })}
+	return low.Input{Columns: len(rows[0]), Rows: refine.SpecArray(rows,
+		func(row []int) []*big.Rat { return gen.Row(row...) })}
 }
 
 // The rows x ≥ 0, y ≥ 0 and x + y ≤ 1 of the triangle; the unit square; and the unit segment.

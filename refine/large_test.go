@@ -45,7 +45,8 @@ func (s *site) pick(n int) int {
 // delta chooses the size of a change: 1, or one that no fingerprint by a word or by a common modulus shows.
 func (s *site) delta() *big.Rat {
 	hidden := new(big.Int).Lsh(big.NewInt(1), 64<<s.pick(3))
-	for _, modulus := range []uint64{1<<61 - 1, 1<<31 - 1, 1<<32 - 5, 1<<64 - 59, 1<<64 - 1, 1e9 + 7, 1e9 + 9, 998244353, 65521} {
+	for _, modulus := range []uint64{1<<61 - 1, 1<<31 - 1, 1<<32 - 5, 1<<64 - 59, 1<<64 - 1, 1e9 + 7, 1e9 + 9, 998244353,
+		65521} {
 		hidden.Mul(hidden, new(big.Int).SetUint64(modulus))
 	}
 	choices := []*big.Int{big.NewInt(1), big.NewInt(1 << 32), new(big.Int).Lsh(big.NewInt(1), 64), hidden}
@@ -180,9 +181,10 @@ func TestPastSixteenBits(t *testing.T) {
 	skipIfShort(t)
 	side := polyhedron(polygon(past)...)
 	in := padded(times(side, side))
-	for _, method := range append([]certify.Method{certify.Lex}, generalMethods[:1]...) {
+	for _, method := range []certify.Method{certify.Lex, certify.Cover} {
 		e := proved(in, method)
-		r, err := certify.Check(t.Context(), certify.Polyhedron(in), &low.Certificate{Proof: e.proof}, certify.Options{Diameter: certify.None})
+		r, err := certify.Check(t.Context(), certify.Polyhedron(in), &low.Certificate{Proof: e.proof},
+			certify.Options{Diameter: certify.None})
 		require.NoError(t, err)
 		require.Equal(t, []int{past * past, 2 * past * past}, []int{r.Vertices, r.Edges})
 		for _, v := range []int{r.Vertices - 1, r.Vertices / 2} {

@@ -94,7 +94,8 @@ func SpecLex(in low.Input, x *low.Lex) high.Lex {
 		Start: int(x.Start),
 	}
 	for k := range x.Points {
-		y.Labels = append(y.Labels, high.Label{I: SpecArraySet(x.Bases.At(k)), X: SpecMxCol(columnsOf(x, k), y.P.N, 1+y.P.M())})
+		y.Labels = append(y.Labels, high.Label{I: SpecArraySet(x.Bases.At(k)),
+			X: SpecMxCol(columnsOf(x, k), y.P.N, 1+y.P.M())})
 	}
 	for v := range x.Vertices {
 		for e, w := range x.VertexGraph.At(v) {

@@ -229,7 +229,8 @@ func lowerLex(y high.Lex) *low.Lex {
 	}
 	x := &low.Lex{
 		Bases: low.NewLists(), Support: low.NewLists(), Graph: lists(y.Graph), VertexGraph: lists(y.VertexGraph),
-		Vertices: rationals(y.Vertices), BoundPos: rationals(y.BoundPos), BoundNeg: rationals(y.BoundNeg), Start: int32(y.Start),
+		Vertices: rationals(y.Vertices), BoundPos: rationals(y.BoundPos), BoundNeg: rationals(y.BoundNeg),
+		Start: int32(y.Start),
 	}
 	for k, u := range y.Labels {
 		support := high.Where(y.P.M(), func(i int) bool { return !u.X.Column(1 + i).IsZero() })

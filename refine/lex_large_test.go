@@ -89,7 +89,9 @@ var lexPlants = []plant{
 	}),
 	lexPlant("subset", "pivot", func(s *site, _ *low.Input, x *low.Lex) (int, int) {
 		k, item, _ := s.slot(x.Graph)
-		strangers := slices.DeleteFunc(low.Range(len(x.Points)), func(j int32) bool { return slices.Contains(x.Graph.At(k), j) })
+		strangers := slices.DeleteFunc(low.Range(len(x.Points)), func(j int32) bool {
+			return slices.Contains(x.Graph.At(k), j)
+		})
 		j := strangers[s.pick(max(1, len(strangers)-1))]
 		x.Graph = relisted(x.Graph, k, replaced(x.Graph.At(k), item, j))
 		return k, int(j)
@@ -112,7 +114,9 @@ var lexPlants = []plant{
 	lexPlant("img_lex_graph", "edges", func(s *site, _ *low.Input, x *low.Lex) (int, int) {
 		k, _, place := s.slot(x.Graph)
 		v, w := int(x.Morph[k]), x.Morph[x.Graph.Items[place]]
-		x.VertexGraph = relisted(x.VertexGraph, v, slices.DeleteFunc(slices.Clone(x.VertexGraph.At(v)), func(u int32) bool { return u == w }))
+		x.VertexGraph = relisted(x.VertexGraph, v, slices.DeleteFunc(slices.Clone(x.VertexGraph.At(v)), func(u int32) bool {
+			return u == w
+		}))
 		x.EdgeInv = x.EdgeInv[1:]
 		return k, 0
 	}),

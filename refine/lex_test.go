@@ -144,50 +144,67 @@ var lexGallery = []forgery{
 	{"nonempty", "node", "no basis at all", "the certificate has no basis", lex(square, labels())},
 	{"card", "size", "the middle of a segment, on no row", "basis 1 does not have", lex(segment, halfway("", false))},
 	{"bas", "point", "a vertex moved along an edge", "the point of basis 2 ", lex(segment, halfway("2", true))},
-	{"bas", "columns", "a zero row as a basis", "the matrix of basis 2 ", lex(with(segment, []int{0, 0}), halfway("3", false))},
-	{"feas", "lex", "a corner that is cut off", "basis 4 violates row 5 ", lex(with(square, []int{3, -2, -2}), labels("12", "14", "23", "34"))},
-	{"feas", "lex", "one end twice, which only the perturbation shows", "basis 1 violates row 3 ", lex(with(segment, segment[0]), labels("1", "3"))},
+	{"bas", "columns", "a zero row as a basis", "the matrix of basis 2 ",
+		lex(with(segment, []int{0, 0}), halfway("3", false))},
+	{"feas", "lex", "a corner that is cut off", "basis 4 violates row 5 ",
+		lex(with(square, []int{3, -2, -2}), labels("12", "14", "23", "34"))},
+	{"feas", "lex", "one end twice, which only the perturbation shows", "basis 1 violates row 3 ",
+		lex(with(segment, segment[0]), labels("1", "3"))},
 	{"reg", "degree", "three corners of the square", "basis 2 does not have", lex(square, labels("12", "14", "23"))},
-	{"subset", "pivot", "three corners, closed by a diagonal", "basis 2 and its neighbour 3 ", lex(square, func(y *high.Lex) {
-		labels("12", "14", "23")(y)
-		y.Graph[1][2], y.Graph[2][1] = true, true
-		fitImage(y)
-	})},
+	{"subset", "pivot", "three corners, closed by a diagonal", "basis 2 and its neighbour 3 ",
+		lex(square, func(y *high.Lex) {
+			labels("12", "14", "23")(y)
+			y.Graph[1][2], y.Graph[2][1] = true, true
+			fitImage(y)
+		})},
 	{"subset", "pivot", "a basis as its own neighbour", "basis 1 and its neighbour 1 ", lex(segment, func(y *high.Lex) {
 		labels("1")(y)
 		y.Graph[0][0] = true
 	})},
 	{"img_lex_graph", "sorted", "a vertex twice in a row", "vertex 2 does not come", lex(corner, twice(1))},
 	{"img_lex_graph", "sorted", "a vertex again at the end", "vertex 5 does not come", lex(corner, twice(4))},
-	{"img_lex_graph", "morph", "a false vertex", "morph takes basis 4 ", lex(square, func(y *high.Lex) { y.Vertices[3] = gen.Row(2, 2) })},
-	{"img_lex_graph", "morph_inv", "a vertex after all others", "morph_inv takes vertex 5 ", lex(square, func(y *high.Lex) {
-		y.Vertices = append(y.Vertices, gen.Row(2, 2))
-		fitImage(y)
-	})},
-	{"img_lex_graph", "morph_inv", "a vertex before all others", "morph_inv takes vertex 1 ", lex(segment, func(y *high.Lex) {
-		y.Vertices, y.Morph, y.Dim = slices.Insert(y.Vertices, 0, gen.Row(-1)), map[int]int{0: 1, 1: 2}, nil
-		fitImage(y)
-	})},
-	{"img_lex_graph", "edges", "an edge hidden from its lower end", "an edge at basis 1 ", lex(square, func(y *high.Lex) { delete(y.VertexGraph[0], 2) })},
-	{"img_lex_graph", "edges", "an edge hidden from its upper end", "an edge at basis 3 ", lex(square, func(y *high.Lex) { delete(y.VertexGraph[2], 0) })},
+	{"img_lex_graph", "morph", "a false vertex", "morph takes basis 4 ",
+		lex(square, func(y *high.Lex) { y.Vertices[3] = gen.Row(2, 2) })},
+	{"img_lex_graph", "morph_inv", "a vertex after all others", "morph_inv takes vertex 5 ",
+		lex(square, func(y *high.Lex) {
+			y.Vertices = append(y.Vertices, gen.Row(2, 2))
+			fitImage(y)
+		})},
+	{"img_lex_graph", "morph_inv", "a vertex before all others", "morph_inv takes vertex 1 ",
+		lex(segment, func(y *high.Lex) {
+			y.Vertices, y.Morph, y.Dim = slices.Insert(y.Vertices, 0, gen.Row(-1)), map[int]int{0: 1, 1: 2}, nil
+			fitImage(y)
+		})},
+	{"img_lex_graph", "edges", "an edge hidden from its lower end", "an edge at basis 1 ",
+		lex(square, func(y *high.Lex) { delete(y.VertexGraph[0], 2) })},
+	{"img_lex_graph", "edges", "an edge hidden from its upper end", "an edge at basis 3 ",
+		lex(square, func(y *high.Lex) { delete(y.VertexGraph[2], 0) })},
 	{"img_lex_graph", "loop", "a pivot within a vertex as an edge", "vertex 1 is its own", lex(corner, func(y *high.Lex) {
 		y.VertexGraph[0][0] = true
 		fitEdgeInv(y)
 	})},
 	{"img_lex_graph", "edge_inv", "a diagonal, over no edge", "an edge at vertex 1 ", lex(square, diagonal(0, 3))},
-	{"img_lex_graph", "edge_inv", "a diagonal, over an edge from a later vertex", "an edge at vertex 1 ", lex(square, diagonal(1, 3))},
-	{"img_lex_graph", "edge_inv", "a diagonal, over an edge to an earlier vertex", "an edge at vertex 1 ", lex(square, diagonal(0, 1))},
-	{"img_lex_graph", "edge_inv", "a diagonal, over an edge from an earlier vertex", "an edge at vertex 3 ", lex(square, func(y *high.Lex) {
-		y.VertexGraph[2][1], y.EdgeInv[[2]int{2, 1}] = true, [2]int{0, 1}
-	})},
-	{"img_lex_graph", "edge_inv", "a diagonal, over an edge to a later vertex", "an edge at vertex 3 ", lex(square, func(y *high.Lex) {
-		y.VertexGraph[2][1], y.EdgeInv[[2]int{2, 1}] = true, [2]int{2, 3}
-	})},
-	{"bounded_Po_test", "signs", "an upper bound from a lower one", "bound 2 of coordinate 1 ", lex(square, func(y *high.Lex) { y.BoundNeg[0] = gen.Row(-1, 0, 0, 0) })},
-	{"bounded_Po_test", "combination", "the bound of the other coordinate", "bound 1 of coordinate 2 ", lex(square, func(y *high.Lex) { y.BoundPos[1] = y.BoundPos[0] })},
-	{"bounded_Po_test", "combination", "a bound on x + y, for x", "bound 1 of coordinate 1 ", lex(square, func(y *high.Lex) { y.BoundPos[0] = gen.Row(1, 1, 0, 0) })},
+	{"img_lex_graph", "edge_inv", "a diagonal, over an edge from a later vertex", "an edge at vertex 1 ",
+		lex(square, diagonal(1, 3))},
+	{"img_lex_graph", "edge_inv", "a diagonal, over an edge to an earlier vertex", "an edge at vertex 1 ",
+		lex(square, diagonal(0, 1))},
+	{"img_lex_graph", "edge_inv", "a diagonal, over an edge from an earlier vertex", "an edge at vertex 3 ",
+		lex(square, func(y *high.Lex) {
+			y.VertexGraph[2][1], y.EdgeInv[[2]int{2, 1}] = true, [2]int{0, 1}
+		})},
+	{"img_lex_graph", "edge_inv", "a diagonal, over an edge to a later vertex", "an edge at vertex 3 ",
+		lex(square, func(y *high.Lex) {
+			y.VertexGraph[2][1], y.EdgeInv[[2]int{2, 1}] = true, [2]int{2, 3}
+		})},
+	{"bounded_Po_test", "signs", "an upper bound from a lower one", "bound 2 of coordinate 1 ",
+		lex(square, func(y *high.Lex) { y.BoundNeg[0] = gen.Row(-1, 0, 0, 0) })},
+	{"bounded_Po_test", "combination", "the bound of the other coordinate", "bound 1 of coordinate 2 ",
+		lex(square, func(y *high.Lex) { y.BoundPos[1] = y.BoundPos[0] })},
+	{"bounded_Po_test", "combination", "a bound on x + y, for x", "bound 1 of coordinate 1 ",
+		lex(square, func(y *high.Lex) { y.BoundPos[0] = gen.Row(1, 1, 0, 0) })},
 	{"dim_full_test", "inverse", "a segment as a polygon, by a zero product", "entry (1, 1)", lex(flat, claimsFull(0, 0))},
-	{"dim_full_test", "inverse", "a segment as a polygon, by a product of ones", "entry (1, 2)", lex(flat, claimsFull(0, 1))},
+	{"dim_full_test", "inverse", "a segment as a polygon, by a product of ones", "entry (1, 2)",
+		lex(flat, claimsFull(0, 1))},
 	{"diameter_check", "full", "a flat counterexample", "full dimension", hirsch(flat)},
 	{"diameter_check", "far", "the square, which meets the bound", "more than 2 steps from vertex 1,", hirsch(square)},
 	{"diameter_check", "far", "the square with a needless row", "more than 2 steps", hirsch(corner)},
@@ -209,7 +226,8 @@ func TestLexCertifEquiv(t *testing.T) {
 			return verdict
 		}
 		x := e.proof.(*low.Lex)
-		require.True(c, refine.Func(refine.RelLex, refine.RelVerdict, x, refine.SpecLex(e.in, x))(enumAlgo, high.Lex.EnumAlgo))
+		require.True(c, refine.Func(refine.RelLex, refine.RelVerdict, x, refine.SpecLex(e.in, x))(enumAlgo,
+			high.Lex.EnumAlgo))
 	})
 }
 

@@ -51,7 +51,9 @@ var malformations = []forgery{
 	malformation("points", "a negative denominator", misshapen(func(c *low.Lex) { c.Points[3] = ints(-1, -1, -1) })),
 	malformation("points", "a short point", misshapen(func(c *low.Lex) { c.Points[3] = ints(1, 1) })),
 	malformation("points", "words of no width", misshapen(func(c *low.Lex) { c.Points[3] = arith.Vec{} })),
-	malformation("points", "half an entry", misshapen(func(c *low.Lex) { c.Points[3] = arith.Vec{W: 2, Words: []uint64{1, 0, 1, 0, 1, 0, 1}} })),
+	malformation("points", "half an entry", misshapen(func(c *low.Lex) {
+		c.Points[3] = arith.Vec{W: 2, Words: []uint64{1, 0, 1, 0, 1, 0, 1}}
+	})),
 	malformation("columns", "a column too few", misshapen(func(c *low.Lex) { c.Columns = c.Columns[1:] })),
 	malformation("columns", "a column twice", misshapen(func(c *low.Lex) { c.Support.Items[1] = 0 })),
 	malformation("lex graph", "one neighbour twice", misshapen(func(c *low.Lex) { c.Graph.Items[1] = 1 })),
@@ -63,7 +65,9 @@ var malformations = []forgery{
 	malformation("morph_inv", "a negative basis", misshapen(func(c *low.Lex) { c.MorphInv[3] = -1 })),
 	malformation("edge_inv", "a short edge_inv", misshapen(func(c *low.Lex) { c.EdgeInv = c.EdgeInv[1:] })),
 	malformation("edge_inv", "a basis past the last", misshapen(func(c *low.Lex) { c.EdgeInv[7][1] = 4 })),
-	malformation("bounds", "a coordinate without a lower bound", misshapen(func(c *low.Lex) { c.BoundPos = c.BoundPos[1:] })),
+	malformation("bounds", "a coordinate without a lower bound", misshapen(func(c *low.Lex) {
+		c.BoundPos = c.BoundPos[1:]
+	})),
 	malformation("bounds", "a short upper bound", misshapen(func(c *low.Lex) { c.BoundNeg[1] = ints(1, 0, 0, 1) })),
 	malformation("dimension", "no such origin", misshapen(func(c *low.Lex) { c.Dim.Origin = 4 })),
 	malformation("dimension", "one direction only", misshapen(func(c *low.Lex) { c.Dim.Map = c.Dim.Map[:1] })),
@@ -71,13 +75,34 @@ var malformations = []forgery{
 	malformation("dimension", "half an inverse", misshapen(func(c *low.Lex) { c.Dim.Inverse = c.Dim.Inverse[:1] })),
 	malformation("start", "no such start", misshapen(func(c *low.Lex) { c.Start = 4 })),
 
+	malformation("kind", "lex as a sub-proof", narrow(triangleRows, "", "1234", nil, &low.Lex{})),
+	malformation("kind", "farkas as a sub-proof", narrow(triangleRows, "", "1234", nil, &low.Farkas{})),
+	malformation("depth", "no sub-proof", narrow(triangleRows, "", "1234", nil, nil)),
+	malformation("depth", "a proof within itself", func() exhibit {
+		e := narrow(triangleRows, "", "1234", nil, nil)()
+		e.proof.(*low.Narrow).Sub = e.proof
+		return e
+	}),
+	malformation("cuts", "a row twice", cuts(triangleRows, "12341")),
+	malformation("cuts", "no such row", cuts(triangleRows, "12345")),
+	malformation("cuts", "a row that narrow has dropped", narrow(triangleRows, "", "123", nil, order("1234"))),
+	malformation("narrow", "no such equation", narrow(triangleRows, "5", "123", []int{1}, order("123"))),
+	malformation("narrow", "a row kept twice", narrow(triangleRows, "", "1223", nil, order("1234"))),
+	malformation("narrow", "a multiplier too few", narrow(triangleRows, "12", "3", []int{1}, order("1"))),
+	malformation("generators", "a short member of Y", polar(triangleRows, "ABo")),
 	malformation("generators", "a short generator", malformed(func(c *low.Cover) { c.Generators[2] = ints(1, 0) })),
 	malformation("multipliers", "none for the added row", malformed(func(c *low.Cover) { c.Multipliers = ints(0, 0, 0) })),
 	malformation("multipliers", "one too few", farkas(triangleRows, 1, 1)),
 	malformation("owners", "no such owner", malformed(func(c *low.Cover) { c.Owners[2] = 3 })),
 	malformation("simplices", "half a simplex", malformed(func(c *low.Cover) { c.Simplices = c.Simplices[:5] })),
 	malformation("simplices", "a row twice", malformed(func(c *low.Cover) { c.Simplices[5] = 0 })),
-	malformation("simplices", "a negative size", malformed(func(c *low.Cover) { c.Size, c.Simplices, c.Owners = -1, nil, nil })),
-	malformation("simplices", "a size past the rows", malformed(func(c *low.Cover) { c.Size, c.Simplices, c.Owners = 5, nil, nil })),
-	malformation("witnesses", "a long witness", malformed(func(c *low.Cover) { c.Witnesses = []arith.Vec{ints(0, 0, 0, 0)} })),
+	malformation("simplices", "a negative size", malformed(func(c *low.Cover) {
+		c.Size, c.Simplices, c.Owners = -1, nil, nil
+	})),
+	malformation("simplices", "a size past the rows", malformed(func(c *low.Cover) {
+		c.Size, c.Simplices, c.Owners = 5, nil, nil
+	})),
+	malformation("witnesses", "a long witness", malformed(func(c *low.Cover) {
+		c.Witnesses = []arith.Vec{ints(0, 0, 0, 0)}
+	})),
 }

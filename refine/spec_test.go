@@ -31,7 +31,8 @@ func TestInputSpec(t *testing.T) {
 				func(in high.Input) high.System { return in.System(nil) }))
 		}
 		if len(other.Rows) > len(in.Rows)+len(in.Linearity)+1 {
-			require.False(c, refine.RelInput(in, other) || refine.RelCone(cone, other.Cone()) || refine.RelPoly(in.Inequalities(nil), other.System(nil)))
+			require.False(c, refine.RelInput(in, other) || refine.RelCone(cone, other.Cone()) ||
+				refine.RelPoly(in.Inequalities(nil), other.System(nil)))
 		}
 		c.SawIf(len(reduced.Kernel) != 0, "lines")
 	})
@@ -71,16 +72,17 @@ func TestRelationsAreStrict(t *testing.T) {
 func TestFormatSpec(t *testing.T) {
 	for _, k := range kits {
 		t.Run(k.rule, func(t *testing.T) {
-			lemma.Check(t, 150, []string{lemma.Often("malformed"), lemma.Often("well formed after damage")}, func(c *lemma.Case) {
-				e := k.draw(c, gen.Pick(c.T, stepsOf(k.rule), "step").Name)
-				changed := corrupt(c, reflect.ValueOf(e.proof).Elem())
-				if low.Format(e.in, &low.Certificate{Proof: e.proof}) != nil {
-					c.Saw("malformed")
-					return
-				}
-				e.walk(drawPool(c), true, true, func(trial refine.Trial) error { return requireLemma(c, trial) })
-				c.SawIf(changed, "well formed after damage")
-			})
+			lemma.Check(t, 150, []string{lemma.Often("malformed"), lemma.Often("well formed after damage")},
+				func(c *lemma.Case) {
+					e := k.draw(c, gen.Pick(c.T, stepsOf(k.rule), "step").Name)
+					changed := corrupt(c, reflect.ValueOf(e.proof).Elem())
+					if low.Format(e.in, &low.Certificate{Proof: e.proof}) != nil {
+						c.Saw("malformed")
+						return
+					}
+					e.walk(drawPool(c), true, true, func(trial refine.Trial) error { return requireLemma(c, trial) })
+					c.SawIf(changed, "well formed after damage")
+				})
 		})
 	}
 }
@@ -135,7 +137,8 @@ func TestCombinators(t *testing.T) {
 		require.Equal(c, want, refine.GraphR(value)(
 			refine.Pair[low.Lists, []arith.Int]{First: lists(loop(b)), Second: []arith.Int{word(a)}},
 			refine.Pair[high.Graph, []*big.Rat]{First: loop(q), Second: []*big.Rat{rat(p)}}))
-		require.Equal(c, b == 1 && a == p, refine.RatBigQ(refine.Pair[arith.Int, arith.Int]{First: word(2 * a), Second: word(2 * b)}, rat(p)))
+		require.Equal(c, b == 1 && a == p, refine.RatBigQ(refine.Pair[arith.Int, arith.Int]{First: word(2 * a),
+			Second: word(2 * b)}, rat(p)))
 		columns := refine.Columns{1: low.Rational([]*big.Rat{rat(a)})}
 		require.Equal(c, a == p && q == 0, refine.RelMxCol(2)(columns, high.Matrix{{rat(q), rat(p)}}))
 		require.True(c, refine.RelMxCol(2)(columns, refine.SpecMxCol(columns, 1, 2)))

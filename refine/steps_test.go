@@ -35,8 +35,9 @@ func forEachStep(t *testing.T, test func(t *testing.T, k kit, s refine.Step)) {
 
 // requireLemma demands (rel =~> RelVerdict) low high of one step, and returns the verdict.
 func requireLemma(t require.TestingT, trial refine.Trial) error {
-	lo, hi, holds := trial.Lemma()
-	require.True(t, holds, "%s: low says %v, and high %v; if they agree, the arguments or the findings are not related", trial.Name, lo, hi)
+	holds, lo, hi := trial.Lemma()
+	require.True(t, holds, "%s: low says %v, and high %v; if they agree, the arguments or the findings are not related",
+		trial.Name, lo, hi)
 	return lo
 }
 
@@ -53,7 +54,7 @@ func TestEquiv(t *testing.T) {
 				case trial.Name == s.Name:
 				case trial.Role != refine.Finding:
 					return trial.Low()
-				case s.Rule != "" && trial.Name != "incidences": // That one demands related rays.
+				case s.Rule != "" && trial.Name == "vertices": // The step before it has demanded related rays.
 					return errStop
 				default:
 					return requireLemma(c, trial)
@@ -216,7 +217,8 @@ func TestEveryStepIsComplete(t *testing.T) {
 	for k, s := range table.Steps {
 		assert.False(t, slices.ContainsFunc(table.Steps[:k], func(o refine.Step) bool { return o.Name == s.Name }),
 			"two steps are named %s", s.Name)
-		assert.Contains(t, []refine.Role{refine.Check, refine.Implied, refine.Claim, refine.Finding}, s.Role, "the role of %s", s.Name)
+		assert.Contains(t, []refine.Role{refine.Check, refine.Implied, refine.Claim, refine.Finding}, s.Role,
+			"the role of %s", s.Name)
 		assert.Equal(t, s.Role == refine.Finding, len(s.Clauses) == 0, "%s: every step but a finding has clauses", s.Name)
 		for _, clause := range s.Clauses {
 			assert.True(t, slices.ContainsFunc(all, func(f forgery) bool { return f.step == s.Name && f.clause == clause }),

@@ -44,7 +44,8 @@ func TestSetEquiv(t *testing.T) {
 		require.Equal(c, len(S), x.Count())
 		require.Equal(c, len(S.Meet(T)) != 0, x.Meets(y))
 		require.True(c, refine.Func(refine.RelBits, refine.Eq[bool], y, T)(x.Within, S.Within))
-		require.True(c, refine.Func(refine.RelBits, refine.RelBits, y, T)(func(y low.Bits) low.Bits { y.Meet(x, y); return y }, S.Meet))
+		require.True(c, refine.Func(refine.RelBits, refine.RelBits, y,
+			T)(func(y low.Bits) low.Bits { y.Meet(x, y); return y }, S.Meet))
 		for first := range x.All() {
 			require.Equal(c, S.Sorted()[0], int(first))
 			break
@@ -80,12 +81,16 @@ func TestRidgesEquiv(t *testing.T) {
 	})
 }
 
-type counter struct{ bytes, items atomic.Int64 }
+type counter struct {
+	low.Monitor
+	bytes, items atomic.Int64
+}
 
 func (c *counter) Reserve(bytes int) { c.bytes.Add(int64(bytes)) }
 func (c *counter) Advance(items int) { c.items.Add(int64(items)) }
 
-// Lemma: a parallel loop does what a plain one does. It visits each item once, and fails as the first failing item does.
+// Lemma: a parallel loop does what a plain one does. It visits each item once, and fails as the first failing item
+// does.
 func TestLoopEquiv(t *testing.T) {
 	lemma.Check(t, 1000, []string{"fails", "passes", "panics", "parallel"}, func(c *lemma.Case) {
 		n, watched := gen.Int(c.T, 0, 40, "n"), &counter{}
@@ -94,7 +99,8 @@ func TestLoopEquiv(t *testing.T) {
 		for range gen.Int(c.T, 0, min(n, 3), "failures") {
 			failing[int(index(c, n))] = true
 		}
-		visits, threads, grain := low.Make[atomic.Int32](pool, n), make([]atomic.Int32, pool.Threads), gen.Int(c.T, 1, 5, "grain")
+		visits, threads, grain := low.Make[atomic.Int32](pool, n), make([]atomic.Int32, pool.Threads), gen.Int(c.T, 1, 5,
+			"grain")
 		require.EqualValues(c, 4*n, watched.bytes.Load())
 		require.Positive(c, pool.Grain(gen.Pick(c.T, []int{-1, 0, 1, math.MaxInt}, "cost")))
 		loop := func() error {
@@ -209,7 +215,8 @@ func TestRelStructBFS(t *testing.T) {
 func requireBounds(t require.TestingT, pool *low.Pool, G high.Graph, diameter int, start int32, budget int) low.Bounds {
 	b := low.Diameter(pool, lists(G), start, budget)
 	require.Equal(t, b.Lower, high.Eccentricity(G, int(b.From)))
-	require.True(t, b.Lower <= diameter && diameter <= b.Upper && b.Upper <= 2*high.Eccentricity(G, int(start)), "%v around %d", b, diameter)
+	require.True(t, b.Lower <= diameter && diameter <= b.Upper &&
+		b.Upper <= 2*high.Eccentricity(G, int(start)), "%v around %d", b, diameter)
 	require.True(t, budget != math.MaxInt || b.Lower == b.Upper, "%v", b)
 	require.Equal(t, b, low.Diameter(low.Unwatched(1), lists(G), start, budget))
 	return b
@@ -221,7 +228,8 @@ func TestDiameterEquiv(t *testing.T) {
 		G := drawGraph(c, gen.Pick(c.T, []int{1, 2, 3, 5, 9, 20, 40, 90}, "n"), true)
 		diameter, from := high.Diameter(G)
 		eccentricities := refine.SpecArray(low.Range(len(G)), func(v int32) int { return high.Eccentricity(G, int(v)) })
-		same(c, [2]int{slices.Max(eccentricities), slices.Index(eccentricities, diameter)}, [2]int{diameter, from}, "high's diameter")
+		same(c, [2]int{slices.Max(eccentricities), slices.Index(eccentricities, diameter)}, [2]int{diameter, from},
+			"high's diameter")
 		budget := gen.Pick(c.T, []int{math.MaxInt, 0, 8 * len(G), 40 * len(G), math.MaxInt}, "budget")
 		b := requireBounds(c, drawPool(c), G, diameter, index(c, len(G)), budget)
 		c.SawIf(b.Lower == b.Upper, "exact")
@@ -239,7 +247,8 @@ func TestDiameterBatchesEquiv(t *testing.T) {
 			isMissing := func(w int32) bool { return int(w) == v || int(w)+v == 2*u+1 && (v == u || v == u+1) }
 			g.Append(slices.DeleteFunc(low.Range(n), isMissing)...)
 		}
-		require.Equal(t, low.Bounds{Lower: 2, Upper: 2, From: int32(u)}, low.Diameter(low.Unwatched(1+u%7), g, 0, math.MaxInt))
+		require.Equal(t, low.Bounds{Lower: 2, Upper: 2, From: int32(u)},
+			low.Diameter(low.Unwatched(1+u%7), g, 0, math.MaxInt))
 	}
 	lemma.Ran(t, 9)
 }

@@ -46,7 +46,8 @@ func related[L, H any](c require.TestingT, rel refine.Rel[L, H], spec func(L) H,
 
 // drawPool draws the threads, and whether hashes collide. No lemma's result may depend on them.
 func drawPool(c *lemma.Case) *low.Pool {
-	return &low.Pool{Threads: gen.Int(c.T, 1, 3, "threads"), Monitor: low.Unwatched(1).Monitor, Coarse: gen.OneIn(c.T, 2, "coarse")}
+	return &low.Pool{Threads: gen.Int(c.T, 1, 3, "threads"), Monitor: low.Unwatched(1).Monitor,
+		Coarse: gen.OneIn(c.T, 2, "coarse")}
 }
 
 // honest returns the prover's proof, and records what is awkward about the input.

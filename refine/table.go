@@ -31,17 +31,17 @@ type Trial struct {
 	Low, High func() error
 	// Lemma runs both sides, and reports whether (rel =~> RelVerdict) low high holds here. For a step that finds
 	// something, the findings must be related too.
-	Lemma func() (lowVerdict, highVerdict error, holds bool)
+	Lemma func() (holds bool, lowVerdict, highVerdict error)
 }
 
 // Lemma tries (in =~> RelVerdict) f g at x and y. If both accept, x and y must then be related by found, if it is set.
-func Lemma[L, H any](in, found Rel[L, H], f func(L) error, g func(H) error, x L, y H) (lo, hi error, holds bool) {
+func Lemma[L, H any](in, found Rel[L, H], f func(L) error, g func(H) error, x L, y H) (holds bool, lo, hi error) {
 	verdicts := func(a, b error) bool {
 		lo, hi = a, b
 		return RelVerdict(a, b) && (a != nil || found == nil || found(x, y))
 	}
 	holds = Func(in, verdicts, x, y)(f, g)
-	return lo, hi, holds
+	return holds, lo, hi
 }
 
 // Claims are what a user may say of a polyhedron.

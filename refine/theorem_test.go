@@ -48,7 +48,8 @@ func TestValidation(t *testing.T) {
 // Theorem: the prover's certificate is accepted, for every kind of polyhedron, and its report is true.
 func TestCompleteness(t *testing.T) {
 	lemma.WithoutLow(t)
-	kinds := needs("polytope", "unbounded", "empty", "generators", "linearity", "lines", "hidden", "point", "whole space", "no rows", "conflict")
+	kinds := needs("polytope", "unbounded", "empty", "generators", "linearity", "lines", "hidden", "point", "whole space",
+		"no rows", "conflict")
 	lemma.Check(t, 500, kinds, func(c *lemma.Case) {
 		in := gen.Polyhedron(c.T)
 		r := judge(c, exhibit{in: in, proof: honest(c, in, gen.Pick(c.T, generalMethods, "method"))}, certify.High)
@@ -67,7 +68,7 @@ func TestCompleteness(t *testing.T) {
 }
 
 // generalMethods serve every polyhedron.
-var generalMethods = []certify.Method{certify.Cover}
+var generalMethods = []certify.Method{certify.Cover, certify.Cuts, certify.Polar}
 
 // Theorem: lex serves exactly the nonempty, bounded H-representations. There it is accepted, and agrees with cover.
 func TestLexAgreesWithCover(t *testing.T) {
@@ -104,7 +105,8 @@ func TestInvariance(t *testing.T) {
 		}
 		more := in
 		for range gen.Int(c.T, 0, 3, "redundant rows") {
-			more.Rows = append(slices.Clip(more.Rows), high.Vector(gen.Pick(c.T, in.Rows, "summand")).Plus(gen.Pick(c.T, in.Rows, "summand")))
+			more.Rows = append(slices.Clip(more.Rows),
+				high.Vector(gen.Pick(c.T, in.Rows, "summand")).Plus(gen.Pick(c.T, in.Rows, "summand")))
 		}
 		other, order := gen.Disguise(c.T, more)
 		graph := func(in low.Input, name func(row int) int) (figures, map[string][]string) {
@@ -144,7 +146,8 @@ func TestSweep(t *testing.T) {
 				continue
 			}
 			in := low.Input{Columns: 3, Rows: rows, Generators: generators}
-			r, err := prove.Certify(context.Background(), certify.Polyhedron(in), certify.Options{Checker: certify.Both, Threads: 1})
+			r, err := prove.Certify(context.Background(), certify.Polyhedron(in),
+				certify.Options{Checker: certify.Both, Threads: 1})
 			require.NoError(t, err, "%v", in)
 			requireTrue(t, in, r)
 			cases++

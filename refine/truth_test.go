@@ -80,10 +80,12 @@ func requireTrue(t require.TestingT, in low.Input, r *certify.Report) {
 	facets, equations := matrix(r.Inequalities()), matrix(r.Equations())
 	require.Len(t, facets, len(D.Facets))
 	require.Len(t, equations, in.Columns-1-D.Dimension)
-	minimal := high.Input{Columns: in.Columns, Rows: slices.Concat(equations, facets), Linearity: high.Where(len(equations), func(int) bool { return true })}
+	minimal := high.Input{Columns: in.Columns, Rows: slices.Concat(equations, facets),
+		Linearity: high.Where(len(equations), func(int) bool { return true })}
 	same(t, D, high.Describe(minimal), "the polyhedron of the facets")
 	redundant := high.SetOf(r.Redundant...)
-	if kept := keep(spec, high.Where(len(in.Rows), func(i int) bool { return !redundant[i] })); len(kept.Rows) != 0 || !in.Generators {
+	if kept := keep(spec, high.Where(len(in.Rows), func(i int) bool { return !redundant[i] })); len(kept.Rows) != 0 ||
+		!in.Generators {
 		same(t, D, high.Describe(kept), "the polyhedron without its redundant rows")
 	}
 	requireRoles(t, spec, r, lines)
@@ -115,7 +117,9 @@ func requireRoles(t require.TestingT, in high.Input, r *certify.Report, lines hi
 		same(t, in.Rows.Rows(high.SetOf(r.FacetRows()...)), facets, "the rows of the facets")
 	}
 	inSpan := func(A high.Matrix, h high.Vector) bool { return append(slices.Clone(A), h).Rank() == A.Rank() }
-	hidden := high.Where(len(in.Rows), func(i int) bool { return inSpan(linear, in.Rows[i]) && !inSpan(stated, in.Rows[i]) })
+	hidden := high.Where(len(in.Rows), func(i int) bool {
+		return inSpan(linear, in.Rows[i]) && !inSpan(stated, in.Rows[i])
+	})
 	same(t, hidden.Sorted(), r.Hidden, "the hidden linearities")
 	require.Len(t, r.Redundant, len(in.Rows)-needed-len(hidden)-stated.Rank())
 }

@@ -1,7 +1,8 @@
 // Package catalog builds well-known polyhedra from their names: cubes and other families of any size, the spindles of
 // length 6, and the two counterexamples to the Hirsch conjecture that grow out of them.
 //
-// A polyhedron is a list of rows b a1 .. ad, each of which means b + a.x >= 0. The catalogue is trusted code: a verdict
+// A polyhedron is a list of rows b a1 .. ad, each of which means b + a.x >= 0, or of points 1 x1 .. xd.
+// The catalogue is trusted code: a verdict
 // on a name is a verdict on the rows built here.
 package catalog
 
@@ -12,6 +13,8 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/polygraph-go/polygraph/certify"
 )
 
 var (
@@ -37,10 +40,14 @@ var singles = []single{
 	{Entry{"spindle_25", "5-dimensional spindle of length 6 with 25 facets (Matschke, Santos and Weibel)"}, spindle25},
 	{Entry{"spindle_28", "5-dimensional spindle of length 6 with 28 facets (Matschke, Santos and Weibel)"}, spindle28},
 	{Entry{"spindle_48", "5-dimensional spindle of length 6 with 48 facets (Santos)"}, spindle48},
-	{Entry{"klee_walkup_9", "4-dimensional polytope with 9 facets that meets the Hirsch bound (Klee and Walkup)"}, kleeWalkup},
-	{Entry{"klee_walkup_unbounded_8", "unbounded 4-dimensional polyhedron with 8 facets that exceeds the Hirsch bound (Klee and Walkup)"}, kleeWalkupUnbounded},
-	{Entry{"poly20dim21", "counterexample to the Hirsch conjecture in dimension 20 (Matschke, Santos and Weibel)"}, poly20dim21},
-	{Entry{"poly23dim24", "counterexample to the Hirsch conjecture in dimension 23 (Matschke, Santos and Weibel)"}, poly23dim24},
+	{Entry{"klee_walkup_9", "4-dimensional polytope with 9 facets that meets the Hirsch bound (Klee and Walkup)"},
+		kleeWalkup},
+	{Entry{"klee_walkup_unbounded_8", "unbounded 4-dimensional polyhedron with 8 facets that exceeds the Hirsch bound " +
+		"(Klee and Walkup)"}, kleeWalkupUnbounded},
+	{Entry{"poly20dim21", "counterexample to the Hirsch conjecture in dimension 20 (Matschke, Santos and Weibel)"},
+		poly20dim21},
+	{Entry{"poly23dim24", "counterexample to the Hirsch conjecture in dimension 23 (Matschke, Santos and Weibel)"},
+		poly23dim24},
 }
 
 // List returns the catalogue, families first.
@@ -58,29 +65,48 @@ func List() []Entry {
 // memberName matches a word followed by numbers, as in cyclic_12_6.
 var memberName = regexp.MustCompile(`^([a-z]+)_(-?\d+(?:_-?\d+)*)$`)
 
-// Build returns the rows of the named polyhedron. They belong to the caller, and no two entries share memory.
+// Polyhedron returns the named polyhedron. Its rows belong to the caller, and no two entries share memory.
+func Polyhedron(name string) (certify.Polyhedron, error) {
+	rows, points, err := build(name)
+	if err != nil {
+		return certify.Polyhedron{}, err
+	}
+	return certify.Polyhedron{Columns: len(rows[0]), Rows: rows, Generators: points}, nil
+}
+
+// Build returns the rows of a Polyhedron that is given by inequalities, and refuses one that is given by points.
 func Build(name string) ([][]*big.Rat, error) {
+	rows, points, err := build(name)
+	if err == nil && points {
+		return nil, fmt.Errorf("%q is %w of inequalities: it is given by points, and Polyhedron returns it", name, ErrUnknown)
+	}
+	return rows, err
+}
+
+func build(name string) (rows matrix, points bool, err error) {
 	for _, s := range singles {
 		if s.Name == name {
-			return s.build(), nil
+			return s.build(), false, nil
 		}
 	}
 	parts := memberName.FindStringSubmatch(name)
 	for _, f := range families {
 		if parts != nil && parts[1] == f.stem() {
-			return f.member(name, strings.Split(parts[2], "_"))
+			rows, err = f.member(name, strings.Split(parts[2], "_"))
+			return rows, f.points, err
 		}
 	}
 	if near, ok := nearest(name); ok {
-		return nil, fmt.Errorf("%q is %w; did you mean %s?", name, ErrUnknown, near)
+		return nil, false, fmt.Errorf("%q is %w; did you mean %s?", name, ErrUnknown, near)
 	}
-	return nil, fmt.Errorf("%q is %w", name, ErrUnknown)
+	return nil, false, fmt.Errorf("%q is %w", name, ErrUnknown)
 }
 
 // member builds the member of f that has the given name and parameters, which are decimal integers of any length.
 func (f family) member(name string, numerals []string) (matrix, error) {
 	unfit := fmt.Errorf("%s does not exist: write %s with %s", name, f.Name, f.needs)
-	tooLarge := fmt.Errorf("%s is %w: its rows need the memory of more than %d million numbers", name, ErrTooLarge, maxEntries/1_000_000)
+	tooLarge := fmt.Errorf("%s is %w: its rows need the memory of more than %d million numbers", name, ErrTooLarge,
+		maxEntries/1_000_000)
 	if len(numerals) != f.arity() {
 		return nil, unfit
 	}

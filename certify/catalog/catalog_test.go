@@ -58,9 +58,9 @@ func TestEveryListedNameBuildsEntriesOfItsOwn(t *testing.T) {
 	for _, entry := range catalog.List() {
 		assert.NotEmpty(t, entry.About)
 		for range 2 {
-			rows, err := catalog.Build(strings.NewReplacer("P", "7", "N", "4").Replace(entry.Name))
+			p, err := catalog.Polyhedron(strings.NewReplacer("P", "7", "N", "4", "A_B_a_b", "2_1_2_3").Replace(entry.Name))
 			require.NoError(t, err)
-			for _, row := range rows {
+			for _, row := range p.Rows {
 				for _, x := range row {
 					require.False(t, seen[x], "%s shares an entry", entry.Name)
 					seen[x] = true

@@ -6,14 +6,15 @@ import (
 )
 
 // Santos's strong d-step theorem turns a spindle of dimension d with n > 2d facets into a longer one, with one more
-// facet and one more dimension. After n - 2d such steps there are twice as many facets as dimensions, and a spindle that
-// began longer than d is longer than the Hirsch bound allows. The steps below, with the sizes of their coefficients,
-// are those that Matschke, Santos and Weibel found for their two spindles.
+// facet and one more dimension. After n - 2d such steps there are twice as many facets as dimensions, and a spindle
+// that began longer than d is longer than the Hirsch bound allows. The steps below, with the sizes of their
+// coefficients, are those that Matschke, Santos and Weibel found for their two spindles.
 //
 // Throughout, a facet of the spindle is known by its row number in spindle_25 or spindle_28, from 1.
 
-// A wedge is one step. It adds a coordinate z, splits a row r >= 0 into r + slope*z >= 0 and r - slope*z >= 0, and tilts
-// a few other rows by small multiples of z. The first half of a split row keeps the facet's number for later splits.
+// A wedge is one step. It adds a coordinate z, splits a row r >= 0 into r + slope*z >= 0 and r - slope*z >= 0, and
+// tilts a few other rows by small multiples of z. The first half of a split row keeps the facet's number for later
+// splits.
 type wedge struct {
 	split int
 	slope int64

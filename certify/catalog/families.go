@@ -11,6 +11,7 @@ import (
 type family struct {
 	Entry
 	needs   string              // which parameters are fit, in words
+	points  bool                // its rows are points, and not inequalities
 	exists  func([]int) bool    // the same, as a test
 	entries func([]int) float64 // how many numbers the rows hold; a float grows to infinity where an int would wrap
 	build   func([]int) matrix
@@ -25,7 +26,7 @@ func (f family) stem() string {
 // arity returns the number of parameters.
 func (f family) arity() int { return strings.Count(f.Name, "_") }
 
-var families = []family{
+var families = append([]family{
 	{
 		Entry:   Entry{"cube_N", "N-dimensional cube: 2N facets, 2^N vertices"},
 		needs:   "N >= 1",
@@ -61,7 +62,7 @@ var families = []family{
 		entries: func(p []int) float64 { n := float64(p[0]); return n * n * ((n-1)*(n-1) + 1) },
 		build:   func(p []int) matrix { return birkhoff(p[0]) },
 	},
-}
+}, research...)
 
 // cube is -1 <= x_i <= 1, with the lower bounds first.
 func cube(n int) matrix {
@@ -139,7 +140,8 @@ func permutohedron(n int) matrix {
 }
 
 // birkhoff says that no entry of an n by n matrix with all row and column sums 1 is negative. The coordinates are the
-// upper left k by k block, k = n-1, row by row. Its entries come first, then the last column, the last row and the corner.
+// upper left k by k block, k = n-1, row by row. Its entries come first, then the last column, the last row and the
+// corner.
 func birkhoff(n int) matrix {
 	k := n - 1
 	var rows matrix

@@ -1,6 +1,7 @@
 package catalog
 
-// Both polyhedra are those of V. Klee and D. W. Walkup, "The d-step conjecture for polyhedra of dimension d < 6" (1967).
+// Both polyhedra are those of V. Klee and D. W. Walkup, "The d-step conjecture for polyhedra of dimension d < 6"
+// (1967).
 
 // kleeWalkup has 9 facets, dimension 4 and diameter 5 = 9 - 4. The half turn (x1, x2) -> (-x1, -x2) fixes its first
 // facet and pairs the others.

@@ -25,7 +25,8 @@ func inequality(b int, a []int) vector {
 	return append(integers(b), integers(a...)...)
 }
 
-// rationals returns one vector for each string of numbers such as "3 -1/2 0.04". The strings are constants of this package.
+// rationals returns one vector for each string of numbers such as "3 -1/2 0.04". The strings are constants of this
+// package.
 func rationals(lines ...string) matrix {
 	m := make(matrix, len(lines))
 	for i, line := range lines {

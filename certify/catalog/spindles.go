@@ -8,7 +8,8 @@ import "slices"
 // The one with 48 facets is from F. Santos, "A counterexample to the Hirsch conjecture" (2012). The others are from
 // B. Matschke, F. Santos and C. Weibel, "The width of five-dimensional prismatoids" (2015).
 
-// spindle returns the rows 1 + a.x - x5 >= 0 for a in top, then 1 + a.x + x5 >= 0 for a in bottom, where x = (x1 .. x4).
+// spindle returns the rows 1 + a.x - x5 >= 0 for a in top, then 1 + a.x + x5 >= 0 for a in bottom, where x = (x1 ..
+// x4).
 func spindle(top, bottom matrix) matrix {
 	var rows matrix
 	for _, a := range top {

@@ -23,7 +23,7 @@ import (
 const Magic = "\x89PGCERT\n"
 
 // version is the newest format. Write uses the lowest that can hold a proof.
-const version = 1
+const version = 2
 
 const headerSize = len(Magic) + 4 + sha256.Size
 
@@ -69,10 +69,11 @@ func Read(ctx context.Context, r io.Reader, p certify.Polyhedron, o certify.Opti
 	if err != nil {
 		return nil, err
 	}
-	return job.Get(ctx, job.Settings{MaxMemory: o.MaxMemory, Progress: o.Progress}, func(j *job.Job) (*certify.Certificate, error) {
-		j.Phase("reading the certificate")
-		return input.Apart(j, in, func(j *job.Job, in low.Input) (low.Proof, error) { return read(j, r, in) })
-	})
+	return job.Get(ctx, job.Settings{MaxMemory: o.MaxMemory, Progress: o.Progress},
+		func(j *job.Job) (*certify.Certificate, error) {
+			j.Phase("reading the certificate")
+			return input.Apart(j, in, func(j *job.Job, in low.Input) (low.Proof, error) { return read(j, r, in) })
+		})
 }
 
 func read(j *job.Job, r io.Reader, in low.Input) (low.Proof, error) {
@@ -86,15 +87,18 @@ func read(j *job.Job, r io.Reader, in low.Input) (low.Proof, error) {
 	case n < len(Magic)+4:
 		return nil, malformed("checksum", "the file is cut short")
 	}
-	if v := binary.LittleEndian.Uint32(header[len(Magic):]); v > version {
-		return nil, malformed("version", fmt.Sprintf("the file has format version %d, which is newer than this release reads (up to %d)", v, version))
+	v := binary.LittleEndian.Uint32(header[len(Magic):])
+	if v > version {
+		return nil, malformed("version", fmt.Sprintf(
+			"the file has format version %d, which is newer than this release reads (up to %d)", v, version))
 	} else if v == 0 {
 		return nil, malformed("version", "the file has format version 0, which does not exist")
 	}
 	if n == headerSize && !bytes.Equal(header[headerSize-sha256.Size:], digest(in)) {
-		return nil, &certify.Rejection{Check: "input", Clause: "digest", Detail: "the certificate was made for a different input (or its header is damaged)"}
+		return nil, &certify.Rejection{Check: "input", Clause: "digest",
+			Detail: "the certificate was made for a different input (or its header is damaged)"}
 	}
-	d := newDecoder(j.Pool, r, header[:n], input.MaxWidth(in))
+	d := newDecoder(j.Pool, r, header[:n], v, input.MaxWidth(in))
 	proof := d.proof()
 	if err := d.finish(); err != nil {
 		return nil, err

@@ -36,6 +36,11 @@ var released = []struct{ file, figures string }{
 	{"v1/segment.ine.lex", "polytope 1 2 2 0 0 1"},
 	{"v1/conflict.ine.cover", "empty -1 0 0 0 0 0"},
 	{"v1/trough.ext.cover", "unbounded 3 3 2 1 1 1"},
+	{"v2/octahedron.ine.cuts", "polytope 3 8 6 0 0 12"},
+	{"v2/octahedron.ine.polar", "polytope 3 8 6 0 0 12"},
+	{"v2/flat.ine.cuts", "polytope 2 3 3 0 0 3"},
+	{"v2/flat.ine.polar", "polytope 2 3 3 0 0 3"},
+	{"v2/trough.ext.polar", "unbounded 3 3 2 1 1 1"},
 }
 
 func open(t testing.TB, name string) (certify.Polyhedron, []byte) {
@@ -45,7 +50,8 @@ func open(t testing.TB, name string) (certify.Polyhedron, []byte) {
 	require.NoError(t, err)
 	file, err := format.Read(bytes.NewReader(text), table.None)
 	require.NoError(t, err)
-	return certify.Polyhedron{Columns: file.Columns, Rows: file.Rows, Linearity: file.Linearity, Generators: file.Generators}, stored
+	return certify.Polyhedron{Columns: file.Columns, Rows: file.Rows, Linearity: file.Linearity,
+		Generators: file.Generators}, stored
 }
 
 // check returns the figures that a stored certificate proves.
@@ -70,27 +76,34 @@ func TestReleasedFilesOpen(t *testing.T) {
 }
 
 func TestRoundTrip(t *testing.T) {
-	lemma.Check(t, 300, []string{"wide", "lex", "generators", "farkas"}, func(c *lemma.Case) {
-		in, method := gen.Polyhedron(c.T), certify.Cover
-		if gen.OneIn(c.T, 3, "lex") {
-			in, method = gen.Polytope(c.T), certify.Lex
-		}
-		p := certify.Polyhedron(in)
-		cert, err := prove.Find(context.Background(), p, certify.Options{Method: method})
-		require.NoError(c, err)
-		var stored bytes.Buffer
-		require.NoError(c, certfile.Write(context.Background(), &stored, p, cert))
-		again, err := certfile.Read(context.Background(), iotest.OneByteReader(&stored), p, certify.Options{})
-		require.NoError(c, err)
-		require.Equal(c, cert, again)
-		_, isEmpty := cert.Proof.(*low.Farkas)
-		c.Saw(append(gen.Traits(in), string(method))...)
-		c.SawIf(isEmpty, "farkas")
-	})
+	lemma.Check(t, 300, []string{"wide", "lex", "generators", "farkas", "*low.Cuts", "*low.Narrow", "*low.Polar"},
+		func(c *lemma.Case) {
+			in, method := gen.Polyhedron(c.T), gen.Pick(c.T, []certify.Method{certify.Cover, certify.Cuts, certify.Polar},
+				"method")
+			if gen.OneIn(c.T, 3, "lex") {
+				in, method = gen.Polytope(c.T), certify.Lex
+			}
+			p := certify.Polyhedron(in)
+			cert, err := prove.Find(context.Background(), p, certify.Options{Method: method})
+			require.NoError(c, err)
+			var stored bytes.Buffer
+			require.NoError(c, certfile.Write(context.Background(), &stored, p, cert))
+			_, isEmpty := cert.Proof.(*low.Farkas)
+			version := byte(2) // the lowest that can hold it
+			if isEmpty || method == certify.Cover || method == certify.Lex {
+				version = 1
+			}
+			require.Equal(c, version, stored.Bytes()[len(certfile.Magic)])
+			again, err := certfile.Read(context.Background(), iotest.OneByteReader(&stored), p, certify.Options{})
+			require.NoError(c, err)
+			require.Equal(c, cert, again)
+			c.Saw(append(gen.Traits(in), string(method), fmt.Sprintf("%T", cert.Proof))...)
+			c.SawIf(isEmpty, "farkas")
+		})
 }
 
 func TestEveryCutAndEveryFlipIsRejected(t *testing.T) {
-	for _, c := range released[:2] {
+	for _, c := range slices.Concat(released[:2], released[11:12]) {
 		p, stored := open(t, c.file)
 		for k := range stored {
 			flipped := slices.Clone(stored)
@@ -128,13 +141,33 @@ func TestMessages(t *testing.T) {
 	failure := errors.New("the disk is on fire")
 	_, err = certfile.Read(context.Background(), iotest.ErrReader(failure), p, certify.Options{})
 	require.ErrorIs(t, err, failure)
-	require.ErrorAs(t, certfile.Write(context.Background(), &bytes.Buffer{}, p, &certify.Certificate{}), new(*certify.InputError))
+	require.ErrorAs(t, certfile.Write(context.Background(), &bytes.Buffer{}, p, &certify.Certificate{}),
+		new(*certify.InputError))
+}
+
+func TestNesting(t *testing.T) {
+	p, stored := open(t, "v2/octahedron.ine.cuts")
+	const keepAll = "\x05\x00\x00\x01\x09\x00\x00\x00\x00\x00\x00\x00\x00\x00" // narrow, without equations
+	nested := func(depth int) []byte {
+		return reseal(slices.Concat(stored[:44], bytes.Repeat([]byte(keepAll), depth-1), stored[44:len(stored)-sha256.Size]))
+	}
+	_, err := check(p, nested(low.MaxDepth))
+	require.NoError(t, err)
+	for _, depth := range []int{low.MaxDepth + 1, 1_000_000} {
+		_, err = check(p, nested(depth))
+		require.ErrorAs(t, err, new(*certify.Rejection))
+		require.ErrorContains(t, err, "more than 32 deep")
+	}
+	stored[len(certfile.Magic)] = 1
+	_, err = check(p, reseal(stored[:len(stored)-sha256.Size]))
+	require.ErrorContains(t, err, "damaged", "version 1 has no cuts")
 }
 
 func TestNothingIsAllocatedOnACountsWord(t *testing.T) {
 	p, stored := open(t, released[0].file)
 	const huge = "\xff\xff\xff\xff\x07"
-	for _, body := range []string{"\x01" + huge, "\x01\x01" + huge + "\x01", "\x01\x01\x01" + huge + huge, "\x01\x00\x00\x01" + huge + "\x01\x00", "\x02\x00" + huge + huge} {
+	for _, body := range []string{"\x01" + huge, "\x01\x01" + huge + "\x01", "\x01\x01\x01" + huge + huge,
+		"\x01\x00\x00\x01" + huge + "\x01\x00", "\x02\x00" + huge + huge} {
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
 		_, err := check(p, reseal(append(slices.Clone(stored[:44]), body...)))

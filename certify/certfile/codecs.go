@@ -30,6 +30,9 @@ func codecs() []codec {
 		newCodec(1, 1, encoder.cover, (*decoder).cover),
 		newCodec(2, 1, encoder.lex, (*decoder).lex),
 		newCodec(3, 1, encoder.farkas, (*decoder).farkas),
+		newCodec(4, 2, encoder.cuts, (*decoder).cuts),
+		newCodec(5, 2, encoder.narrow, (*decoder).narrow),
+		newCodec(6, 2, encoder.polar, (*decoder).polar),
 	}
 }
 
@@ -47,14 +50,18 @@ func (e encoder) proof(proof low.Proof) {
 }
 
 func (d *decoder) proof() low.Proof {
+	d.depth++
+	defer func() { d.depth-- }()
+	if d.depth > low.MaxDepth {
+		d.fail("depth", fmt.Sprintf("the file nests proofs more than %d deep", low.MaxDepth))
+	}
 	kind := int(d.number())
 	for _, c := range codecs() {
-		if c.kind == kind && d.err == nil {
+		if c.kind == kind && c.version > d.version || kind == 0 {
+			d.damaged()
+		} else if c.kind == kind {
 			return c.read(d)
 		}
-	}
-	if kind == 0 {
-		d.damaged()
 	}
 	d.fail("kind", fmt.Sprintf("the file holds a proof of kind %d, which is newer than this release reads", kind))
 	return nil

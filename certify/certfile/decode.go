@@ -16,18 +16,20 @@ import (
 // A decoder reads the body of a file as a stream. It allocates only for what it has read, never on a count's word,
 // and stops at the first fault: after that, every number reads as 0 and every loop ends.
 type decoder struct {
-	pool   *low.Pool
-	r      io.Reader
-	sum    hash.Hash // of everything before buf
-	buf    []byte    // Its bytes from next on are unread.
-	next   int
-	err    error
-	widest int      // for a vector that is multiplied by the rows
-	words  []uint64 // the block that vectors are cut from
+	pool    *low.Pool
+	r       io.Reader
+	sum     hash.Hash // of everything before buf
+	buf     []byte    // Its bytes from next on are unread.
+	next    int
+	err     error
+	version uint32
+	depth   int      // the proofs that are being read
+	widest  int      // for a vector that is multiplied by the rows
+	words   []uint64 // the block that vectors are cut from
 }
 
-func newDecoder(p *low.Pool, r io.Reader, header []byte, widest int) *decoder {
-	d := &decoder{pool: p, r: r, widest: widest, sum: sha256.New(), buf: make([]byte, 0, 1<<16)}
+func newDecoder(p *low.Pool, r io.Reader, header []byte, version uint32, widest int) *decoder {
+	d := &decoder{pool: p, r: r, version: version, widest: widest, sum: sha256.New(), buf: make([]byte, 0, 1<<16)}
 	d.sum.Write(header)
 	return d
 }
@@ -127,6 +129,8 @@ func (d *decoder) gaps(list []int32, n int32) []int32 {
 	}
 	return list
 }
+
+func (d *decoder) set() []int32 { return d.gaps(nil, d.number()) }
 
 func (d *decoder) sets() low.Lists {
 	l := low.NewLists()

@@ -31,11 +31,15 @@ func (e encoder) gaps(list []int32) {
 	}
 }
 
+func (e encoder) set(list []int32) {
+	e.number(len(list))
+	e.gaps(list)
+}
+
 func (e encoder) sets(l low.Lists) {
 	e.number(l.Len())
 	for k := range l.Len() {
-		e.number(len(l.At(k)))
-		e.gaps(l.At(k))
+		e.set(l.At(k))
 	}
 }
 

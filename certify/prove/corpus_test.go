@@ -24,13 +24,14 @@ func load(t *testing.T, path string) certify.Polyhedron {
 	defer f.Close()
 	file, err := format.Read(f, table.None)
 	require.NoError(t, err)
-	return certify.Polyhedron{Columns: file.Columns, Rows: file.Rows, Linearity: file.Linearity, Generators: file.Generators}
+	return certify.Polyhedron{Columns: file.Columns, Rows: file.Rows, Linearity: file.Linearity,
+		Generators: file.Generators}
 }
 
 func named(t testing.TB, name string) certify.Polyhedron {
-	rows, err := catalog.Build(name)
+	p, err := catalog.Polyhedron(name)
 	require.NoError(t, err)
-	return certify.Polyhedron{Rows: rows}
+	return p
 }
 
 // figures spells a report as a row of the corpus's table.
@@ -39,10 +40,12 @@ func figures(r *certify.Report) string {
 	if d := r.Diameter; d != nil && d.Lower == d.Upper {
 		diameter = fmt.Sprint(d.Lower)
 	}
-	return fmt.Sprintf("%s\t%d\t%d\t%d\t%d\t%d\t%d\t%s", r.Status, r.Dimension, r.Facets, r.Vertices, r.Rays, r.Lines, r.Edges, diameter)
+	return fmt.Sprintf("%s\t%d\t%d\t%d\t%d\t%d\t%d\t%s", r.Status, r.Dimension, r.Facets, r.Vertices, r.Rays, r.Lines,
+		r.Edges, diameter)
 }
 
-// Every file of the corpus gets its independent answer: with the defaults; by lex, where that serves and the file
+// Every file of the corpus gets its independent answer: with the defaults and by cover; by cuts and by polar,
+// unless it is large; by lex, where that serves and the file
 // is the paper's or small; and from both checkers, up to a few hundred bases.
 func TestCorpus(t *testing.T) {
 	expected, err := os.ReadFile(corpus.Path(t, "expected.tsv"))
@@ -59,7 +62,15 @@ func TestCorpus(t *testing.T) {
 				require.Equal(t, want, figures(r), "%+v", o)
 				return r
 			}
-			r, o := run(certify.Options{}), certify.Options{}
+			run(certify.Options{})
+			r, o := run(certify.Options{Method: certify.Cover}), certify.Options{Method: certify.Cover}
+			for _, method := range []certify.Method{certify.Cuts, certify.Polar} {
+				if size := r.Vertices + r.Rays + r.Facets; size <= 40 {
+					run(certify.Options{Method: method, Checker: certify.Both})
+				} else if size <= 100 || size <= 5000 && method == certify.Cuts {
+					run(certify.Options{Method: method})
+				}
+			}
 			if r.Bases <= 400 {
 				o.Checker = certify.Both
 				run(o)
@@ -67,7 +78,8 @@ func TestCorpus(t *testing.T) {
 			if o.Method = certify.Lex; r.Bases*len(p.Rows)*len(p.Rows) > 200_000 || r.Dimension < p.Columns-1 {
 				o.Checker = certify.Low
 			}
-			if r.Status == certify.Polytope && !p.Generators && (strings.HasPrefix(file, "paper/") || r.Bases<<(p.Columns-1-r.Dimension) <= 100_000) {
+			if r.Status == certify.Polytope && !p.Generators &&
+				(strings.HasPrefix(file, "paper/") || r.Bases<<(p.Columns-1-r.Dimension) <= 100_000) {
 				run(o)
 			}
 		})
@@ -77,10 +89,12 @@ func TestCorpus(t *testing.T) {
 // A polar cyclic polytope has as many vertices as McMullen's upper bound allows.
 func TestMcMullen(t *testing.T) {
 	binomial := func(n, k int) int { return int(new(big.Int).Binomial(int64(n), int64(k)).Int64()) }
-	for _, size := range [][2]int{{3, 2}, {9, 2}, {7, 3}, {200, 3}, {40, 4}, {12, 6}, {13, 7}, {16, 9}, {20, 10}, {21, 18}, {33, 30}} {
+	for _, size := range [][2]int{{3, 2}, {9, 2}, {7, 3}, {200, 3}, {40, 4}, {12, 6}, {13, 7}, {16, 9}, {20, 10},
+		{21, 18}, {33, 30}} {
 		p, n := size[0], size[1]
 		for _, method := range []certify.Method{certify.Cover, certify.Lex} {
-			r, err := prove.Certify(context.Background(), named(t, fmt.Sprintf("cyclic_%d_%d", p, n)), certify.Options{Method: method, Diameter: certify.None})
+			r, err := prove.Certify(context.Background(), named(t, fmt.Sprintf("cyclic_%d_%d", p, n)),
+				certify.Options{Method: method, Diameter: certify.None})
 			require.NoError(t, err)
 			require.Equal(t, binomial(p-(n+1)/2, n/2)+binomial(p-1-n/2, (n-1)/2), r.Vertices, "cyclic_%d_%d", p, n)
 			require.Equal(t, []int{p, r.Vertices * n / 2}, []int{r.Facets, r.Edges})

@@ -41,7 +41,8 @@ func ExampleCertify() {
 }
 
 func ExampleCertify_convexHull() {
-	points := certify.Polyhedron{Generators: true, Rows: [][]*big.Rat{row(1, 0, 0), row(1, 4, 0), row(1, 1, 1), row(1, 0, 4)}}
+	points := certify.Polyhedron{Generators: true,
+		Rows: [][]*big.Rat{row(1, 0, 0), row(1, 4, 0), row(1, 1, 1), row(1, 0, 4)}}
 	r, err := prove.Certify(context.Background(), points, certify.Options{})
 	if err != nil {
 		log.Fatal(err)

@@ -11,6 +11,7 @@ import (
 
 	"github.com/polygraph-go/polygraph/certify"
 	"github.com/polygraph-go/polygraph/certify/internal/job"
+	"github.com/polygraph-go/polygraph/certify/internal/prover"
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/refine/gen"
 )
@@ -45,17 +46,23 @@ func hostile(t *testing.T, early bool) (strike func()) {
 	honest, held := untrusted, []reflect.Value{}
 	var mu sync.Mutex
 	t.Cleanup(func() { untrusted = honest })
-	untrusted = func(j *job.Job, in low.Input, method string) (low.Proof, error) {
+	untrusted = func(j *job.Job, in low.Input, method string) ([]prover.Plan, error) {
 		if early {
 			in.Rows[0][0].Add(in.Rows[0][0], big.NewRat(1, 1))
 			in.Rows[1] = in.Rows[0]
 			in.Linearity[0] = 2
 		}
-		proof, err := honest(j, in, method)
-		mu.Lock()
-		defer mu.Unlock()
-		held = append(held, reflect.ValueOf(&in), reflect.ValueOf(proof))
-		return proof, err
+		plans, err := honest(j, in, method)
+		for k, plan := range plans {
+			plans[k].Find = func(j *job.Job) (low.Proof, error) {
+				proof, err := plan.Find(j)
+				mu.Lock()
+				defer mu.Unlock()
+				held = append(held, reflect.ValueOf(&in), reflect.ValueOf(proof))
+				return proof, err
+			}
+		}
+		return plans, err
 	}
 	return func() {
 		mu.Lock()
@@ -86,7 +93,7 @@ func TestProverCannotChangeTheInput(t *testing.T) {
 }
 
 func TestProverCannotChangeWhatItHasHandedOver(t *testing.T) {
-	for _, method := range []certify.Method{"", certify.Cover, certify.Lex} {
+	for _, method := range []certify.Method{certify.Best, certify.Cover, certify.Cuts, certify.Polar, certify.Lex} {
 		strike, p, o := hostile(t, false), square(), certify.Options{Method: method, Checker: certify.Both}
 		cert, err := Find(t.Context(), p, o)
 		require.NoError(t, err)

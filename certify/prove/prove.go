@@ -21,35 +21,81 @@ func Certify(ctx context.Context, p certify.Polyhedron, o certify.Options) (*cer
 }
 
 // WithCertificate is Certify, and also returns the certificate that was accepted.
-func WithCertificate(ctx context.Context, p certify.Polyhedron, o certify.Options) (*certify.Report, *certify.Certificate, error) {
-	cert, err := Find(ctx, p, o)
-	if err != nil {
-		return nil, nil, err
-	}
-	report, err := certify.Check(ctx, p, cert, o)
-	if r, ok := errors.AsType[*certify.Rejection](err); ok && !r.IsClaim() {
-		err = &certify.InternalError{Cause: "our own certificate is " + r.Error()}
+func WithCertificate(
+	ctx context.Context, p certify.Polyhedron, o certify.Options,
+) (*certify.Report, *certify.Certificate, error) {
+	found, err := find(ctx, p, o, o.Checker == "" || o.Checker == certify.Low)
+	if err == nil && found.report == nil {
+		found.report, err = check(ctx, p, found.cert, o)
 	}
 	if err != nil {
 		return nil, nil, err
 	}
-	return report, cert, nil
+	return found.report, found.cert, nil
 }
 
-// Find returns a certificate of p, by the method in the options, without checking it.
+// Find returns a certificate of p, by the method in the options, and vouches for nothing.
 // It is the same on any number of threads.
 func Find(ctx context.Context, p certify.Polyhedron, o certify.Options) (*certify.Certificate, error) {
-	in, err := input.Normal(low.Input(p))
-	if err != nil {
-		return nil, err
-	}
-	settings := job.Settings{Threads: o.Threads, MaxMemory: o.MaxMemory, Progress: o.Progress}
-	return job.Get(ctx, settings, func(j *job.Job) (*certify.Certificate, error) {
-		return input.Apart(j, in, func(own *job.Job, in low.Input) (low.Proof, error) {
-			return untrusted(own, in, string(o.Method))
-		})
-	})
+	found, err := find(ctx, p, o, false)
+	return found.cert, err
+}
+
+// A result is a certificate, and its report if that has been made.
+type result struct {
+	cert   *certify.Certificate
+	report *certify.Report
 }
 
 // untrusted is the prover. A test puts a hostile one in its place.
-var untrusted = prover.Prove
+var untrusted = prover.Plans
+
+// find races the prover's plans. Most of the work of a proof by cuts is its check, so each runner goes on to have low
+// check its proof. If reports is set, it does so with the options, and the winner's run is not repeated.
+func find(ctx context.Context, p certify.Polyhedron, o certify.Options, reports bool) (result, error) {
+	in, err := input.Normal(low.Input(p))
+	if err != nil {
+		return result{}, err
+	}
+	settings := job.Settings{Threads: o.Threads, MaxMemory: o.MaxMemory, Progress: o.Progress}
+	plans, err := job.Get(ctx, settings, func(j *job.Job) ([]prover.Plan, error) {
+		return untrusted(j, input.Copy(in), string(o.Method))
+	})
+	if err != nil {
+		return result{}, err
+	}
+	if !reports {
+		o = certify.Options{Threads: o.Threads, MaxMemory: o.MaxMemory, Progress: o.Progress, Only: certify.Vertices}
+	}
+	var runners []job.Runner[result]
+	for _, plan := range plans {
+		runners = append(runners, job.Runner[result]{Share: plan.Share, Run: func(ctx context.Context) (r result, err error) {
+			r.cert, err = job.Get(ctx, settings, func(j *job.Job) (*certify.Certificate, error) {
+				return input.Sealed(j, func() (low.Proof, error) { return plan.Find(j) })
+			})
+			if err == nil && (reports || len(plans) > 1) {
+				r.report, err = check(ctx, p, r.cert, o)
+			}
+			return r, err
+		}})
+	}
+	found, err := job.Race(ctx, runners)
+	if !reports {
+		found.report = nil
+	}
+	if err != nil {
+		return result{}, err
+	}
+	return found, nil
+}
+
+// check judges a certificate of our own, which only a bug could get rejected.
+func check(
+	ctx context.Context, p certify.Polyhedron, cert *certify.Certificate, o certify.Options,
+) (*certify.Report, error) {
+	report, err := certify.Check(ctx, p, cert, o)
+	if r, ok := errors.AsType[*certify.Rejection](err); ok && !r.IsClaim() {
+		return nil, &certify.InternalError{Cause: "our own certificate is " + r.Error()}
+	}
+	return report, err
+}

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"context"
 	"math/big"
-	"runtime"
 	"slices"
 	"testing"
 
@@ -18,6 +17,7 @@ import (
 func TestThreadsChangeNothing(t *testing.T) {
 	for name, methods := range map[string][]certify.Method{
 		"cube_14": {certify.Cover}, "birkhoff_5": {certify.Cover},
+		"birkhoff_6": {certify.Best}, "metric_6": {certify.Best}, "cross_9": {certify.Best, certify.Polar},
 		"cross_7": {certify.Cover, certify.Lex}, "cyclic_20_10": {certify.Cover, certify.Lex},
 	} {
 		for _, method := range methods {
@@ -41,9 +41,10 @@ func TestThreadsChangeNothing(t *testing.T) {
 func TestHugeNumbers(t *testing.T) {
 	p := named(t, "cross_3")
 	for i, row := range p.Rows {
-		row[0].Add(row[0], new(big.Rat).SetFrac(big.NewInt(1), new(big.Int).Exp(big.NewInt(int64(3+i)), big.NewInt(1500), nil)))
+		row[0].Add(row[0], new(big.Rat).SetFrac(big.NewInt(1),
+			new(big.Int).Exp(big.NewInt(int64(3+i)), big.NewInt(1500), nil)))
 	}
-	for _, method := range []certify.Method{certify.Cover, certify.Lex} {
+	for _, method := range append(general, certify.Lex) {
 		r, err := prove.Certify(context.Background(), p, certify.Options{Method: method, Checker: certify.Both})
 		require.NoError(t, err)
 		require.Equal(t, []int{8, 12, 18}, []int{r.Facets, r.Vertices, r.Edges}) // Each vertex splits in two.
@@ -62,10 +63,7 @@ func TestInterruption(t *testing.T) {
 }
 
 func TestMemoryLimit(t *testing.T) {
-	runtime.GC()
-	var now runtime.MemStats
-	runtime.ReadMemStats(&now)
-	_, err := prove.Certify(context.Background(), named(t, "cube_30"), certify.Options{MaxMemory: int64(now.HeapInuse) + 100<<20})
+	_, err := prove.Certify(context.Background(), named(t, "cube_30"), certify.Options{MaxMemory: limit(100)})
 	require.ErrorAs(t, err, new(*certify.LimitError))
 	require.Regexp(t, `while walking the bases, after \d{4,} bases`, err.Error())
 }

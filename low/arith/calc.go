@@ -97,9 +97,7 @@ func (c *Calc) eliminateWords(a int64, x []uint64, b int64, y []uint64) Vec {
 	for j := range x {
 		e := a*int64(x[j]) - b*int64(y[j])
 		c.out.Words[j] = uint64(e)
-		for e = max(e, -e); g != 1 && e != 0; {
-			g, e = e, g%e
-		}
+		g = GCD(g, max(e, -e))
 	}
 	if g > 1 {
 		for j, e := range c.out.Words {
@@ -107,6 +105,14 @@ func (c *Calc) eliminateWords(a int64, x []uint64, b int64, y []uint64) Vec {
 		}
 	}
 	return c.out
+}
+
+// GCD returns the greatest common divisor of two numbers that are not negative.
+func GCD(a, b int64) int64 {
+	for a != 1 && b != 0 {
+		a, b = b, a%b
+	}
+	return a
 }
 
 // Primitive returns sign·x divided by the gcd of its entries, in memory of its own.
@@ -117,8 +123,8 @@ func (c *Calc) Primitive(sign int, x Vec) Vec {
 // ComparePoints compares two points lexicographically. The vector (t, x) with t > 0 stands for the point x/t.
 func (c *Calc) ComparePoints(p, q Vec) int {
 	if p.W == 1 && q.W == 1 {
-		for j, x := range p.Words {
-			if order := compareProducts(x, q.Words[0], q.Words[j], p.Words[0]); order != 0 {
+		for j := 1; j < len(p.Words); j++ {
+			if order := compareProducts(p.Words[j], q.Words[0], q.Words[j], p.Words[0]); order != 0 {
 				return order
 			}
 		}

@@ -13,8 +13,8 @@ type Matrix struct {
 	colBits []int // Bound: every entry of column j has absolute value below 2^colBits[j].
 	longest int   // Bound: the greatest of colBits.
 	sumBits int   // Bound: no row has more than 2^sumBits nonzero entries.
-	// If no entry of x has more Bits than smallBits, then those of a and x fit 32 signed bits, and those of the product 64.
-	// It is negative if the matrix itself is too large.
+	// If no entry of x has more Bits than smallBits, then those of a and x fit 32 signed bits, and those of the product
+	// 64. It is negative if the matrix itself is too large.
 	smallBits int
 	planes    []plane // The matrix is Σ planes[l]·2^(64l). There is at least one, and at most MaxWidth are kept.
 	dense     dense   // The matrix modulo 2^64, with its zeros.

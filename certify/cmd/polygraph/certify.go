@@ -61,7 +61,7 @@ func certifyCommand() *cobra.Command {
 	}
 	c.Flags().StringVarP(&output, "output", "o", "", "store the certificate in the file `CERT`")
 	c.Flags().StringVar(&folder, "coq", "", "store it in `FOLDER` as the paper's Coq checker reads it; needs --method lex")
-	f.addMethod(c, certify.Cover)
+	f.addMethod(c, certify.Best)
 	f.addChecking(c)
 	f.addRows(c)
 	f.addJSON(c)
@@ -105,7 +105,8 @@ func probeFolder(folder, method, input string) error {
 	if info, err := os.Stat(folder); folder == "" || err == nil && !info.IsDir() {
 		return fmt.Errorf("--coq %q: that is not a folder", folder)
 	}
-	if slices.Contains([]string{".bin", ".v"}, filepath.Ext(input)) && isInput(filepath.Join(folder, filepath.Base(input)), input) {
+	if slices.Contains([]string{".bin", ".v"}, filepath.Ext(input)) &&
+		isInput(filepath.Join(folder, filepath.Base(input)), input) {
 		return fmt.Errorf("--coq %s could overwrite the input", folder)
 	}
 	return nil

@@ -84,17 +84,21 @@ func (t *task) readCertificate(path string) (*certify.Certificate, error) {
 		defer f.Close()
 		in.Reset(hashedFile{f, t.receipt.certificate})
 	}
-	stored, err := watch(t, phase, func(*job.Job) (bool, error) { return isStored(in), nil }) // A pipe may keep it waiting.
+	// A pipe may keep it waiting.
+	stored, err := watch(t, phase, func(*job.Job) (bool, error) { return isStored(in), nil })
 	switch {
 	case err != nil:
 		return nil, err
 	case stored:
 		return certfile.Read(t.ctx, in, t.polyhedron, t.options)
 	}
-	return watch(t, phase, func(j *job.Job) (*certify.Certificate, error) { return audit.Read(j, in, low.Input(t.polyhedron)) })
+	return watch(t, phase, func(j *job.Job) (*certify.Certificate, error) {
+		return audit.Read(j, in, low.Input(t.polyhedron))
+	})
 }
 
-// isStored looks at the start of a file. What lrs prints is text. Anything else is a stored certificate, or the wreck of one.
+// isStored looks at the start of a file. What lrs prints is text. Anything else is a stored certificate, or the wreck
+// of one.
 func isStored(in *bufio.Reader) bool {
 	start, _ := in.Peek(64) // A reader meets any error again.
 	isUTF16 := bytes.HasPrefix(start, []byte("\xff\xfe")) || bytes.HasPrefix(start, []byte("\xfe\xff"))

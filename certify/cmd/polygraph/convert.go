@@ -5,6 +5,7 @@ import (
 	"io"
 	"iter"
 	"math/big"
+	"runtime"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -15,6 +16,7 @@ import (
 	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
 	"github.com/polygraph-go/polygraph/certify/internal/format/table"
 	"github.com/polygraph-go/polygraph/high"
+	"github.com/polygraph-go/polygraph/low"
 )
 
 func verticesCommand() *cobra.Command {
@@ -75,7 +77,7 @@ func converter(
 	})
 	choose(c, &form, "format", native, "the form of the result", native, "json", "csv")
 	c.Flags().IntVar(&digits, "digits", 0, "round to `N` decimal places, and say so (default exact)")
-	f.addMethod(c, certify.Cover)
+	f.addMethod(c, certify.Best)
 	f.addChecking(c)
 	f.addRows(c)
 	c.Flags().Lookup("diameter").Hidden = true // It changes nothing here.
@@ -133,12 +135,17 @@ func inequalities(r *certify.Report, columns int) poly.Output {
 	return o
 }
 
-// rowsThen yields n rows that it asks for one by one, and then some more.
+// rowsThen yields n rows, and then some more. It asks for the first kind a batch at a time, on every core.
 func rowsThen(n int, row func(k int) []*big.Rat, more [][]*big.Rat) iter.Seq[[]*big.Rat] {
 	return func(yield func([]*big.Rat) bool) {
-		for k := range n {
-			if !yield(row(k)) {
-				return
+		pool, batch := low.Unwatched(runtime.GOMAXPROCS(0)), make([][]*big.Rat, 2048)
+		for first := 0; first < n; first += len(batch) {
+			batch = batch[:min(len(batch), n-first)]
+			pool.Each(len(batch), 64, func(int) func(int) { return func(k int) { batch[k] = row(first + k) } })
+			for _, row := range batch {
+				if !yield(row) {
+					return
+				}
 			}
 		}
 		slices.Values(more)(yield)

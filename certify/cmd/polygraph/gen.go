@@ -3,11 +3,11 @@ package main
 import (
 	"fmt"
 	"io"
-	"math/big"
 	"slices"
 
 	"github.com/spf13/cobra"
 
+	"github.com/polygraph-go/polygraph/certify"
 	"github.com/polygraph-go/polygraph/certify/catalog"
 	"github.com/polygraph-go/polygraph/certify/internal/format/ine"
 	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
@@ -16,7 +16,7 @@ import (
 func genCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "gen [NAME]",
-		Short: "Write a polyhedron of the catalogue as .ine, or list the catalogue",
+		Short: "Write a polyhedron of the catalogue as .ine or .ext, or list the catalogue",
 		Example: `  polygraph gen
   polygraph gen cyclic_12_6 > cyclic.ine`,
 		Args:              cobra.MaximumNArgs(1),
@@ -29,17 +29,18 @@ func genCommand() *cobra.Command {
 			if len(args) == 0 {
 				return t.deliver(nil, listCatalogue)
 			}
-			rows, err := catalog.Build(args[0])
+			p, err := catalog.Polyhedron(args[0])
 			if err != nil {
 				return err
 			}
-			return t.deliver(nil, func(w io.Writer) error { return writeMember(w, args[0], rows) })
+			return t.deliver(nil, func(w io.Writer) error { return writeMember(w, args[0], p) })
 		},
 	}
 }
 
-func writeMember(w io.Writer, name string, rows [][]*big.Rat) error {
-	return ine.Write(w, poly.Output{Name: name, Columns: len(rows[0]), Count: len(rows), Rows: slices.Values(rows)})
+func writeMember(w io.Writer, name string, p certify.Polyhedron) error {
+	return ine.Write(w, poly.Output{Name: name, Generators: p.Generators, Columns: p.Columns, Count: len(p.Rows),
+		Rows: slices.Values(p.Rows)})
 }
 
 func listCatalogue(w io.Writer) error {

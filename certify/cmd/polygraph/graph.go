@@ -17,7 +17,8 @@ func graphCommand() *cobra.Command {
 	c := &cobra.Command{
 		Use:   "graph INPUT",
 		Short: "Write or draw the certified graph",
-		Long:  "Write or draw the graph of the vertices and bounded edges. Vertex k is row k of what polygraph vertices writes.",
+		Long: "Write or draw the graph of the vertices and bounded edges. Vertex k is row k of what polygraph " +
+			"vertices writes.",
 		Example: `  polygraph graph cube_3
   polygraph graph model.ine --format graphml > model.graphml
   polygraph graph poly20dim21 --format html > page.html`,
@@ -38,7 +39,7 @@ func graphCommand() *cobra.Command {
 		}),
 	}
 	choose(c, &form, "format", "edges", "the form of the result", draw.Formats...)
-	f.addMethod(c, certify.Cover)
+	f.addMethod(c, certify.Best)
 	f.addChecking(c)
 	f.addRows(c)
 	return c

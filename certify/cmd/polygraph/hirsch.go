@@ -24,7 +24,8 @@ func hirschCommand() *cobra.Command {
 	c := &cobra.Command{
 		Use:   "hirsch [poly20dim21|poly23dim24]",
 		Short: "Disprove the Hirsch conjecture from nothing, step by step",
-		Long:  "Build the counterexamples, find their certificates, and check them. With --json, print one report on each line.",
+		Long: "Build the counterexamples, find their certificates, and check them. With --json, print one report " +
+			"on each line.",
 		Example: `  polygraph hirsch
   polygraph hirsch poly20dim21 --json`,
 		ValidArgs: both,
@@ -53,8 +54,8 @@ func hirschCommand() *cobra.Command {
 }
 
 func (t *task) hirsch(names []string) error {
-	if t.options.Method == certify.Cover && t.options.Diameter == certify.None {
-		return errors.New("with --method cover, the disproof needs the diameter")
+	if t.options.Method != certify.Lex && t.options.Diameter == certify.None {
+		return fmt.Errorf("with --method %s, the disproof needs the diameter", t.options.Method)
 	}
 	if !t.json {
 		if err := t.spindles(names); err != nil {

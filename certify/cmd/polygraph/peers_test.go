@@ -35,7 +35,8 @@ func text(t require.TestingT, o poly.Output, columns int) []byte {
 func certified(t require.TestingT, file []byte) (*certify.Report, string) {
 	f, err := format.Read(bytes.NewReader(file), table.None)
 	require.NoError(t, err, "%s", file)
-	r, err := prove.Certify(context.Background(), certify.Polyhedron{Columns: f.Columns, Rows: f.Rows, Linearity: f.Linearity, Generators: f.Generators}, certify.Options{})
+	r, err := prove.Certify(context.Background(), certify.Polyhedron{Columns: f.Columns, Rows: f.Rows,
+		Linearity: f.Linearity, Generators: f.Generators}, certify.Options{})
 	require.NoError(t, err)
 	if r.Status == certify.Empty {
 		return r, "empty"
@@ -46,9 +47,11 @@ func certified(t require.TestingT, file []byte) (*certify.Report, string) {
 // agreeWith gives another program random inputs of every kind, and what vertices and facets write for them.
 // Its conversion of each must be the same polyhedron, and so must our own reading.
 func agreeWith(t *testing.T, convert func(c *lemma.Case, file []byte) []byte) {
-	lemma.Check(t, 150, []string{"polytope", "unbounded", "empty", "lines", "flat", "generators", "linearity", "wide", lemma.Often("converted")}, func(c *lemma.Case) {
+	lemma.Check(t, 150, []string{"polytope", "unbounded", "empty", "lines", "flat", "generators", "linearity", "wide",
+		lemma.Often("converted")}, func(c *lemma.Case) {
 		in := gen.Polyhedron(c.T)
-		file := text(c, poly.Output{Generators: in.Generators, Count: len(in.Rows), Rows: slices.Values(in.Rows), Linearity: in.Linearity}, in.Columns)
+		file := text(c, poly.Output{Generators: in.Generators, Count: len(in.Rows), Rows: slices.Values(in.Rows),
+			Linearity: in.Linearity}, in.Columns)
 		r, want := certified(c, file)
 		for _, o := range []poly.Output{{Count: len(in.Rows)}, generators(r, in.Columns), inequalities(r, in.Columns)} {
 			if o.Rows != nil {

@@ -7,6 +7,7 @@ import (
 	"runtime/debug"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
@@ -39,7 +40,8 @@ Exit status: 0 certified; 1 the given certificate is rejected; 2 bad input or us
 	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error {
 		return fmt.Errorf("%w (see %s --help)", err, c.CommandPath())
 	})
-	root.AddCommand(hirschCommand(), certifyCommand(), checkCommand(), verticesCommand(), facetsCommand(), graphCommand(), genCommand())
+	root.AddCommand(hirschCommand(), certifyCommand(), checkCommand(), verticesCommand(), facetsCommand(), graphCommand(),
+		genCommand())
 	return root
 }
 
@@ -80,24 +82,31 @@ func (c choice) Set(word string) error {
 func choose(c *cobra.Command, value *string, name, preset, usage string, allowed ...string) {
 	*value = preset
 	c.Flags().Var(choice{value, allowed}, name, usage)
-	if err := c.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(allowed, cobra.ShellCompDirectiveNoFileComp)); err != nil {
+	if err := c.RegisterFlagCompletionFunc(name,
+		cobra.FixedCompletions(allowed, cobra.ShellCompDirectiveNoFileComp)); err != nil {
 		panic(err) // The flag was added twice.
 	}
 }
 
 func (f *flags) addChecking(c *cobra.Command) {
-	choose(c, &f.checker, "checker", "low", "who judges: the fast checker, the specification, or the two", "low", "high", "both")
-	choose(c, &f.diameter, "diameter", "auto", "auto is exact within a budget of work, and else gives bounds", "auto", "exact", "none")
+	choose(c, &f.checker, "checker", "low", "who judges: the fast checker, the specification, or the two", "low", "high",
+		"both")
+	choose(c, &f.diameter, "diameter", "auto", "auto is exact within a budget of work, and else gives bounds", "auto",
+		"exact", "none")
 	c.Flags().IntVar(&f.threads, "threads", 0, "the number of threads (default every core)")
-	c.Flags().StringVar(&f.maxMemory, "max-memory", "", "stop at this `SIZE`, such as 300MiB (default most of what the machine or container has)")
+	c.Flags().StringVar(&f.maxMemory, "max-memory", "",
+		"stop at this `SIZE`, such as 300MiB (default most of what the machine or container has)")
 }
 
 func (f *flags) addMethod(c *cobra.Command, preset certify.Method) {
-	choose(c, &f.method, "method", string(preset), "the kind of certificate: lex is the paper's, and serves only polytopes", "lex", "cover")
+	choose(c, &f.method, "method", string(preset),
+		"the kind of certificate: lex is the paper's, and serves only polytopes",
+		"auto", "cover", "cuts", "polar", "lex")
 }
 
 func (f *flags) addRows(c *cobra.Command) {
-	choose(c, &f.rows, "rows", "", "what the rows of a bare table mean: b+Ax >= 0, A x <= b, or points", "b+Ax", "A,b", "points")
+	choose(c, &f.rows, "rows", "", "what the rows of a bare table mean: b+Ax >= 0, A x <= b, or points", "b+Ax", "A,b",
+		"points")
 }
 
 func (f *flags) addJSON(c *cobra.Command) {
@@ -133,7 +142,8 @@ func (f *flags) options(c *cobra.Command) (certify.Options, error) {
 func arguments(names ...string) cobra.PositionalArgs {
 	return func(c *cobra.Command, args []string) error {
 		if len(args) != len(names) {
-			return fmt.Errorf("%s takes %s, but got %d arguments (see %s --help)", c.Name(), strings.Join(names, " and "), len(args), c.CommandPath())
+			return fmt.Errorf("%s takes %s, but got %d arguments (see %s --help)", c.Name(), strings.Join(names, " and "),
+				len(args), c.CommandPath())
 		}
 		return nil
 	}
@@ -143,10 +153,11 @@ func arguments(names ...string) cobra.PositionalArgs {
 func completeInput(_ *cobra.Command, args []string, typed string) ([]cobra.Completion, cobra.ShellCompDirective) {
 	var names []cobra.Completion
 	for _, entry := range catalog.List() {
-		if name := strings.TrimRight(entry.Name, "NP_"); len(args) == 0 && typed != "" && strings.HasPrefix(name, typed) {
-			if name != entry.Name {
-				name += "_"
-			}
+		name := entry.Name
+		if parameters := strings.IndexFunc(name, unicode.IsUpper); parameters != -1 {
+			name = name[:parameters]
+		}
+		if len(args) == 0 && typed != "" && strings.HasPrefix(name, typed) {
 			names = append(names, cobra.CompletionWithDesc(name, entry.About))
 		}
 	}

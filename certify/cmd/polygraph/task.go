@@ -62,7 +62,8 @@ func (f *flags) newTask(c *cobra.Command) (*task, error) {
 
 // watch runs work that the library does not watch by itself, under the same limits.
 func watch[T any](t *task, phase string, work func(*job.Job) (T, error)) (T, error) {
-	return job.Get(t.ctx, job.Settings{Threads: t.options.Threads, MaxMemory: t.options.MaxMemory, Progress: t.options.Progress},
+	return job.Get(t.ctx, job.Settings{Threads: t.options.Threads, MaxMemory: t.options.MaxMemory,
+		Progress: t.options.Progress},
 		func(j *job.Job) (T, error) {
 			j.Phase(phase)
 			return work(j)
@@ -91,7 +92,8 @@ func (t *task) load(arg, rows string) error {
 	if t.title, t.name, t.rounding = file.Name, file.Name, file.Rounding; t.name == "" {
 		t.name = filepath.Base(shown)
 	}
-	t.polyhedron = certify.Polyhedron{Columns: file.Columns, Rows: file.Rows, Linearity: file.Linearity, Generators: file.Generators}
+	t.polyhedron = certify.Polyhedron{Columns: file.Columns, Rows: file.Rows, Linearity: file.Linearity,
+		Generators: file.Generators}
 	return nil
 }
 
@@ -108,15 +110,15 @@ func (t *task) readInput(arg string, meaning table.Meaning) (*poly.File, error) 
 		defer f.Close()
 		return format.Read(t.receipt.watchInput(f), meaning)
 	}
-	rows, unknown := catalog.Build(arg)
+	p, unknown := catalog.Polyhedron(arg)
 	switch {
 	case unknown == nil && meaning != table.None:
 		return nil, fmt.Errorf("--rows is for a bare table, and %s comes from the catalogue", arg)
 	case unknown == nil:
 		if t.receipt != nil {
-			_ = writeMember(t.receipt.input, arg, rows) // A hash never fails.
+			_ = writeMember(t.receipt.input, arg, p) // A hash never fails.
 		}
-		return &poly.File{Name: arg, Columns: len(rows[0]), Rows: rows}, nil
+		return &poly.File{Name: arg, Columns: p.Columns, Rows: p.Rows, Generators: p.Generators}, nil
 	case err == nil:
 		return nil, fmt.Errorf("%s is a folder", scan.Printable(arg))
 	case !errors.Is(err, fs.ErrNotExist):

@@ -110,7 +110,8 @@ func (b *Batch) create(path string) (*os.File, error) {
 	if b.discarded {
 		return nil, fs.ErrClosed
 	}
-	f, err := os.OpenFile(filepath.Join(filepath.Dir(path), ".polygraph-"+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	f, err := os.OpenFile(filepath.Join(filepath.Dir(path), ".polygraph-"+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL,
+		mode)
 	if err != nil {
 		return nil, fmt.Errorf("cannot write %s: %w", path, errors.Unwrap(err))
 	}

@@ -20,7 +20,8 @@ import (
 )
 
 // Read takes what lrs prints for a polytope with allbases and printcobasis 1, and completes it into a certificate
-// with the same bases and vertices, as it confirms. Text that is not such a list for this input gives a *certify.Rejection.
+// with the same bases and vertices, as it confirms. Text that is not such a list for this input gives a
+// *certify.Rejection.
 func Read(j *job.Job, r io.Reader, in low.Input) (*low.Certificate, error) {
 	bases, err := ine.ReadBases(r)
 	if bad, ok := errors.AsType[*scan.Error](err); ok {
@@ -42,19 +43,23 @@ func Read(j *job.Job, r io.Reader, in low.Input) (*low.Certificate, error) {
 	for k, b := range bases {
 		switch {
 		case len(b.Vertex) != in.Columns-1:
-			return nil, malformed(fmt.Sprintf("line %d: the vertex has %d coordinates, and the input has %d", b.Line, len(b.Vertex), in.Columns-1))
+			return nil, malformed(fmt.Sprintf("line %d: the vertex has %d coordinates, and the input has %d", b.Line,
+				len(b.Vertex), in.Columns-1))
 		case len(b.Rows) != size || len(slices.Compact(slices.Clone(b.Rows))) != size:
 			return nil, malformed(fmt.Sprintf("line %d: the basis does not have %d different rows", b.Line, size))
 		}
 		for _, i := range b.Rows {
 			if i >= len(in.Rows) {
-				return nil, malformed(fmt.Sprintf("line %d: the basis names row %d, and the input has %d rows", b.Line, i+1, len(in.Rows)))
+				return nil, malformed(fmt.Sprintf("line %d: the basis names row %d, and the input has %d rows", b.Line, i+1,
+					len(in.Rows)))
 			}
 			list[k].Rows = append(list[k].Rows, int32(i))
 		}
 		list[k].Vertex = input.CopyRow(b.Vertex)
 	}
-	cert, err := input.Apart(j, in, func(j *job.Job, in low.Input) (low.Proof, error) { return complete(j, in, list), nil })
+	cert, err := input.Apart(j, in, func(j *job.Job, in low.Input) (low.Proof, error) {
+		return complete(j, in, list), nil
+	})
 	if err == nil && low.Format(in, cert) == nil && !slices.Equal(listed(bases), certified(cert.Proof)) {
 		return nil, &certify.InternalError{Cause: "the certificate that was made of lrs's list has other bases or vertices"}
 	}
@@ -96,7 +101,8 @@ func certified(proof low.Proof) (entries []string) {
 			return nil
 		}
 		for s, k := range c.Owners {
-			entries = append(entries, spell(refine.SpecArray(c.Simplex(s), refine.SpecIntOrd), refine.SpecVector(c.Generators[k])))
+			entries = append(entries, spell(refine.SpecArray(c.Simplex(s), refine.SpecIntOrd),
+				refine.SpecVector(c.Generators[k])))
 		}
 	}
 	slices.Sort(entries)

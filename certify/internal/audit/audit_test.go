@@ -57,7 +57,8 @@ func requireAudit(t require.TestingT, in low.Input, printed string) {
 	require.NoError(t, err)
 	for k := 0; k < len(entries); k += 1 + len(entries)/12 {
 		at := entries[k]
-		forgeries := []string{block[:at[0]] + block[at[1]:], block[:at[1]] + block[at[0]:], block[:at[4]] + "12345/7" + block[at[5]:]}
+		forgeries := []string{block[:at[0]] + block[at[1]:], block[:at[1]] + block[at[0]:],
+			block[:at[4]] + "12345/7" + block[at[5]:]}
 		y := append(gen.Row(1), bases[k].Vertex...)
 		if i := slices.IndexFunc(in.Rows, func(row []*big.Rat) bool { return high.Vector(row).Dot(y).Sign() != 0 }); i != -1 {
 			forgeries = append(forgeries, block[:at[2]]+strconv.Itoa(i+1)+block[at[3]:])
@@ -100,7 +101,8 @@ func TestRealLrs(t *testing.T) {
 			return
 		}
 		var file bytes.Buffer
-		require.NoError(c, ine.Write(&file, poly.Output{Columns: in.Columns, Count: len(in.Rows), Rows: slices.Values(in.Rows), Linearity: in.Linearity}))
+		require.NoError(c, ine.Write(&file, poly.Output{Columns: in.Columns, Count: len(in.Rows),
+			Rows: slices.Values(in.Rows), Linearity: in.Linearity}))
 		file.WriteString("allbases\nprintcobasis 1\n")
 		path := t.TempDir() + "/p.ine"
 		require.NoError(c, os.WriteFile(path, file.Bytes(), 0o666))

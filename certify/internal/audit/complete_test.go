@@ -17,11 +17,15 @@ import (
 // A completion that mends lrs's list must not get the list certified.
 func TestCertificateIsOfTheList(t *testing.T) {
 	defer func() { complete = prover.Complete }()
-	const list = "V-representation\nbegin\n***** 3 rational\nV#1 R#0 B#1 h=0 facets %s I#1\n1 %s 0\nV#2 R#0 B#2 h=1 facets %s I#1\n1 0 0\nend\n"
-	in := low.Input{Columns: 3, Rows: [][]*big.Rat{gen.Row(0, 1, 0), gen.Row(3, -1, 0), gen.Row(0, 0, 1)}, Linearity: []int{2}}
+	const list = "V-representation\nbegin\n***** 3 rational\nV#1 R#0 B#1 h=0 facets %s I#1\n1 %s 0\nV#2 R#0 B#2 h=1 " +
+		"facets %s I#1\n1 0 0\nend\n"
+	in := low.Input{Columns: 3, Rows: [][]*big.Rat{gen.Row(0, 1, 0), gen.Row(3, -1, 0), gen.Row(0, 0, 1)},
+		Linearity: []int{2}}
 	for _, method := range []string{"cover", "lex"} {
 		complete = func(j *job.Job, in low.Input, _ []prover.Listed) low.Proof {
-			proof, err := prover.Prove(j, in, method)
+			plans, err := prover.Plans(j, in, method)
+			require.NoError(t, err)
+			proof, err := plans[0].Find(j)
 			require.NoError(t, err)
 			return proof
 		}

@@ -72,7 +72,8 @@ func TestProgramsReadWhatWeWrite(t *testing.T) {
 		assert.ElementsMatch(t, want, rows(output(t, text, "lrs")), text)
 		assert.ElementsMatch(t, want, rows(output(t, text, "cddexec_gmp", "--rep")), text)
 	}
-	text := written(t, ine.Write, outputOf(mustRead(t, "V-representation\nlinearity 1 1\nbegin\n3 3 integer\n0 0 1\n2 2 0\n0 1 0\nend", table.None)))
+	text := written(t, ine.Write, outputOf(mustRead(t,
+		"V-representation\nlinearity 1 1\nbegin\n3 3 integer\n0 0 1\n2 2 0\n0 1 0\nend", table.None)))
 	assert.Subset(t, rows(output(t, text, "lrs")), []string{"H", "-1 1 0"})
 	assert.Subset(t, rows(output(t, text, "cddexec_gmp", "--rep")), []string{"H", "-1 1 0"})
 }

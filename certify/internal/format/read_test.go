@@ -119,8 +119,10 @@ func TestReadAccepts(t *testing.T) {
 		{"begin\n3 3 integer\n0 1\n0 0\n0 1\n1 -1\n-1\nend", asH, "middle of lines"},
 
 		// The output of lrs.
-		{"V-representation\nbegin\n***** 3 rational\nV#1 R#0 B#1 h=0 facets 1 2* I#1\nslack ineq: 1\n 1 2 3\nend\n*Totals", "V 1 2 3", ""},
-		{"V-representation\nlinearity 1 1\nbegin\n***** 2 rational\n0 1\n1 7/\n*lrs\nV-representation\nbegin\n***** 2 rational\n1 8\nend", "V 1 8", ""},
+		{"V-representation\nbegin\n***** 3 rational\nV#1 R#0 B#1 h=0 facets 1 2* I#1\nslack ineq: 1\n 1 2 3\nend\n*Totals",
+			"V 1 2 3", ""},
+		{"V-representation\nlinearity 1 1\nbegin\n***** 2 rational\n0 1\n1 7/\n*lrs\nV-representation\nbegin\n***** 2 " +
+			"rational\n1 8\nend", "V 1 8", ""},
 		{"V-representation\nlinearity 1 1\nbegin\n***** 3 rational\nend\nNo feasible solution", "V", ""},
 		{"*lrs:lrslib\nname\n*No feasible solution\n", "V", "no dimension"},
 		{"lrs:lrslib_v.7.3\n*No feasible solution\n", "V", "no dimension"},

@@ -48,7 +48,8 @@ func (s speller) number(x *big.Rat) string {
 		k, _ := new(big.Int).SetString(s.one("1", "1", "6", "10", "1000000000000000000", "18446744073709551616"), 10)
 		below := gen.OneIn(s.T, 2, "negative denominator")
 		s.SawIf(below && !negative, "two signs")
-		return s.sign(negative != below) + s.digits(new(big.Int).Mul(k, x.Num())) + "/" + s.sign(below) + s.digits(k.Mul(k, x.Denom()))
+		return s.sign(negative != below) + s.digits(new(big.Int).Mul(k, x.Num())) + "/" + s.sign(below) +
+			s.digits(k.Mul(k, x.Denom()))
 	}
 	if x.IsInt() && gen.OneIn(s.T, 2, "integer") {
 		return s.sign(negative) + s.digits(x.Num())
@@ -144,7 +145,8 @@ func TestEverySpellingOfABlock(t *testing.T) {
 				head += list + s.end()
 			}
 		}
-		body := fmt.Sprint(len(f.Rows), s.space(), f.Columns, s.space(), s.word(s.one("integer", "rational", "real")), s.end())
+		body := fmt.Sprint(len(f.Rows), s.space(), f.Columns, s.space(), s.word(s.one("integer", "rational", "real")),
+			s.end())
 		wrap := gen.Pick(c.T, []int{0, 0, 0, 1, 2}, "wrap")
 		if wrap == len(f.Rows) { // That would look like a size line with its numbers swapped.
 			wrap = 0
@@ -173,33 +175,34 @@ func TestEverySpellingOfABlock(t *testing.T) {
 }
 
 func TestEverySpellingOfATable(t *testing.T) {
-	lemma.Check(t, 1000, []string{"two signs", "exponent", "large", "decimal comma", "points", "A,b"}, func(c *lemma.Case) {
-		s, f := speller{c, "."}, drawNumbers(c)
-		between, quote := s.one(",", ", ", ";", "\t", " ", "   "), s.one("", "", `"`)
-		if between == ";" && gen.OneIn(c.T, 2, "decimal comma") {
-			s.mark = ","
-			c.Saw("decimal comma")
-		}
-		flag := s.one("b+Ax", "A,b", "points")
-		f.Generators, f.Linearity = flag == "points", nil
-		text := s.one("", "# 1 2 3\n")
-		for i, row := range f.Rows {
-			switch flag {
-			case "points":
-				row[0].SetInt64(1)
-				row = row[1:]
-			case "A,b":
-				row = append(high.Vector(row[1:]).Neg(), row[0])
+	lemma.Check(t, 1000, []string{"two signs", "exponent", "large", "decimal comma", "points", "A,b"},
+		func(c *lemma.Case) {
+			s, f := speller{c, "."}, drawNumbers(c)
+			between, quote := s.one(",", ", ", ";", "\t", " ", "   "), s.one("", "", `"`)
+			if between == ";" && gen.OneIn(c.T, 2, "decimal comma") {
+				s.mark = ","
+				c.Saw("decimal comma")
 			}
-			if i == 0 && gen.OneIn(c.T, 2, "header") {
-				text += strings.Join(slices.Repeat([]string{"name"}, len(row)), between) + "\n"
+			flag := s.one("b+Ax", "A,b", "points")
+			f.Generators, f.Linearity = flag == "points", nil
+			text := s.one("", "# 1 2 3\n")
+			for i, row := range f.Rows {
+				switch flag {
+				case "points":
+					row[0].SetInt64(1)
+					row = row[1:]
+				case "A,b":
+					row = append(high.Vector(row[1:]).Neg(), row[0])
+				}
+				if i == 0 && gen.OneIn(c.T, 2, "header") {
+					text += strings.Join(slices.Repeat([]string{"name"}, len(row)), between) + "\n"
+				}
+				cells := refine.SpecArray(row, func(x *big.Rat) string { return quote + s.number(x) + quote })
+				text += strings.Join(cells, between) + s.one("\n", "\n", "\n\n", " # 4\n")
 			}
-			cells := refine.SpecArray(row, func(x *big.Rat) string { return quote + s.number(x) + quote })
-			text += strings.Join(cells, between) + s.one("\n", "\n", "\n\n", " # 4\n")
-		}
-		meaning, err := table.ParseMeaning(flag)
-		require.NoError(c, err)
-		require.Equal(c, show(f), show(mustRead(c, s.encode(text), meaning)), text)
-		c.Saw(flag)
-	})
+			meaning, err := table.ParseMeaning(flag)
+			require.NoError(c, err)
+			require.Equal(c, show(f), show(mustRead(c, s.encode(text), meaning)), text)
+			c.Saw(flag)
+		})
 }

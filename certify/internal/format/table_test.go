@@ -108,7 +108,8 @@ func TestTableRefuses(t *testing.T) {
 func TestRounding(t *testing.T) {
 	for words, want := range map[string]float64{
 		"3 1/3 0.5 2.25 0.1 0.125 0.0625 0.001 1.500000e+00 1.234567e9": 0,
-		"0.618033989": 1e-9, "1.618033989": 1e-9, "0.866 0.5": 1e-3, "0.62 1.62": 1e-2, "19.99": 1e-3, "0.707 3.14159e-7": 1e-6,
+		"0.618033989": 1e-9, "1.618033989": 1e-9, "0.866 0.5": 1e-3, "0.62 1.62": 1e-2, "19.99": 1e-3,
+		"0.707 3.14159e-7":         1e-6,
 		"6.180339887498949025e-01": 1e-16,
 	} {
 		assert.Equal(t, want, mustRead(t, words, table.Points).Rounding, words)

@@ -52,12 +52,15 @@ func TestWriters(t *testing.T) {
 
 	assert.Equal(t, "a_strip\nV-representation\nlinearity 1 1\nbegin\n3 3 rational\n0 0 1\n1 1/2 -1/6000\n0 -2/3 0\nend\n",
 		written(t, ine.Write, v))
-	assert.Equal(t, "a_strip\n* rounded to 2 decimal places: these numbers are not exact\nV-representation\nlinearity 1 1\n"+
-		"begin\n3 3 real\n0 0.00 1.00\n1 0.50 0.00\n0 -0.67 0.00\nend\n", written(t, ine.Write, rounded))
+	assert.Equal(t,
+		"a_strip\n* rounded to 2 decimal places: these numbers are not exact\nV-representation\nlinearity 1 1\n"+
+			"begin\n3 3 real\n0 0.00 1.00\n1 0.50 0.00\n0 -0.67 0.00\nend\n", written(t, ine.Write, rounded))
 
-	assert.JSONEq(t, `{"name":"a strip","rounded":false,"vertices":[["1/2","-1/6000"]],"rays":[["-2/3","0"]],"lines":[["0","1"]]}`,
+	assert.JSONEq(t,
+		`{"name":"a strip","rounded":false,"vertices":[["1/2","-1/6000"]],"rays":[["-2/3","0"]],"lines":[["0","1"]]}`,
 		written(t, jsonfile.Write, v))
-	assert.JSONEq(t, `{"name":"","rounded":false,"inequalities":[["0","1","0"],["0","0","1"]],"equations":[["1","-1","-1"]]}`,
+	assert.JSONEq(t,
+		`{"name":"","rounded":false,"inequalities":[["0","1","0"],["0","0","1"]],"equations":[["1","-1","-1"]]}`,
 		written(t, jsonfile.Write, h))
 	assert.JSONEq(t, `{"name":"","rounded":true,"digits":3,"vertices":[],"rays":[],"lines":[]}`,
 		written(t, jsonfile.Write, poly.Output{Generators: true, Columns: 3, Digits: 3}))
@@ -148,7 +151,8 @@ func TestShiftedRowsAreRefused(t *testing.T) {
 		moved := rapid.IntRange(1, n-1).Draw(t, "moved")
 		rows := slices.Repeat([]string{strings.Repeat("1 ", n)}, m)
 		rows[pair[0]], rows[pair[1]] = strings.Repeat("1 ", n-moved), strings.Repeat("1 ", n+moved)
-		_, err := Read(strings.NewReader(fmt.Sprintf("begin\n%d %d integer\n%s\nend", m, n, strings.Join(rows, "\n"))), table.None)
+		_, err := Read(strings.NewReader(fmt.Sprintf("begin\n%d %d integer\n%s\nend", m, n, strings.Join(rows, "\n"))),
+			table.None)
 		require.ErrorContains(t, err, fmt.Sprintf("line %d: expected %d numbers", 3+slices.Min(pair), n))
 	})
 }

@@ -51,7 +51,8 @@ func Rounding(r *certify.Report, precision float64) string {
 		vectors [][]float64
 	}{{"vertices", points}, {"facets", rows}} {
 		if n := crowded(list.vectors, tolerance); n != 0 {
-			return fmt.Sprintf("%d %s agree with another to about the input's last digit: rounding may have split them (the answer is exact for the numbers as written)", n, list.name)
+			return fmt.Sprintf("%d %s agree with another to about the input's last digit: rounding may have split them (the "+
+				"answer is exact for the numbers as written)", n, list.name)
 		}
 	}
 	return ""

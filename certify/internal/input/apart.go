@@ -13,14 +13,21 @@ import (
 // Apart gets a proof from code that is not trusted. That code is handed a copy of the input, and the result is a copy
 // of its proof. So whatever it writes to, now or later, no checker reads.
 func Apart(j *job.Job, in low.Input, source func(*job.Job, low.Input) (low.Proof, error)) (*low.Certificate, error) {
+	return Sealed(j, func() (low.Proof, error) { return source(j, Copy(in)) })
+}
+
+// Sealed returns a certificate that shares no memory with the proof that a source gives, whatever shape that has.
+func Sealed(j *job.Job, source func() (low.Proof, error)) (*low.Certificate, error) {
 	p := *j.Pool // The source can reach the job's own.
-	proof, err := source(j, Copy(in))
+	proof, err := source()
 	if err != nil {
 		return nil, err
 	}
 	j.Collect() // The source's scratch space makes room for the copy, and its proof for the checker.
 	defer j.Collect()
-	return Seal(&p, proof), nil
+	cert := &low.Certificate{Proof: proof}
+	detach(&p, reflect.ValueOf(cert).Elem(), 0)
+	return cert, nil
 }
 
 // Copy returns an input that shares no memory with in.
@@ -44,13 +51,6 @@ func CopyRow(row []*big.Rat) []*big.Rat {
 		}
 	}
 	return list
-}
-
-// Seal returns a certificate that shares no memory with proof, whatever shape that has.
-func Seal(p *low.Pool, proof low.Proof) *low.Certificate {
-	cert := &low.Certificate{Proof: proof}
-	detach(p, reflect.ValueOf(cert).Elem(), 0)
-	return cert
 }
 
 // detach replaces all that v refers to by copies. It goes by reflection, so that it can miss no field.

@@ -27,6 +27,7 @@ type Settings struct {
 type Job struct {
 	Pool *low.Pool
 
+	lane    *lane // if it runs in a race
 	limit   int64
 	before  int64 // the footprint when the job began
 	phase   atomic.Pointer[phase]
@@ -59,6 +60,7 @@ func Run(ctx context.Context, s Settings, work func(*Job) error) error {
 		return err
 	}
 	j := &Job{limit: s.MaxMemory, before: footprint()}
+	j.lane, _ = ctx.Value(laneKey{}).(*lane)
 	j.Pool = &low.Pool{Threads: runtime.GOMAXPROCS(0), Monitor: j}
 	if s.Threads > 0 {
 		j.Pool.Threads = min(s.Threads, maxThreads)
@@ -86,6 +88,9 @@ func Run(ctx context.Context, s Settings, work func(*Job) error) error {
 		case <-ctx.Done():
 			return j.halt(ctx.Err()).err
 		case <-tick.C:
+			if j.lane.waits() { // The job whose turn it is answers for the memory and the progress.
+				continue
+			}
 			if !j.fits(0) {
 				return j.halt(j.outOfMemory()).err
 			}
@@ -135,6 +140,21 @@ func (j *Job) Advance(items int) {
 	}
 }
 
+// Stage implements low.Monitor.
+func (j *Job) Stage(done, rows, rays int) {
+	j.CountingPhase(fmt.Sprintf("cutting by row %d of %d, with %s rays", done+1, rows, humanize.Comma(int64(rays))), none)
+}
+
+// none is the unit of a phase that counts nothing.
+const none = "-"
+
+// Spend implements low.Monitor. In a race, it waits for the job's turn.
+func (j *Job) Spend(work int) {
+	if j.lane != nil && !j.lane.spend(work) {
+		panic(j.halt(context.Canceled))
+	}
+}
+
 // Reserve implements low.Monitor. Small allocations are left to the clock in Run.
 func (j *Job) Reserve(bytes int) {
 	j.poll()
@@ -143,7 +163,7 @@ func (j *Job) Reserve(bytes int) {
 	}
 }
 
-// Exceed ends the job because it has reached the named limit.
+// Exceed implements low.Monitor.
 func (j *Job) Exceed(limit string) { panic(j.halt(j.limitError(limit))) }
 
 func (j *Job) poll() {
@@ -183,7 +203,7 @@ func (j *Job) outOfMemory() error {
 func (j *Job) limitError(limit string) error {
 	p := j.phase.Load()
 	reached := "while " + p.name
-	if p.unit != "" {
+	if p.unit != "" && p.unit != none {
 		reached += fmt.Sprintf(", after %d %s", p.done.Load(), p.unit)
 	}
 	return &LimitError{limit, reached}

@@ -4,35 +4,90 @@ package prover
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/polygraph-go/polygraph/certify/internal/input"
 	"github.com/polygraph-go/polygraph/certify/internal/job"
 	"github.com/polygraph-go/polygraph/certify/internal/prover/cover"
+	"github.com/polygraph-go/polygraph/certify/internal/prover/cuts"
 	"github.com/polygraph-go/polygraph/certify/internal/prover/lex"
 	"github.com/polygraph-go/polygraph/certify/internal/prover/linear"
+	"github.com/polygraph-go/polygraph/certify/internal/prover/polar"
 	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/low/arith"
 )
 
-// Prove returns a proof by the named method. Farkas multipliers stand in for it on an empty H-representation.
-// An error is an *input.Error.
-func Prove(j *job.Job, in low.Input, method string) (low.Proof, error) {
-	switch method {
-	case "lex":
-		proof, err := lex.Prove(j, in)
-		if err != nil {
-			return nil, &input.Error{Cause: err.Error() +
-				", and the method lex needs a nonempty, bounded H-representation; the method cover serves every polyhedron"}
+// A Plan is one way to a proof. Where there are several, they race, each with its share of the work.
+type Plan struct {
+	Share int
+	Find  func(*job.Job) (low.Proof, error)
+}
+
+// A strategy proves a pointed cone, whose span is known.
+type strategy struct {
+	method string
+	share  int
+	suits  func(*low.Cone) bool // if set, it races for the method auto only on such a cone
+	prove  func(*job.Job, *low.Cone, linear.Hull) low.Proof
+}
+
+var strategies = []strategy{
+	{"cover", 2, nil, func(j *job.Job, c *low.Cone, h linear.Hull) low.Proof { return cover.Prove(j, c, h) }},
+	{"cuts", 16, nil, ordered(cuts.Lexicographic)},
+	{"polar", 3, hasManyRows, narrowed(func(c *low.Cone, h linear.Hull) low.Proof { return polar.Prove(c, h.Inner) })},
+	{"cuts", 1, nil, ordered(cuts.Backward)},
+	{"cuts", 1, nil, ordered(cuts.Deepest)},
+}
+
+func hasManyRows(c *low.Cone) bool { return c.H.Len() >= 4*len(c.Solves) }
+
+func ordered(order func(*low.Cone) *low.Cuts) func(*job.Job, *low.Cone, linear.Hull) low.Proof {
+	return narrowed(func(c *low.Cone, _ linear.Hull) low.Proof { return order(c) })
+}
+
+// narrowed hands a method a cone that spans the solutions of its equations, by the rule narrow if need be.
+func narrowed(prove func(*low.Cone, linear.Hull) low.Proof) func(*job.Job, *low.Cone, linear.Hull) low.Proof {
+	return func(j *job.Job, c *low.Cone, h linear.Hull) low.Proof {
+		j.Spend(1000 * c.H.Len() * c.Columns) // what it costs to prepare, here and in the checker
+		if len(h.Space) == len(c.Solves) {
+			return prove(c, h)
 		}
-		return proof, nil
-	case "", "cover":
-		j.Phase("finding a first vertex")
-		if !in.Generators {
-			if conflict := linear.Farkas(j.Pool, in); conflict != nil {
-				return conflict, nil
+		proof, weights := &low.Narrow{S: h.Outside}, arith.Vec{W: h.Multipliers.W}
+		for i := range int32(c.H.Len()) {
+			if l := h.Multipliers.At(int(i)); l.Sign() != 0 {
+				proof.Z, weights.Words = append(proof.Z, i), append(weights.Words, l...)
 			}
 		}
-		cone := low.Reduce(j.Pool, in).Cone
-		return cover.Prove(j, cone, linear.FindHull(cone)), nil
+		proof.Multipliers, proof.Sub = weights, prove((&low.NarrowChecker{Cone: c, Proof: proof}).Wider(), h)
+		return proof
 	}
-	return nil, &input.Error{Cause: fmt.Sprintf("the method is lex or cover, not %q", method)}
+}
+
+// Plans returns the ways to a proof by the named method. Farkas multipliers stand in for every method but lex on an
+// empty H-representation. An error is an *input.Error.
+func Plans(j *job.Job, in low.Input, method string) ([]Plan, error) {
+	isAuto := method == "" || method == "auto"
+	switch {
+	case method == "lex":
+		return []Plan{{1, func(j *job.Job) (low.Proof, error) { return lex.Prove(j, in) }}}, nil
+	case !isAuto && !slices.ContainsFunc(strategies, func(s strategy) bool { return s.method == method }):
+		return nil, &input.Error{Cause: fmt.Sprintf("the method is auto, cover, cuts, polar or lex, not %q", method)}
+	}
+	j.Phase("finding a first vertex")
+	cone := low.Reduce(j.Pool, in).Cone
+	hull := linear.FindHull(cone)
+	if !in.Generators && !slices.Contains(hull.Outside, int32(len(in.Rows))) { // The row t ≥ 0 vanishes on the cone.
+		return []Plan{{1, func(j *job.Job) (low.Proof, error) { return linear.Farkas(j.Pool, in), nil }}}, nil
+	}
+	var plans []Plan
+	for _, s := range strategies {
+		if s.method == method || isAuto && (s.suits == nil || s.suits(cone)) {
+			plans = append(plans, Plan{s.share, func(j *job.Job) (low.Proof, error) {
+				own := *cone
+				own.Pool = j.Pool
+				return s.prove(j, &own, hull), nil
+			}})
+		}
+	}
+	return plans, nil
 }

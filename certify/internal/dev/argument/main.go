@@ -29,7 +29,8 @@ func run() error {
 	_, tree, _ := strings.Cut(string(page), "```argument\n")
 	tree, _, _ = strings.Cut(tree, "```")
 	names := regexp.MustCompile(`Test\w+`).FindAllString(tree, -1)
-	test := exec.Command("go", "test", "-count=1", "-json", "-run", "^("+strings.Join(names, "|")+")$", "./refine", "./low/...", "./certify")
+	test := exec.Command("go", "test", "-count=1", "-json", "-run", "^("+strings.Join(names, "|")+")$", "./refine",
+		"./low/...", "./certify")
 	test.Stderr = os.Stderr
 	events, failure := test.Output()
 	results, err := parse(bytes.NewReader(events))

@@ -130,7 +130,8 @@ func TestReport(t *testing.T) {
 		}, 11 << 20},
 		{named(t, "poly23dim24"), map[job]sample{cover: took(1, 0), lex: took(6, 0)}, 0},
 		{named(t, "cyclic_24_12"), map[job]sample{cover: took(1, 9), lrsJob: took(2, 9), diameter: took(3, 9)}, 0},
-		{named(t, "birkhoff_6"), map[job]sample{cover: {ending: outOfMemory}, lrsJob: stopped, normalizJob: took(0.01, 9)}, 0},
+		{named(t, "birkhoff_6"), map[job]sample{cover: {ending: outOfMemory}, lrsJob: stopped, normalizJob: took(0.01, 9)},
+			0},
 		{named(t, "cube_16"), map[job]sample{cover: took(1, 60)}, 0},
 		{named(t, "cube_20"), map[job]sample{cover: large, twoThreads: took(24, 900)}, 0},
 	}}.print(&text)

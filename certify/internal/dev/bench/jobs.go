@@ -76,7 +76,8 @@ func (j job) invocation(stem string, hard bool) invocation {
 	case cddlibJob:
 		return invocation{program: cddlib, args: []string{"--rep"}, stdin: ine, once: true, limited: true}
 	case normalizJob:
-		return invocation{program: normaliz, args: []string{"-x=1", stem + ".in"}, answer: stem + ".out", once: true, limited: true}
+		return invocation{program: normaliz, args: []string{"-x=1", stem + ".in"}, answer: stem + ".out", once: true,
+			limited: true}
 	}
 	panic("unknown job " + j)
 }

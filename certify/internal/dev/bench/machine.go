@@ -19,7 +19,8 @@ const segment = "H-representation\nbegin\n2 2 rational\n0 1\n1 -1\nend\n"
 // describe returns the conditions of the run, one to a line.
 func (b *bench) describe(ctx context.Context) []string {
 	return []string{
-		fmt.Sprintf("Machine: %s, %d cores, %s/%s, %s.", processor(ctx), runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, runtime.Version()),
+		fmt.Sprintf("Machine: %s, %d cores, %s/%s, %s.", processor(ctx), runtime.NumCPU(), runtime.GOOS, runtime.GOARCH,
+			runtime.Version()),
 		fmt.Sprintf("Peers: %s; %s; %s.", b.version(ctx, lrs), b.version(ctx, cddlib), b.version(ctx, normaliz)),
 		fmt.Sprintf("Runs: the median of %d, in turns; cddlib and Normaliz once, for at most %s.", b.runs, b.limit),
 	}

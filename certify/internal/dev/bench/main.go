@@ -38,7 +38,8 @@ func main() {
 	b := bench{dir: filepath.Join(".build", "bench"), progress: os.Stderr}
 	only := regexp.MustCompile("")
 	flag.IntVar(&b.runs, "runs", 3, "report the median of `N` runs; cddlib and Normaliz run once")
-	flag.DurationVar(&b.limit, "limit", 20*time.Second, "stop cddlib and Normaliz after this `TIME`, and every program on birkhoff_6")
+	flag.DurationVar(&b.limit, "limit", 20*time.Second,
+		"stop cddlib and Normaliz after this `TIME`, and every program on birkhoff_6")
 	lrsPath := flag.String("lrs", os.Getenv("LRS"), "the `PATH` of lrs, by default $LRS or the one on the search path")
 	flag.Func("only", "use only the inputs whose names match `REGEXP`", func(s string) (err error) {
 		only, err = regexp.Compile(s)

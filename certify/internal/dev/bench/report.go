@@ -44,8 +44,10 @@ func (r report) print(w io.Writer) {
 		targets = append(targets, append([]string{"`" + t.input + "`", t.figure}, t.cells()...))
 	}
 
-	markdown(w, "CPU time on one thread. Polygraph proves and checks the vertices and the graph; the others list the vertices.",
-		[]string{"input", "vertices", "Polygraph", "lrs", "cddlib", "Normaliz", "speedup over lrs", "target", "verdict"}, races)
+	markdown(w, "CPU time on one thread. Polygraph proves and checks the vertices and the graph; the others list "+
+		"the vertices.",
+		[]string{"input", "vertices", "Polygraph", "lrs", "cddlib", "Normaliz", "speedup over lrs", "target",
+			"verdict"}, races)
 	markdown(w, "The other targets.", []string{"input", "figure", "measured", "target", "verdict"}, targets)
 	markdown(w, "The runs behind these figures.", []string{"input", "run", "CPU time", "clock", "peak memory"}, runs)
 }

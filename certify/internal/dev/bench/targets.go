@@ -28,7 +28,8 @@ func (r report) targets() []target {
 		paper := func(memory float64) {
 			atMost("`lex`: CPU time over that of lrs", s[lex].seconds()/s[lrsJob].seconds(), 0.5, ratio)
 			atMost("`lex`: peak memory", s[lex].bytes(), memory, size)
-			atMost("CPU time that `--diameter exact` adds, over that of lrs", (s[diameter].seconds()-s[cover].seconds())/s[lrsJob].seconds(), 0.1, ratio)
+			atMost("CPU time that `--diameter exact` adds, over that of lrs",
+				(s[diameter].seconds()-s[cover].seconds())/s[lrsJob].seconds(), 0.1, ratio)
 		}
 		switch row.name() {
 		case "poly20dim21":
@@ -38,11 +39,14 @@ func (r report) targets() []target {
 		case "poly23dim24":
 			paper(2 * humanize.GiByte)
 		case "cyclic_24_12":
-			atMost("whole run with `--diameter exact`: CPU time over that of lrs", s[diameter].seconds()/s[lrsJob].seconds(), 2, ratio)
+			atMost("whole run with `--diameter exact`: CPU time over that of lrs", s[diameter].seconds()/s[lrsJob].seconds(), 2,
+				ratio)
 		case "cube_20":
 			atMost("peak memory", s[cover].bytes(), humanize.GiByte, size)
-			atMost("CPU time for each edge over that of `cube_16`", s[cover].perEdge()/r.sample("cube_16", cover).perEdge(), 2, ratio)
-			targets = append(targets, target{row.name(), "speedup on two threads, by the clock", s[cover].clock() / s[twoThreads].clock(), true, 1.5, times})
+			atMost("CPU time for each edge over that of `cube_16`", s[cover].perEdge()/r.sample("cube_16", cover).perEdge(), 2,
+				ratio)
+			targets = append(targets, target{row.name(), "speedup on two threads, by the clock",
+				s[cover].clock() / s[twoThreads].clock(), true, 1.5, times})
 		}
 	}
 	return targets
@@ -50,7 +54,8 @@ func (r report) targets() []target {
 
 // speedupTarget returns how many times faster than lrs cover is, by CPU time.
 func (r row) speedupTarget() target {
-	return target{value: r.samples[lrsJob].seconds() / r.samples[cover].seconds(), atLeast: true, bound: r.speedup, format: times}
+	return target{value: r.samples[lrsJob].seconds() / r.samples[cover].seconds(), atLeast: true, bound: r.speedup,
+		format: times}
 }
 
 // sample returns a job's sample on the named input, which is the zero sample if there is none.

@@ -20,7 +20,9 @@ func insert(at token.Pos, text string) edit { return edit{at, at, text} }
 // Insertions at one position keep their order.
 func (f *file) text(from, to token.Pos, edits ...edit) string {
 	edits = slices.Clone(edits)
-	slices.SortStableFunc(edits, func(a, b edit) int { return cmp.Or(cmp.Compare(a.from, b.from), cmp.Compare(a.to, b.to)) })
+	slices.SortStableFunc(edits, func(a, b edit) int {
+		return cmp.Or(cmp.Compare(a.from, b.from), cmp.Compare(a.to, b.to))
+	})
 	var b strings.Builder
 	for _, e := range append(edits, insert(to, "")) {
 		b.WriteString(f.source[from-f.syntax.FileStart : e.from-f.syntax.FileStart])
@@ -35,7 +37,8 @@ func (f *file) quote(n ast.Node, end token.Pos, edits ...edit) string {
 	elided := slices.Clone(edits)
 	ast.Inspect(n, func(n ast.Node) bool {
 		literal, ok := n.(*ast.FuncLit)
-		if ok && literal.End() <= end && !slices.ContainsFunc(edits, func(e edit) bool { return e.from <= n.Pos() && n.Pos() < e.to }) {
+		if ok && literal.End() <= end && !slices.ContainsFunc(edits,
+			func(e edit) bool { return e.from <= n.Pos() && n.Pos() < e.to }) {
 			elided = append(elided, edit{literal.Body.Pos(), literal.End(), "{...}"})
 		}
 		return !ok

@@ -162,7 +162,8 @@ func (s *finder) binary(e *ast.BinaryExpr) {
 	for _, op := range exchanges[e.Op] {
 		shown := exchange(e.OpPos, e.Op, op)
 		// The parentheses keep the shape of the expression where the precedence changes.
-		s.rewrite(e, e.OpPos, shown, insert(e.Pos(), "(("), insert(e.X.End(), ")"), shown, insert(e.Y.Pos(), "("), insert(e.End(), "))"))
+		s.rewrite(e, e.OpPos, shown, insert(e.Pos(), "(("), insert(e.X.End(), ")"), shown, insert(e.Y.Pos(), "("),
+			insert(e.End(), "))"))
 	}
 	switch {
 	case (e.Op == token.ADD || e.Op == token.SUB) && isLiteral(e.Y, "1"):

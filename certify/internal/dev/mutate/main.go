@@ -10,8 +10,8 @@
 // A fault in high counts as caught only by a test that leaves low out. One that weakens a condition of high must
 // moreover let a forgery with a false conclusion through.
 //
-// Faults that change nothing are listed, with reasons, in equivalent.txt. The exit status is 1 if another fault survives
-// or an entry of that list is stale, and 2 if the run could not be completed.
+// Faults that change nothing are listed, with reasons, in equivalent.txt. The exit status is 1 if another fault
+// survives or an entry of that list is stale, and 2 if the run could not be completed.
 package main
 
 import (
@@ -64,7 +64,8 @@ func main() {
 		c.only, err = regexp.Compile(s)
 		return err
 	})
-	flag.BoolVar(&c.survivors, "survivors", false, "try only the faults that survived, unlisted, when they were last tried")
+	flag.BoolVar(&c.survivors, "survivors", false,
+		"try only the faults that survived, unlisted, when they were last tried")
 	flag.BoolVar(&c.alone, "conditions", false, "try only whether each condition of high alone stops a forgery")
 	flag.IntVar(&c.memoryMiB, "memory", 2048, "stop a test that holds more than this many `MiB`")
 	flag.Parse()

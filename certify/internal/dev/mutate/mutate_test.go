@@ -107,11 +107,13 @@ calc/elsewhere.go: Elsewhere: !ok -> ok
 
 	var printed strings.Builder
 	r.print(&printed)
-	assert.Contains(t, printed.String(), "# calc/calc.go:17 survives, as no test gets there\ncalc/calc.go: Untested: !ok -> ok\n")
+	assert.Contains(t, printed.String(),
+		"# calc/calc.go:17 survives, as no test gets there\ncalc/calc.go: Untested: !ok -> ok\n")
 	assert.Regexp(t, `calc +23 +13 +1 +2 +8 +61.9% +2\n`, printed.String())
 
 	write(t, c, c.equivalents, "")
-	write(t, c, "calc/more_test.go", "package calc\n\nfunc ExampleUntested() {\n\tif Untested(true) {\n\t\tpanic(0)\n\t}\n\t// Output:\n}\n")
+	write(t, c, "calc/more_test.go",
+		"package calc\n\nfunc ExampleUntested() {\n\tif Untested(true) {\n\t\tpanic(0)\n\t}\n\t// Output:\n}\n")
 	c.survivors, c.only = true, regexp.MustCompile(`calc.go:(Untested|Max)$`)
 	r, err = run(t.Context(), c)
 	require.NoError(t, err)

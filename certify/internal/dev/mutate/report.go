@@ -85,7 +85,8 @@ func (s *score) count(o outcome, listed bool) {
 // clean reports whether every fault is accounted for.
 func (r *report) clean() bool { return len(r.survivors)+len(r.stale) == 0 }
 
-// print writes each problem, with its key on a line of its own as the list of equivalent faults wants it, then the scores.
+// print writes each problem, with its key on a line of its own as the list of equivalent faults wants it, then the
+// scores.
 func (r *report) print(w io.Writer) {
 	for k, f := range r.survivors {
 		if k != 0 && f.family == r.survivors[k-1].family {
@@ -95,7 +96,8 @@ func (r *report) print(w io.Writer) {
 		if f.outcome == unreached {
 			why = "survives, as no test gets there"
 		}
-		fmt.Fprintf(w, "# %s:%d %s\n%s\n\n", f.fn.file.name, f.line, strings.TrimSpace(why+" "+cutLength.FindString(f.key)), f.family)
+		fmt.Fprintf(w, "# %s:%d %s\n%s\n\n", f.fn.file.name, f.line, strings.TrimSpace(why+" "+cutLength.FindString(f.key)),
+			f.family)
 	}
 	for _, entry := range r.stale {
 		fmt.Fprintf(w, "# stale: this entry %s\n%s\n\n", entry.why, entry.key)
@@ -109,7 +111,8 @@ func (r *report) print(w io.Writer) {
 	table.Flush()
 }
 
-// print writes a row of the table. The score is the share killed among the faults that are not equivalent, rounded down.
+// print writes a row of the table. The score is the share killed among the faults that are not equivalent, rounded
+// down.
 func (s *score) print(w io.Writer, name string) {
 	share := "-"
 	if harmful := s.killed + s.survived; harmful > 0 {

@@ -122,8 +122,8 @@ func (fn *function) renameLabels(id int) []edit {
 	return edits
 }
 
-// keepParameters preserves the meaning of "x, p := ..." where p is a parameter or a named result. At the top of the true
-// body that assigns to p, but in a copy, one block deeper, it would declare a new p. So the copy says
+// keepParameters preserves the meaning of "x, p := ..." where p is a parameter or a named result. At the top of the
+// true body that assigns to p, but in a copy, one block deeper, it would declare a new p. So the copy says
 //
 //	p_1 := p; x, p_1 := ...; p = p_1
 func (fn *function) keepParameters() []edit {

@@ -61,7 +61,8 @@ func (s *finder) narrowConversion(c *ast.CallExpr) {
 
 // narrowParameter does the same to the index that the body of a loop is called with.
 func (s *finder) narrowParameter(f *ast.FuncLit) {
-	if params := f.Type.Params.List; s.isTuned && len(params) == 1 && len(params[0].Names) == 1 && isIndexType(params[0].Type) {
+	if params := f.Type.Params.List; s.isTuned && len(params) == 1 && len(params[0].Names) == 1 &&
+		isIndexType(params[0].Type) {
 		name, start := params[0].Names[0].Name, f.Body.Lbrace+1
 		s.add(f.Pos(), start, s.file.quote(f, f.End()), "uint8("+name+")",
 			insert(start, fmt.Sprintf("%s = %s(uint8(%[1]s));", name, types.ExprString(params[0].Type))))

@@ -46,7 +46,8 @@ func compileTests(ctx context.Context, c config, dir, overlay string) ([]*test, 
 			continue
 		}
 		binary := filepath.Join(dir, fmt.Sprintf("%d.test.exe", i)) // Only Windows needs the suffix, and no system minds it.
-		if _, err := goTool(ctx, c.root, "test", "-c", "-vet=off", "-overlay", overlay, "-o", binary, l.ImportPath); err != nil {
+		if _, err := goTool(ctx, c.root, "test", "-c", "-vet=off", "-overlay", overlay, "-o", binary,
+			l.ImportPath); err != nil {
 			return nil, err
 		}
 		list := exec.CommandContext(ctx, binary, "-test.list", "^(Test|Example|Fuzz)")
@@ -64,7 +65,8 @@ func compileTests(ctx context.Context, c config, dir, overlay string) ([]*test, 
 
 // run runs the test with one more environment variable. The output may be nil.
 func (t *test) run(ctx context.Context, c config, variable string, output io.Writer) error {
-	cmd := exec.CommandContext(ctx, t.binary, "-test.run", "^"+t.name+"$", "-test.short", "-test.failfast", fmt.Sprint("-test.v=", output != nil))
+	cmd := exec.CommandContext(ctx, t.binary, "-test.run", "^"+t.name+"$", "-test.short", "-test.failfast",
+		fmt.Sprint("-test.v=", output != nil))
 	cmd.Dir, cmd.Stdout, cmd.Stderr = t.pkg.Dir, output, output
 	cmd.Env = append(cmd.Environ(), variable,
 		"RAPID_SEED=1", "RAPID_SHRINKTIME=0s", "RAPID_NOFAILFILE=true",

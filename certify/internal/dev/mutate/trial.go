@@ -63,7 +63,10 @@ func tryAll(ctx context.Context, c config, faults []*fault) error {
 		tr.suite = slices.DeleteFunc(tr.suite, func(t *test) bool { return t.name != c.gallery })
 	}
 	fmt.Fprintf(c.progress, "running %d tests without a fault\n", len(tr.suite))
-	if err := inParallel(ctx, tr.suite, func(ctx context.Context, t *test) error { return t.calibrate(ctx, c) }); err != nil {
+	if err := inParallel(ctx, tr.suite, func(ctx context.Context,
+		t *test) error {
+		return t.calibrate(ctx, c)
+	}); err != nil {
 		return err
 	}
 	start := time.Now()

@@ -29,7 +29,8 @@ var (
 
 // shapes gives the type of each file.
 var shapes = map[string]shape{
-	"Po": pair(matrix, vector), "lbl_lex": array(label), "lbl_vtx": matrix, "G_lex": array(indices), "G_vtx": array(indices),
+	"Po": pair(matrix, vector), "lbl_lex": array(label), "lbl_vtx": matrix, "G_lex": array(indices),
+	"G_vtx": array(indices),
 	"morph": indices, "morph_inv": indices, "edge_inv": array(array(edge)), "bound_pos": matrix, "bound_neg": matrix,
 	"origin": index, "start": index, "map_dim": indices, "inv_dim": matrix,
 }

@@ -32,7 +32,8 @@ func named(t testing.TB, name string) low.Input {
 }
 
 func export(t require.TestingT, folder string, in low.Input) *certify.Report {
-	r, cert, err := prove.WithCertificate(context.Background(), certify.Polyhedron(in), certify.Options{Method: certify.Lex})
+	r, cert, err := prove.WithCertificate(context.Background(), certify.Polyhedron(in),
+		certify.Options{Method: certify.Lex})
 	require.NoError(t, err)
 	var batch atomicfile.Batch
 	require.NoError(t, coq.Write(context.Background(), &batch, folder, in, cert.Proof))
@@ -111,7 +112,9 @@ func TestForgeries(t *testing.T) {
 			return binary.LittleEndian.AppendUint64(slices.Clone(good[:n]), binary.LittleEndian.Uint64(good[n:])+add)
 		}
 		forged := [][]byte{good[:len(good)-8], good[:len(good)-1], append(slices.Clone(good), 0), good[8:], lastWord(1 << 63)}
-		if !bytes.HasSuffix(good, []byte("\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00")) { // 0/k is 0.
+		if !bytes.HasSuffix(good, []byte(
+			"\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00")) {
+			// 0/k is 0.
 			forged = append(forged, lastWord(1<<32), lastWord(1<<33), lastWord(1<<62), lastWord(100))
 		}
 		for k, data := range forged {
@@ -131,7 +134,8 @@ func TestForgeries(t *testing.T) {
 	}
 
 	vertices := content(t, folder, "lbl_vtx") // Its last word is a denominator of one limb, which becomes 10,000.
-	long := append(binary.LittleEndian.AppendUint64(slices.Clone(vertices[:len(vertices)-16]), 10_000), bytes.Repeat([]byte{1}, 80_000)...)
+	long := append(binary.LittleEndian.AppendUint64(slices.Clone(vertices[:len(vertices)-16]), 10_000),
+		bytes.Repeat([]byte{1}, 80_000)...)
 	require.NoError(t, os.WriteFile(filepath.Join(folder, "lbl_vtx.bin"), long, 0o666))
 	_, err = check(folder, in)
 	require.ErrorContains(t, err, "far longer number")

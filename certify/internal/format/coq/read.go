@@ -75,7 +75,8 @@ func (r *reader) confirm(rows [][]*big.Rat, generators bool) {
 	b := r.rationals()
 	differs := func(detail string) {
 		if r.err == nil {
-			r.err = &certify.Rejection{Check: "input", Clause: "Po", Detail: "the certificate was made for a different input: " + detail}
+			r.err = &certify.Rejection{Check: "input", Clause: "Po",
+				Detail: "the certificate was made for a different input: " + detail}
 		}
 	}
 	switch {

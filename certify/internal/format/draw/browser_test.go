@@ -122,7 +122,8 @@ func TestInBrowser(t *testing.T) {
 	t.Run("the step past the bound is red", func(t *testing.T) {
 		b.open(t, "html", detour())
 		require.Equal(t, "rgb(198, 40, 40)", b.evaluate(t, `getComputedStyle(document.querySelector(".stop.beyond")).fill`))
-		require.Equal(t, "3,4,3,4,(1, 1, 0, 0)", b.evaluate(t, `[...document.querySelector("tr.beyond").cells].map(c => c.textContent)`))
+		require.Equal(t, "3,4,3,4,(1, 1, 0, 0)",
+			b.evaluate(t, `[...document.querySelector("tr.beyond").cells].map(c => c.textContent)`))
 	})
 
 	for _, name := range []string{"permutohedron", "cut octant", "heptagon"} {

@@ -15,7 +15,8 @@ import (
 )
 
 // A Graph is a certified polyhedron, seen through its vertices and bounded edges. This package never changes what the
-// functions return, and has finished with one result before it calls the same function again, so each may reuse a buffer.
+// functions return, and has finished with one result before it calls the same function again, so each may reuse a
+// buffer.
 type Graph struct {
 	Name            string   // untrusted: it stays text in every format
 	Status          string   // polytope, unbounded or empty

@@ -106,7 +106,8 @@ func TestEveryFormatOfEveryShape(t *testing.T) {
 
 // reusingBuffers is g with functions that overwrite their last result.
 func reusingBuffers(g Graph) Graph {
-	g.Vertex, g.Neighbours, g.Rows, g.OnFacets = reusing(g.Vertex), reusing(g.Neighbours), reusing(g.Rows), reusing(g.OnFacets)
+	g.Vertex, g.Neighbours, g.Rows, g.OnFacets = reusing(g.Vertex), reusing(g.Neighbours), reusing(g.Rows),
+		reusing(g.OnFacets)
 	return g
 }
 

@@ -73,7 +73,8 @@ func writeGraphML(w *bufio.Writer, g Graph) error {
 	if err != nil {
 		return err
 	}
-	if err := streamEdges(w, g, edgeSyntax{before: `    <edge source="`, between: `" target="`, after: "\"/>\n"}); err != nil {
+	if err := streamEdges(w, g, edgeSyntax{before: `    <edge source="`, between: `" target="`,
+		after: "\"/>\n"}); err != nil {
 		return err
 	}
 	_, err = w.WriteString("  </graph>\n</graphml>\n")

@@ -88,9 +88,12 @@ func TestWordsClaimOnlyWhatIsCertified(t *testing.T) {
 		{nil, "The diameter was not computed. The Hirsch bound is 8 − 4 = 4.", "A shortest path"},
 		{&[2]int{4, 4}, "The diameter is 4, within the Hirsch bound 8 − 4 = 4.", "A longest shortest path"},
 		{&[2]int{5, 5}, "The diameter is 5, but the Hirsch conjecture allows 8 − 4 = 4.", "A longest shortest path"},
-		{&[2]int{3, 4}, "The diameter is only known to lie between 3 and 4, within the Hirsch bound 8 − 4 = 4.", "A shortest path"},
-		{&[2]int{4, 5}, "The diameter is only known to lie between 4 and 5, which leaves the Hirsch bound 8 − 4 = 4 open.", "A shortest path"},
-		{&[2]int{5, 6}, "The diameter is only known to lie between 5 and 6, but the Hirsch conjecture allows 8 − 4 = 4.", "A shortest path"},
+		{&[2]int{3, 4}, "The diameter is only known to lie between 3 and 4, within the Hirsch bound 8 − 4 = 4.",
+			"A shortest path"},
+		{&[2]int{4, 5}, "The diameter is only known to lie between 4 and 5, which leaves the Hirsch bound 8 − 4 = 4 open.",
+			"A shortest path"},
+		{&[2]int{5, 6}, "The diameter is only known to lie between 5 and 6, but the Hirsch conjecture allows 8 − 4 = 4.",
+			"A shortest path"},
 	} {
 		g := cube(4)
 		g.Diameter = c.diameter

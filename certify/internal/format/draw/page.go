@@ -82,7 +82,8 @@ func policy(style, script string) string {
 		sum := sha256.Sum256([]byte(strings.ReplaceAll(source, "\r\n", "\n"))) // as an HTML parser reads it
 		return base64.StdEncoding.EncodeToString(sum[:])
 	}
-	return fmt.Sprintf("default-src 'none'; style-src 'sha256-%s'; script-src 'sha256-%s'; base-uri 'none'; form-action 'none'",
+	return fmt.Sprintf(
+		"default-src 'none'; style-src 'sha256-%s'; script-src 'sha256-%s'; base-uri 'none'; form-action 'none'",
 		hash(style), hash(script))
 }
 

@@ -57,7 +57,8 @@ func equalised(vectors [][]*big.Rat) [][]*big.Rat {
 }
 
 // flatten expresses the vectors in an orthogonal basis of their span. This is Gram–Schmidt with the longest remainder
-// as each next axis, so that every coefficient lies in [-1, 1]. An axis that is too short beside the first is lengthened.
+// as each next axis, so that every coefficient lies in [-1, 1]. An axis that is too short beside the first is
+// lengthened.
 func flatten(vectors [][]*big.Rat, dimension int) (points []vec, stretched, ok bool) {
 	rest := slices.Clone(vectors)
 	points = make([]vec, len(vectors))

@@ -55,7 +55,8 @@ func solidFigure(g Graph, r route, s solid) figure {
 		f.note("An edge with an arrow goes on for ever.")
 	}
 	if g.Lines > 0 {
-		f.note("This is a cross-section: the set extends unchanged along " + counted(g.Lines, "more direction", "more directions") + ".")
+		f.note("This is a cross-section: the set extends unchanged along " +
+			counted(g.Lines, "more direction", "more directions") + ".")
 	} else if 0 < s.dimension && s.dimension < g.Ambient {
 		f.note(fmt.Sprintf("It has %d coordinates, and is drawn within its affine hull.", g.Ambient))
 	}

@@ -13,7 +13,8 @@ import (
 )
 
 // hostile is a name that tries to leave its place in every format.
-const hostile = "a\"b\\N\n</script></title></text><script>window.broken=1</script><img src=x>]]>&amp;\x1b[2J\x00\u009b\u202e\xff\\"
+const hostile = "a\"b\\N\n</script></title></text><script>window.broken=1</script><img src=x>]]>&amp;\x1b[2J\x00" +
+	"\u009b\u202e\xff\\"
 
 // hostileShown is hostile as people see it.
 const hostileShown = `a"b\N </script></title></text><script>window.broken=1</script><img src=x>]]>&amp;�[2J����\`
@@ -65,7 +66,8 @@ func polyhedron(dimension int, facets, points, rays [][]*big.Rat) Graph {
 	}
 	g := Graph{
 		Name: "shape", Status: "polytope", Method: "cover", Checker: "low", Checks: []string{"format", "feasible"},
-		Ambient: len(points[0]), Dimension: dimension, Facets: len(facets), Vertices: len(points), Edges: ends / 2, Rays: rays,
+		Ambient: len(points[0]), Dimension: dimension, Facets: len(facets), Vertices: len(points), Edges: ends / 2,
+		Rays:       rays,
 		Vertex:     func(v int) []*big.Rat { return points[v] },
 		Neighbours: func(v int) []int { return neighbours[v] },
 		Rows:       func(v int) []int { return on[v] },
@@ -102,7 +104,8 @@ func cube(n int) Graph {
 	}
 	facets := each(func(v, i int) int { return 2*i + v>>i&1 })
 	return Graph{
-		Name: fmt.Sprint("cube_", n), Status: "polytope", Method: "lex", Checker: "low", Checks: []string{"format", "feasible"},
+		Name: fmt.Sprint("cube_", n), Status: "polytope", Method: "lex", Checker: "low", Checks: []string{"format",
+			"feasible"},
 		Ambient: n, Dimension: n, Facets: 2 * n, Vertices: 1 << n, Edges: n << n / 2,
 		Vertex: func(v int) []*big.Rat {
 			x := make([]*big.Rat, n)

@@ -85,7 +85,8 @@ func basesSections(text scan.Span) (sections, error) {
 		return s, err
 	}
 	if len(opts.with(generators)) == 0 {
-		return s, scan.Refuse(s.body.First, "these rows are not vertices; bases come from running lrs on an H-representation, not on V input")
+		return s, scan.Refuse(s.body.First,
+			"these rows are not vertices; bases come from running lrs on an H-representation, not on V input")
 	}
 	return s, nil
 }

@@ -126,10 +126,12 @@ func (b *block) finish(endLine int) error {
 		}
 		return scan.Refuse(at, fmt.Sprintf("expected %d rows, as line %d says, but found %d", b.m, b.sizeLine, len(b.rows)))
 	case !complete:
-		return scan.Refuse(endLine, fmt.Sprintf("expected %d rows of %d numbers, as line %d says, but found %d numbers in all",
+		return scan.Refuse(endLine, fmt.Sprintf(
+			"expected %d rows of %d numbers, as line %d says, but found %d numbers in all",
 			b.m, b.n, b.sizeLine, y.numbers))
 	case b.m > 1 && b.m != b.n && y.lines == b.n && y.widths == 1:
-		return scan.Refuse(b.sizeLine, fmt.Sprintf("the size is %d rows of %d numbers, but %d lines of %d follow; rows come first",
+		return scan.Refuse(b.sizeLine, fmt.Sprintf(
+			"the size is %d rows of %d numbers, but %d lines of %d follow; rows come first",
 			b.m, b.n, b.n, b.m))
 	}
 	return nil

@@ -62,9 +62,11 @@ func readSections(s sections) (*poly.File, error) {
 			f.Generators = true // lrs may have announced lines before it found the set empty, so no option applies.
 			return f, nil
 		case run.stopped != nil && len(f.Rows) == 0:
-			return nil, scan.Refuse(run.stopped.Number, fmt.Sprintf("lrs printed no rows because of %s", scan.Quote(run.stopped.Text)))
+			return nil, scan.Refuse(run.stopped.Number,
+				fmt.Sprintf("lrs printed no rows because of %s", scan.Quote(run.stopped.Text)))
 		case run.stopped != nil:
-			f.Notice(run.stopped.Number, fmt.Sprintf("lrs ran with %s, so its list may be incomplete", scan.Quote(run.stopped.Text)))
+			f.Notice(run.stopped.Number, fmt.Sprintf("lrs ran with %s, so its list may be incomplete",
+				scan.Quote(run.stopped.Text)))
 		}
 		opts.voronoiOutput = run.voronoi
 	}
@@ -83,7 +85,8 @@ func readSections(s sections) (*poly.File, error) {
 func checkGenerators(f *poly.File, rowLines []int) error {
 	for i, row := range f.Rows {
 		if row[0].Sign() < 0 {
-			return scan.Refuse(rowLines[i], fmt.Sprintf("row %d starts with a negative number; a point starts with 1 and a ray with 0", i+1))
+			return scan.Refuse(rowLines[i], fmt.Sprintf(
+				"row %d starts with a negative number; a point starts with 1 and a ray with 0", i+1))
 		}
 	}
 	for _, i := range f.Linearity {

@@ -32,7 +32,8 @@ type run struct {
 
 var (
 	infeasible = regexp.MustCompile(`(?i)^\*?no feasible solution$`)
-	stopped    = regexp.MustCompile(`^\*(truncate|countonly|m(ax|in)depth|maxoutput|maxcobases|restart V#|(Lower|Upper) bound|\d+ estimates)`)
+	stopped    = regexp.MustCompile(
+		`^\*(truncate|countonly|m(ax|in)depth|maxoutput|maxcobases|restart V#|(Lower|Upper) bound|\d+ estimates)`)
 )
 
 func describeRun(s sections) (r run) {

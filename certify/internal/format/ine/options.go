@@ -119,7 +119,8 @@ func (o *options) apply() error {
 	for _, opt := range o.list {
 		switch opt.effect {
 		case unsupported:
-			return scan.Refuse(opt.at, fmt.Sprintf("the option `%s` asks for another polyhedron and is not supported; remove it", opt.word))
+			return scan.Refuse(opt.at, fmt.Sprintf(
+				"the option `%s` asks for another polyhedron and is not supported; remove it", opt.word))
 		case objective:
 			f.Notice(opt.at, fmt.Sprintf("the objective (`%s`) is ignored", opt.word))
 		case searchLimit:
@@ -147,7 +148,8 @@ func (o *options) with(effects ...effect) []option {
 func (o *options) applyRepresentation() error {
 	f, said := o.file, o.with(inequalities, generators, hull)
 	if len(said) == 0 && o.doubt != 0 {
-		return scan.Refuse(o.doubt, "this may or may not declare points; write V-representation or H-representation on a line of its own")
+		return scan.Refuse(o.doubt,
+			"this may or may not declare points; write V-representation or H-representation on a line of its own")
 	}
 	f.Generators = o.voronoiOutput
 	var last option // The zero option stands for the default.
@@ -156,7 +158,8 @@ func (o *options) applyRepresentation() error {
 		switch {
 		case points == f.Generators:
 		case last.at != 0 && (opt.inTail || opt.effect == hull):
-			return scan.Refuse(opt.at, fmt.Sprintf("`%s` contradicts `%s` on line %d; keep one of them", opt.word, last.word, last.at))
+			return scan.Refuse(opt.at, fmt.Sprintf("`%s` contradicts `%s` on line %d; keep one of them", opt.word, last.word,
+				last.at))
 		case last.at != 0:
 			f.Notice(opt.at, fmt.Sprintf("`%s` overrides `%s` on line %d, as in lrs and cdd", opt.word, last.word, last.at))
 		case opt.effect == hull && opt.inTail:

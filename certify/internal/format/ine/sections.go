@@ -36,7 +36,8 @@ func findSections(file scan.Span) (s sections, found bool, err error) {
 				s.head = scan.Span{First: file.First, Text: file.Text[:offset+from]}
 			default:
 				if s.head, ok = afterAbandoned(scan.Span{First: s.body.First, Text: file.Text[bodyStart : offset+from]}); !ok {
-					return s, false, scan.Refuse(l.Number, fmt.Sprintf("a second `begin`, but the block of line %d has no `end`", s.body.First))
+					return s, false, scan.Refuse(l.Number,
+						fmt.Sprintf("a second `begin`, but the block of line %d has no `end`", s.body.First))
 				}
 			}
 			code, offset = code[to:], offset+to
@@ -49,7 +50,8 @@ func findSections(file scan.Span) (s sections, found bool, err error) {
 		}
 	}
 	if found && !closed {
-		return s, false, scan.Refuse(last, fmt.Sprintf("the file is cut short: the `begin` of line %d has no `end`", s.body.First))
+		return s, false, scan.Refuse(last, fmt.Sprintf("the file is cut short: the `begin` of line %d has no `end`",
+			s.body.First))
 	}
 	return s, found, nil
 }

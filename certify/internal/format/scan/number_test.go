@@ -27,7 +27,8 @@ func TestNumbers(t *testing.T) {
 }
 
 func TestNumbersAgreeWithMathBig(t *testing.T) {
-	spelling := rapid.StringMatching(`[-+]?([0-9]{1,22}(\.[0-9]{0,22})?([eE][-+]?[0-9]{1,2})?|[1-9][0-9]{0,21}/[1-9][0-9]{0,21})`)
+	spelling := rapid.StringMatching(
+		`[-+]?([0-9]{1,22}(\.[0-9]{0,22})?([eE][-+]?[0-9]{1,2})?|[1-9][0-9]{0,21}/[1-9][0-9]{0,21})`)
 	lemma.Check(t, 100, nil, func(c *lemma.Case) {
 		t := c.T
 		word := spelling.Draw(t, "word")

@@ -56,7 +56,8 @@ func Read(text scan.Span, meaning Meaning) (*poly.File, error) {
 		return nil, err
 	}
 	if meaning == None {
-		return nil, scan.Refuse(0, fmt.Sprintf("no `begin`, so this is a bare table; say what its rows mean with %s", tableChoices))
+		return nil, scan.Refuse(0, fmt.Sprintf("no `begin`, so this is a bare table; say what its rows mean with %s",
+			tableChoices))
 	}
 	t := tableReader{file: new(poly.File), sep: findSeparator(sample)}
 	for l := range text.Lines() {
@@ -88,7 +89,8 @@ func sampleRows(text scan.Span) ([]string, error) {
 			continue
 		}
 		if ine.Belongs(code, len(sample) > 0) {
-			return nil, scan.Refuse(l.Number, fmt.Sprintf("%s belongs in an .ine or .ext file, but no line says `begin`", scan.Quote(code)))
+			return nil, scan.Refuse(l.Number, fmt.Sprintf("%s belongs in an .ine or .ext file, but no line says `begin`",
+				scan.Quote(code)))
 		}
 		if strings.ContainsFunc(code, scan.IsDigit) {
 			last = l
@@ -98,7 +100,8 @@ func sampleRows(text scan.Span) ([]string, error) {
 	case len(sample) > 0:
 		return sample, nil
 	case last.Number > 0:
-		return nil, scan.Refuse(last.Number, fmt.Sprintf("every line of numbers has text in it, as %s does: remove any column of labels or, in an .ine or .ext file, add `begin`", scan.Quote(last.Text)))
+		return nil, scan.Refuse(last.Number, fmt.Sprintf("every line of numbers has text in it, as %s does: remove any "+
+			"column of labels or, in an .ine or .ext file, add `begin`", scan.Quote(last.Text)))
 	}
 	return nil, scan.Refuse(0, "the file has no `begin` and no numbers")
 }
@@ -159,7 +162,8 @@ func (t *tableReader) readAbove() error {
 		}
 		asWide := len(cells) == len(t.model)
 		if fault != "" && numeric > 0 && (2*numeric >= t.width || asWide && (t.sep != ' ' || scan.LooksNumeric(cells[0]))) {
-			return scan.Refuse(l.Number, fmt.Sprintf("%s is not a number; if the line is a title, start it with #", scan.Quote(fault)))
+			return scan.Refuse(l.Number, fmt.Sprintf(
+				"%s is not a number; if the line is a title, start it with #", scan.Quote(fault)))
 		}
 		switch {
 		case i == len(t.above)-1 && len(cells) >= len(t.model) && t.sep != ' ':
@@ -204,7 +208,8 @@ func (t *tableReader) readRow(cells []string, at int) error {
 		next++
 	}
 	if len(cells) != len(t.model) {
-		return scan.Refuse(at, fmt.Sprintf("expected %d columns, as on line %d, but found %d", len(t.model), t.first, len(cells)))
+		return scan.Refuse(at, fmt.Sprintf(
+			"expected %d columns, as on line %d, but found %d", len(t.model), t.first, len(cells)))
 	}
 	t.file.Rows = append(t.file.Rows, row)
 	return nil

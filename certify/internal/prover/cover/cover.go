@@ -17,6 +17,7 @@ func Prove(j *job.Job, cone *low.Cone, h linear.Hull) *low.Cover {
 	if len(h.Space) == 0 {
 		return cert
 	}
+	j.Phase("finding a first vertex")
 	first := h.Vertex(cone)
 	w := walk.New(j, cone.H, h.Outside, first)
 	if cert.Size = len(first.Rows); cert.Size == 0 {

@@ -114,7 +114,8 @@ func (b *lexBuilder) image() {
 			list = append(list, c.Morph[e[1]])
 		}
 		c.VertexGraph.Append(list...)
-		c.MorphInv, c.EdgeInv = append(c.MorphInv, bases[0]), append(low.Extend(b.pool, c.EdgeInv, len(edges))[:len(c.EdgeInv)], edges...)
+		c.MorphInv, c.EdgeInv = append(c.MorphInv,
+			bases[0]), append(low.Extend(b.pool, c.EdgeInv, len(edges))[:len(c.EdgeInv)], edges...)
 	}
 }
 

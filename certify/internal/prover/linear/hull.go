@@ -12,6 +12,7 @@ import (
 type Hull struct {
 	Space       []arith.Vec // a basis of L
 	Outside     []int32     // the rows that do not vanish on L: all but Z
+	Inner       arith.Vec   // a vector of L on which those rows are positive
 	Multipliers arith.Vec   // the witness of the hull check
 }
 
@@ -43,9 +44,9 @@ func FindHull(cone *low.Cone) Hull {
 		for _, v := range z.Free {
 			directions = append(directions, arith.Vec{W: v.W, Words: append(make([]uint64, v.W), v.Words...)})
 		}
-		_, conflict := FeasibleBasis(p, atLeastOne, outside, origin, directions, false)
+		inner, conflict := FeasibleBasis(p, atLeastOne, outside, origin, directions, false)
 		if conflict == nil {
-			return Hull{z.Free, outside, z.multipliers()}
+			return Hull{z.Free, outside, inner.Point.From(1), z.multipliers()}
 		}
 		z.add(conflict)
 	}

@@ -21,7 +21,9 @@ type Basis struct {
 //
 // It is the dual simplex method. Its objective is the list of the first basis's rows, in the lexicographic order,
 // which that basis minimises and which increases at every pivot.
-func FeasibleBasis(p *low.Pool, a *arith.Matrix, rows []int32, point arith.Vec, directions []arith.Vec, lex bool) (Basis, map[int32]*big.Rat) {
+func FeasibleBasis(
+	p *low.Pool, a *arith.Matrix, rows []int32, point arith.Vec, directions []arith.Vec, lex bool,
+) (Basis, map[int32]*big.Rat) {
 	f := NewFrame(p, directions)
 	at := []arith.Vec{f.calc.Primitive(new(arith.Vec), point)}
 	for _, i := range rows {
@@ -31,6 +33,7 @@ func FeasibleBasis(p *low.Pool, a *arith.Matrix, rows []int32, point arith.Vec, 
 	}
 	objective := slices.Clone(f.Rows)
 	for {
+		p.Monitor.Spend(len(rows)*(10+point.Len()) + 200*len(f.Rows)*len(f.Rows))
 		f.sort()
 		q := f.violated(a, rows, at[0], lex)
 		if q == -1 {
@@ -57,7 +60,10 @@ func FeasibleBasis(p *low.Pool, a *arith.Matrix, rows []int32, point arith.Vec, 
 // violated returns the row that is most negative at the point, or else one that the perturbation makes so, or -1.
 // Relaxing row i of the basis moves the point against that row's column, and lower rows are relaxed far more.
 func (f *Frame) violated(a *arith.Matrix, rows []int32, point arith.Vec, lex bool) int32 {
-	open := slices.DeleteFunc(slices.Clone(rows), func(i int32) bool { _, in := slices.BinarySearch(f.Rows, i); return in })
+	open := slices.DeleteFunc(slices.Clone(rows), func(i int32) bool {
+		_, in := slices.BinarySearch(f.Rows, i)
+		return in
+	})
 	worst := func(v arith.Vec, wrong int) int32 {
 		values := f.product.Rows(a, open, v)
 		found, size := int32(-1), 0.0

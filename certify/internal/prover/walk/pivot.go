@@ -235,7 +235,8 @@ func (p *pivoter) conceive(k int, q int32) *child {
 	rows[at] = q
 	p.children = low.Extend(w.pool, p.children, 1)[:len(p.children)]
 	c := &p.children[:len(p.children)+1][len(p.children)]
-	*c = child{node: node{p.node.hash ^ w.keys[p.rows[k]] ^ w.keys[q], int32(p.s*w.d + k), q}, rows: rows, slots: kept[w.d:]}
+	*c = child{node: node{p.node.hash ^ w.keys[p.rows[k]] ^ w.keys[q], int32(p.s*w.d + k), q}, rows: rows,
+		slots: kept[w.d:]}
 	prefetch(w.table, c.hash, w.keys, rows)
 	return c
 }

@@ -10,6 +10,7 @@ import (
 // index puts the count open ridges of the current level in the table, and closes those that occur twice.
 func (w *Walk) index(count int) {
 	l, d := w.cur, w.d
+	w.open = count
 	w.table = arena.Resize(w.pool, w.table, 1<<bits.Len(uint(2*count)))
 	const stretch = 1 << 15
 	w.pool.Each(len(w.table)/stretch+1, 1+stretch/len(w.table), func(int) func(int) {

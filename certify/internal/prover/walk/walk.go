@@ -40,6 +40,7 @@ type Walk struct {
 	Witnesses  []arith.Vec
 
 	prev, cur *level
+	open      int      // the open ridges of cur
 	table     []uint64 // the open ridges of cur, by linear probing: the top half of a hash, above 1 + the slot
 	claimed   low.Bits
 	ranks     []int32
@@ -103,7 +104,8 @@ func New(j *job.Job, h *arith.Matrix, active []int32, root linear.Basis) *Walk {
 	for k, i := range root.Rows {
 		w.cur.nodes[0].hash ^= w.keys[i]
 		w.cur.across[k] = open
-		w.cur.columns[0] = append(w.cur.columns[0], arena.Keep(w.pool, &p.lasting, p.direction(new(arith.Vec), root.Cols[k], root.Point)))
+		w.cur.columns[0] = append(w.cur.columns[0],
+			arena.Keep(w.pool, &p.lasting, p.direction(new(arith.Vec), root.Cols[k], root.Point)))
 	}
 	w.Owners, w.levels = []int32{w.addVertex(root.Point, true)}, [][]int32{root.Rows}
 	w.index(w.d)
@@ -125,6 +127,7 @@ func (w *Walk) Step() bool {
 			p.nextLevel()
 		}
 	}
+	w.job.Spend(w.waste())
 	var witnesses []arith.Vec
 	if w.Objective != nil && len(w.levels) > 1 && slices.Contains(w.Owners[w.cur.first:], 0) {
 		witnesses = low.Make[arith.Vec](w.pool, len(w.cur.nodes))
@@ -143,6 +146,14 @@ func (w *Walk) Step() bool {
 	}
 	w.advance()
 	return true
+}
+
+// waste estimates the work of the next level, for a race with other methods. It counts little of it while nearly each
+// basis has a vertex of its own, as no method does much better then.
+func (w *Walk) waste() int {
+	work := w.open / 2 * (600 + 60*w.d + len(w.active)*w.d/2)
+	percent := 100 - 100*len(w.Vertices)/len(w.Owners)
+	return work/512 + work/10_000*percent*percent
 }
 
 // rank lists the threads' children in the order of their claims.
@@ -177,7 +188,8 @@ func (w *Walk) advance() {
 	if (next.first+n)*d > low.MaxSlots {
 		w.job.Exceed("a certificate holds at most 2^31 rows in all its simplices")
 	}
-	w.Owners, w.Vertices = low.Extend(w.pool, w.Owners, n)[:next.first], low.Extend(w.pool, w.Vertices, n)[:len(w.Vertices)]
+	w.Owners, w.Vertices = low.Extend(w.pool, w.Owners, n)[:next.first], low.Extend(w.pool, w.Vertices,
+		n)[:len(w.Vertices)]
 	for _, c := range w.order {
 		if c.vertex.Words == nil {
 			w.Owners = append(w.Owners, w.Owners[old.first+int(c.from)/d])

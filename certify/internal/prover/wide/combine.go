@@ -53,7 +53,8 @@ func magnitude(w uint64) uint64 { return w ^ uint64(int64(w)>>63) }
 func (c *Calc) Combine(dst *arith.Vec, a arith.Int, x arith.Vec, b arith.Int, y arith.Vec) arith.Vec {
 	if x.W == 1 && y.W == 1 && len(a) == 1 && len(b) == 1 { // It is quickest to try one word, and check afterwards.
 		dst.Resize(len(x.Words), 1)
-		if sizes := combine1(dst.Words, a[0], x.Words, b[0], y.Words); bits.Len64(sizes)+bits.Len64(magnitude(a[0])|magnitude(b[0])) < 62 {
+		if sizes := combine1(dst.Words, a[0], x.Words, b[0],
+			y.Words); bits.Len64(sizes)+bits.Len64(magnitude(a[0])|magnitude(b[0])) < 62 {
 			return *dst
 		}
 	}

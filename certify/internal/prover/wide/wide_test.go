@@ -25,7 +25,8 @@ func TestCombine(t *testing.T) {
 	var dst arith.Vec
 	lemma.Check(t, 10000, []string{"1", "2", "3", "4", "5", "17"}, func(c *lemma.Case) {
 		n := gen.Int(c.T, 1, 4, "n")
-		a, x, b, y := gen.Integer(c.T, size(c)), gen.Integers(c.T, n, size(c)), gen.Integer(c.T, size(c)), gen.Integers(c.T, n, size(c))
+		a, x, b, y := gen.Integer(c.T, size(c)), gen.Integers(c.T, n, size(c)), gen.Integer(c.T, size(c)), gen.Integers(c.T,
+			n, size(c))
 		got := calc.Combine(&dst, scalar(c, a), gen.Words(c.T, x), scalar(c, b), gen.Words(c.T, y))
 		for j := range x {
 			x[j].Sub(x[j].Mul(x[j], a), y[j].Mul(y[j], b))
@@ -66,7 +67,8 @@ func TestPrimitive(t *testing.T) {
 func TestLeast(t *testing.T) {
 	var calc wide.Calc
 	lemma.Check(t, 10000, []string{"tie", "one", "small"}, func(c *lemma.Case) {
-		n, sign, denSign := gen.Int(c.T, 1, 6, "n"), 1-2*gen.Int(c.T, 0, 1, "sign"), int64(1-2*gen.Int(c.T, 0, 1, "denominators"))
+		n, sign, denSign := gen.Int(c.T, 1, 6, "n"), 1-2*gen.Int(c.T, 0, 1,
+			"sign"), int64(1-2*gen.Int(c.T, 0, 1, "denominators"))
 		top, bottom := gen.Integer(c.T, size(c)), gen.Integer(c.T, size(c))
 		bottom.Add(bottom.Abs(bottom), big.NewInt(1)).Mul(bottom, big.NewInt(denSign))
 		var num, den []*big.Int

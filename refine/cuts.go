@@ -1,0 +1,16 @@
+package refine
+
+import (
+	"github.com/polygraph-go/polygraph/high"
+	"github.com/polygraph-go/polygraph/low"
+)
+
+// RelCuts relates the same order of the rows of related cones.
+func RelCuts(x *low.CutsChecker, y *high.Cuts) bool {
+	return RelCone(x.Cone, y.C) && Array(RelIntOrd(len(y.C.H)))(x.Proof.Order, y.Order)
+}
+
+// SpecCuts returns an order that has passed low.Format, as high takes it.
+func SpecCuts(C high.Cone, x *low.Cuts) *high.Cuts {
+	return &high.Cuts{C: C, Order: SpecArray(x.Order, SpecIntOrd)}
+}

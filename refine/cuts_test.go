@@ -1,0 +1,131 @@
+package refine_test
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/polygraph-go/polygraph/certify"
+	"github.com/polygraph-go/polygraph/certify/catalog"
+	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/refine"
+	"github.com/polygraph-go/polygraph/refine/gen"
+	"github.com/polygraph-go/polygraph/refine/lemma"
+)
+
+func order(rows string) *low.Cuts { return &low.Cuts{Order: digits(rows)} }
+
+func cuts(rows [][]int, first string) func() exhibit {
+	return func() exhibit { return exhibit{in: polyhedron(rows...), proof: order(first)} }
+}
+
+// coneRows returns the number of rows in an input's cone.
+func coneRows(in low.Input) int { return len(refine.SpecInput(in).ConeRows()) }
+
+// drawOrder draws an order of m rows.
+func drawOrder(c *lemma.Case, m int) *low.Cuts {
+	return &low.Cuts{Order: rapid.Permutation(low.Range(m)).Draw(c.T, "order")}
+}
+
+var cutsKit = kit{
+	rule: "cuts", kinds: needs("generators", "linearity"),
+	draw: func(c *lemma.Case, step string) exhibit {
+		in := gen.Polyhedron(c.T)
+		if step == "cuts" && in.Columns > 3 { // More rows make more rays, and more that are not adjacent.
+			for range gen.Int(c.T, 0, 3, "more rows") {
+				in.Rows = append(in.Rows, gen.Row(append([]int{1},
+					rapid.SliceOfN(rapid.IntRange(-1, 1), in.Columns-1, in.Columns-1).Draw(c.T, "row")...)...))
+			}
+		}
+		in = withCone(in)
+		honest(c, in, certify.Cover)
+		x := drawOrder(c, coneRows(in))
+		if gen.OneIn(c.T, 6, "shortened") {
+			x.Order = x.Order[:index(c, len(x.Order))]
+		}
+		return exhibit{in: in, proof: x}
+	},
+	disguise: func(_ *lemma.Case, e exhibit, m motion) exhibit {
+		rows := refine.SpecArray(e.proof.(*low.Cuts).Order, func(i int32) int32 { return m.row(e.in, i) })
+		return exhibit{in: m.input(e.in), proof: &low.Cuts{Order: append(rows, m.place[len(e.in.Rows):]...)}}
+	},
+	gallery: []forgery{
+		{"order", "row", "the square, for a square with a corner cut off", "leaves out row 5",
+			cuts(with(square, []int{3, -2, -2}), "12346")},
+	},
+	large: []plant{{"order", "row", func(s *site) (exhibit, int, int) {
+		in := largePolytope(s.shape)
+		i := s.pick(len(in.Rows) + 1)
+		return exhibit{in: in, proof: &low.Cuts{Order: slices.Delete(low.Range(len(in.Rows)+1), i, i+1)}}, i, 0
+	}}},
+}
+
+// spell writes the vertices, facets and graph of a report.
+func spell(r *certify.Report) string {
+	var text strings.Builder
+	fmt.Fprintln(&text, reported(r), r.Redundant, r.Inequalities(), r.ExtremeRays())
+	for v := range r.Vertices {
+		fmt.Fprintln(&text, r.Vertex(v), r.Neighbours(v))
+	}
+	return text.String()
+}
+
+// Lemma: past every block and width of the index, cuts in a drawn order finds the rays and the graph that cover proves.
+// The two have no search in common.
+func TestCutsAtSize(t *testing.T) {
+	member := func(name string) low.Input {
+		p, err := catalog.Polyhedron(name)
+		require.NoError(t, err)
+		return low.Input(p)
+	}
+	points := func(in low.Input) low.Input { in.Generators = true; return in }
+	cone := polyhedron(with(tent(2*past, 1), []int{0, 0, 0, 1})...)
+	inputs := []low.Input{
+		largePolytope(long), largePolytope(tall), largePolytope(wide), times(cone, polyhedron(segment...)),
+		member("cyclic_17_8"), points(member("cyclic_17_8")), member("birkhoff_5"), member("cut_5"),
+		points(member("cross_6")),
+		times(member("cross_4"), member("cross_4")), times(member("spindle_25"), member("cross_3")),
+	}
+	want := make([]string, len(inputs))
+	try := func(t require.TestingT, k int, proof low.Proof, threads int) {
+		check := func(proof low.Proof) string {
+			r, err := certify.Check(context.Background(), certify.Polyhedron(inputs[k]), &low.Certificate{Proof: proof},
+				certify.Options{Threads: threads})
+			require.NoError(t, err)
+			return spell(r)
+		}
+		if want[k] == "" {
+			want[k] = check(find(inputs[k], certify.Cover))
+		}
+		require.True(t, want[k] == check(proof), "input %d", k)
+	}
+	for k, in := range inputs {
+		try(t, k, &low.Cuts{Order: low.Range(coneRows(in))}, 1+k%5)
+	}
+	lemma.Check(t, 10, nil, func(c *lemma.Case) {
+		k := int(index(c, len(inputs)))
+		try(c, k, drawOrder(c, coneRows(inputs[k])), gen.Int(c.T, 1, 8, "threads"))
+	})
+}
+
+// A cube has more rays than two levels of the index hold in one block each.
+func TestCutsOnACube(t *testing.T) {
+	const n = 17
+	in := polyhedron(segment...)
+	for range n - 1 {
+		in = times(in, polyhedron(segment...))
+	}
+	in.Rows = append(in.Rows, slices.Concat(gen.Row(2*n-1), slices.Repeat(gen.Row(-2), n)),
+		slices.Concat(gen.Row(-1), slices.Repeat(gen.Row(1), n)))
+	cert := &low.Certificate{Proof: &low.Cuts{Order: low.Range(2*n + 3)}}
+	r, err := certify.Check(t.Context(), certify.Polyhedron(in), cert, certify.Options{Diameter: certify.None})
+	require.NoError(t, err)
+	// One corner is cut off, and leaves a simplex. The opposite one is cut off through its neighbours.
+	require.Equal(t, []int{1<<n + n - 2, 2*n + 2, n<<(n-1) + n*(n-1) - n}, []int{r.Vertices, r.Facets, r.Edges})
+	lemma.Ran(t, 1)
+}
