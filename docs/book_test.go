@@ -7,6 +7,7 @@ import (
 	"go/ast"
 	"go/parser"
 	"go/token"
+	"go/types"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -17,7 +18,7 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-var update = flag.Bool("update", false, "rewrite the code and the line counts in the pages")
+var update = flag.Bool("update", false, "rewrite the code in the pages")
 
 func read(t *testing.T, path string) string {
 	text, err := os.ReadFile(path)
@@ -49,12 +50,17 @@ func declarations(t *testing.T, paths ...string) map[string]string {
 			switch d := decl.(type) {
 			case *ast.FuncDecl:
 				if names, doc = []string{d.Name.Name}, d.Doc; d.Recv != nil {
-					names = append(names, fmt.Sprint(d.Recv.List[0].Type, ".", d.Name.Name))
+					names = append(names, strings.TrimPrefix(types.ExprString(d.Recv.List[0].Type), "*")+"."+d.Name.Name)
 				}
 			case *ast.GenDecl:
 				for _, spec := range d.Specs {
-					if typ, ok := spec.(*ast.TypeSpec); ok {
-						names, doc = append(names, typ.Name.Name), d.Doc
+					switch s := spec.(type) {
+					case *ast.TypeSpec:
+						names, doc = append(names, s.Name.Name), d.Doc
+					case *ast.ValueSpec:
+						for _, name := range s.Names {
+							names, doc = append(names, name.Name), d.Doc
+						}
 					}
 				}
 			}
@@ -99,7 +105,8 @@ func TestCodeIsFresh(t *testing.T) {
 
 // Every function, test, file and link that a page names exists. The ledger is such a page.
 func TestNamesExist(t *testing.T) {
-	tests := declarations(t, glob(t, "../refine/*_test.go", "../certify/*_test.go", "../low/*/*_test.go")...)
+	tests := declarations(t, glob(t, "../refine/*_test.go", "../certify/*_test.go", "../low/*_test.go",
+		"../low/*/*_test.go", "../certify/*/*_test.go", "../certify/*/*/*_test.go")...)
 	packages := map[string]map[string]string{}
 	for _, name := range []string{"high", "low", "refine", "certify"} {
 		packages[name] = declarations(t, glob(t, "../"+name+"/*.go")...)
@@ -132,9 +139,9 @@ func TestNamesExist(t *testing.T) {
 }
 
 func TestEveryLemmaIsInTheTree(t *testing.T) {
-	tree := read(t, "6-argument.md")
+	tree := read(t, "9-argument.md")
 	for name := range declarations(t, glob(t, "../refine/*_test.go")...) {
 		assert.True(t, !strings.HasPrefix(name, "Test") || strings.Contains(tree, " · "+name+"\n"),
-			"the lemma %s has no place in the argument: add a line to the tree in docs/6-argument.md", name)
+			"the lemma %s has no place in the argument: add a line to the tree in docs/9-argument.md", name)
 	}
 }

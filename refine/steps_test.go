@@ -5,6 +5,7 @@ import (
 	"go/token"
 	"os"
 	"path/filepath"
+	"reflect"
 	"regexp"
 	"slices"
 	"strings"
@@ -133,7 +134,7 @@ func requireRejected(t *testing.T, f forgery, checker certify.Checker) {
 	require.Contains(t, r.Detail, f.detail)
 	require.NotContains(t, r.Detail, "%!")
 	require.EqualError(t, err, "rejected by "+f.step+": "+r.Detail)
-	require.Equal(t, f.step == "spindle" || f.step == "diameter_check", r.IsClaim())
+	require.Equal(t, !reflect.ValueOf(f.forge().claims).IsZero(), r.IsClaim(), "just a forged claim fails as a claim")
 }
 
 // Every checker rejects every forgery, by its step and its clause. A panic would be an InternalError, and fail here.

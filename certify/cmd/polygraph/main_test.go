@@ -2,11 +2,14 @@ package main
 
 import (
 	"errors"
+	"os"
 	"os/exec"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+	"github.com/stretchr/testify/require"
 )
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"polygraph": main}) }
@@ -26,4 +29,16 @@ func TestScripts(t *testing.T) {
 			}
 		},
 	}})
+}
+
+// The report in the README is what the command prints.
+func TestReadmeShowsARealReport(t *testing.T) {
+	page, err := os.ReadFile("../../../README.md")
+	require.NoError(t, err)
+	_, shown, _ := strings.Cut(strings.ReplaceAll(string(page), "\r\n", "\n"), "<!-- report -->\n    $ ")
+	shown, _, _ = strings.Cut(strings.ReplaceAll(shown, "\n    ", "\n"), "\n\n")
+	line, want, _ := strings.Cut(shown, "\n")
+	got, err := exec.Command("polygraph", strings.Fields(line)[1:]...).Output()
+	require.NoError(t, err)
+	require.Equal(t, want+"\n", string(got))
 }

@@ -1,4 +1,4 @@
-// Argument runs the lemmas, and prints the tree of docs/6-argument.md with each one's verdict and number of cases.
+// Argument runs the lemmas, and prints the tree of docs/9-argument.md with each one's verdict and number of cases.
 // Run it from the top of the repository, by make argument.
 package main
 
@@ -10,7 +10,9 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"path"
 	"regexp"
+	"strconv"
 	"strings"
 )
 
@@ -22,7 +24,7 @@ func main() {
 }
 
 func run() error {
-	page, err := os.ReadFile("docs/6-argument.md")
+	page, err := os.ReadFile("docs/9-argument.md")
 	if err != nil {
 		return err
 	}
@@ -38,15 +40,23 @@ func run() error {
 		return err
 	}
 	text, holds := render(tree, results)
-	fmt.Print(text)
+	fmt.Print(text, "\n", caveat)
 	if !holds {
 		return errors.Join(errors.New("the argument does not hold; go test ./... gives the details"), failure)
 	}
 	return failure
 }
 
+const caveat = `These lemmas are sampled, not proved: each was tried on the number of cases shown.
+A fault that needs a case of a kind that no generator draws would pass. docs/9-argument.md says what that leaves open.
+`
+
 // A result is what go test said of one lemma.
-type result struct{ verdict, cases string }
+type result struct {
+	verdict string
+	cases   int
+	parts   []string // its subtests that are lemmas
+}
 
 func parse(events io.Reader) (map[string]result, error) {
 	results, count := map[string]result{}, regexp.MustCompile(`: cases: (\d+)\n`)
@@ -59,7 +69,12 @@ func parse(events io.Reader) (map[string]result, error) {
 		if verdict, ends := map[string]string{"pass": "ok", "fail": "FAIL", "skip": "skipped"}[event.Action]; ends {
 			r.verdict = verdict
 		} else if match := count.FindStringSubmatch(event.Output); match != nil {
-			r.cases = match[1]
+			r.cases, _ = strconv.Atoi(match[1]) // They are digits.
+			if name, _, isPart := strings.Cut(event.Test, "/"); isPart {
+				whole := results[name]
+				whole.cases, whole.parts = whole.cases+r.cases, append(whole.parts, event.Test)
+				results[name] = whole
+			}
 		}
 		results[event.Test] = r
 	}
@@ -77,7 +92,19 @@ func render(tree string, results map[string]result) (text string, holds bool) {
 			}
 		}
 		holds = holds && r.verdict != "FAIL"
-		text += fmt.Sprintf("%-8s%7s  %s", r.verdict, r.cases, line)
+		text += r.spell(line)
+		for _, part := range r.parts {
+			indent := line[:len(line)-len(strings.TrimLeft(line, " "))]
+			text += results[part].spell(indent + "    " + path.Base(part) + "\n")
+		}
 	}
 	return text, holds
+}
+
+func (r result) spell(line string) string {
+	cases := ""
+	if r.cases != 0 {
+		cases = strconv.Itoa(r.cases)
+	}
+	return fmt.Sprintf("%-8s%7s  %s", r.verdict, cases, line)
 }

@@ -9,13 +9,16 @@ import (
 
 func TestRender(t *testing.T) {
 	results, err := parse(strings.NewReader(`{"Action":"output","Test":"TestA","Output":"    a_test.go:1: cases: 120\n"}
+{"Action":"output","Test":"TestA/part","Output":"    a_test.go:1: cases: 3\n"}
+{"Action":"pass","Test":"TestA/part"}
 {"Action":"pass","Test":"TestA"}
 {"Action":"fail","Test":"TestB"}`))
 	require.NoError(t, err)
 	text, holds := render("top · TestA\n  a heading\n    unbuilt · TestC\n", results)
 	require.True(t, holds)
 	require.Equal(t, `verdict   cases  lemma
-ok          120  top · TestA
+ok          123  top · TestA
+ok            3      part
                    a heading
 absent               unbuilt · TestC
 `, text)

@@ -15,6 +15,7 @@ import (
 
 	"github.com/polygraph-go/polygraph/certify/catalog"
 	"github.com/polygraph-go/polygraph/certify/internal/dev/corpus"
+	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
 )
 
 func took(seconds float64, mebibytes int64) sample {
@@ -33,13 +34,18 @@ func TestPeersCountTheVerticesOfASmallPolytope(t *testing.T) {
 	rows, err := catalog.Build("cyclic_6_3") // It has fractions, and 8 vertices.
 	require.NoError(t, err)
 	rows = shuffled(rows, 1)
-	for j, name := range map[job]string{lrsJob: "lrs", cddlibJob: "cddexec_gmp", normalizJob: "normaliz"} {
+	for j, name := range map[job]string{lrsJob: "lrs", cddlibJob: "cddexec_gmp", normalizJob: "normaliz", normalizList: "normaliz"} {
 		t.Run(name, func(t *testing.T) {
 			stem := filepath.Join(t.TempDir(), "small")
 			call := j.invocation(stem, false)
 			b := bench{limit: time.Hour, paths: map[program]string{call.program: corpus.Program(t, name)}}
-			require.NoError(t, writeFile(stem+".ine", func(w io.Writer) error { return writeIne(w, rows) }))
-			require.NoError(t, writeFile(stem+".in", func(w io.Writer) error { return writeNormaliz(w, rows) }))
+			require.NoError(t, writeFile(stem+".ine", func(w io.Writer) error { return writeIne(w, rows, false) }))
+			require.NoError(t, writeFile(stem+".in", func(w io.Writer) error {
+				if j == normalizList {
+					return writeCone(w, &poly.File{Columns: 4, Rows: rows})
+				}
+				return writeNormaliz(w, rows)
+			}))
 			s, err := b.sample(t.Context(), call, stem+".stdout")
 			require.NoError(t, err)
 			assert.Equal(t, finished, s.ending)
@@ -107,7 +113,7 @@ func TestCountsMustAgree(t *testing.T) {
 	taken := map[job][]sample{cover: {took(1, 1)}, lrsJob: {took(2, 1)}, cddlibJob: {{ending: outOfTime}}}
 	require.NoError(t, agree(race, taken))
 	taken[normalizJob] = []sample{{answer: answer{Vertices: 7}, ending: finished}}
-	assert.EqualError(t, agree(race, taken), "cover finds 1234 vertices, but Normaliz finds 7")
+	assert.EqualError(t, agree(race, taken), "certify finds 1234 vertices, but Normaliz finds 7")
 }
 
 func TestVersions(t *testing.T) {
@@ -130,15 +136,16 @@ func TestReport(t *testing.T) {
 		}, 11 << 20},
 		{named(t, "poly23dim24"), map[job]sample{cover: took(1, 0), lex: took(6, 0)}, 0},
 		{named(t, "cyclic_24_12"), map[job]sample{cover: took(1, 9), lrsJob: took(2, 9), diameter: took(3, 9)}, 0},
-		{named(t, "birkhoff_6"), map[job]sample{cover: {ending: outOfMemory}, lrsJob: stopped, normalizJob: took(0.01, 9)},
-			0},
+		{named(t, "cross_8"), map[job]sample{cover: {ending: outOfMemory}, lrsJob: stopped, normalizJob: took(0.01, 9)}, 0},
+		{named(t, "birkhoff_6"), map[job]sample{list: took(0.1, 9), normalizList: took(0.5, 9)}, 0},
 		{named(t, "cube_16"), map[job]sample{cover: took(1, 60)}, 0},
 		{named(t, "cube_20"), map[job]sample{cover: large, twoThreads: took(24, 900)}, 0},
 	}}.print(&text)
 	for _, want := range []string{
 		"`poly20dim21` | 1,234 | 0.500 s | 10.00 s | stopped at 20 s | – | 20.00× | ≥ 10.00× | met",
 		"`cyclic_24_12` | 1,234 | 1.00 s | 2.00 s | – | – | 2.00× | ≥ 3.00× | **missed**",
-		"`birkhoff_6` | 1,234 | memory limit | stopped at 20 s | – | 0.010 s | – | – | –",
+		"`cross_8` | 1,234 | memory limit | stopped at 20 s | – | 0.010 s | – | ≥ 3.00× | not measured",
+		"`birkhoff_6` | 1,234 | 0.100 s | 0.500 s | 5.00×",
 		"`lex`: CPU time over that of lrs | 0.600 | ≤ 0.500 | **missed**",
 		"`lex`: CPU time over that of lrs | – | ≤ 0.500 | not measured",
 		"`lex`: peak memory | 512 MiB | ≤ 1.0 GiB | met",

@@ -2,37 +2,34 @@ package main
 
 import (
 	"bufio"
-	"context"
 	"errors"
 	"fmt"
 	"io"
 	"math/big"
 	"math/rand/v2"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"slices"
+	"strings"
 
-	"github.com/polygraph-go/polygraph/certify/internal/format"
 	"github.com/polygraph-go/polygraph/certify/internal/format/ine"
 	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
-	"github.com/polygraph-go/polygraph/certify/internal/format/table"
 )
 
-// An input is a catalogue polytope and what to run on it.
+// An input is a polyhedron and what to run on it.
 type input struct {
 	member  string
 	shuffle uint64  // if not 0, the seed of a shuffle of its rows and columns
 	jobs    []job   // in the order of their turns
 	speedup float64 // the target: how many times faster than lrs cover is to be; 0 for none
-	hard    bool    // for any pivoting method, so that the time limit binds every program
 }
 
 var (
-	race           = []job{cover, lrsJob, cddlibJob, normalizJob}
+	peers          = []job{cover, lrsJob, cddlibJob, normalizJob}
+	race           = slices.Concat(peers, []job{forced})
 	counterexample = slices.Concat(race, []job{lex, diameter})
 
-	inputs = []input{
+	inputs = append([]input{
 		{member: "poly20dim21", speedup: 10, jobs: slices.Concat(counterexample, []job{store, check})},
 		{member: "poly20dim21", speedup: 10, jobs: race, shuffle: 1},
 		{member: "poly23dim24", speedup: 10, jobs: counterexample},
@@ -43,10 +40,9 @@ var (
 		{member: "permutohedron_8", speedup: 3, jobs: race},
 		{member: "cyclic_200_4", speedup: 3, jobs: race},
 		{member: "cyclic_1000_3", speedup: 3, jobs: race},
-		{member: "birkhoff_6", jobs: race, hard: true},
 		{member: "cube_16", jobs: []job{cover}},
 		{member: "cube_20", jobs: []job{cover, twoThreads}},
-	}
+	}, degenerate...)
 )
 
 func (in input) name() string {
@@ -56,28 +52,25 @@ func (in input) name() string {
 	return in.member
 }
 
-// prepare writes the input as STEM.ine, and as STEM.in for Normaliz, and returns that stem.
-func (b *bench) prepare(ctx context.Context, in input) (string, error) {
-	stem := filepath.Join(b.dir, in.name())
-	err := writeFile(stem+".ine", func(w io.Writer) error {
-		gen := exec.CommandContext(ctx, b.paths[polygraph], "gen", in.member)
-		gen.Stdout, gen.Stderr = w, b.progress
-		return gen.Run()
-	})
+// prepare writes the input as STEM.ine, and as STEM.in for Normaliz. It returns that stem, and whether the rows
+// are points.
+func (b *bench) prepare(in input) (stem string, points bool, err error) {
+	f, err := in.load()
 	if err != nil {
-		return "", fmt.Errorf("polygraph gen: %w", err)
-	}
-	rows, err := readRows(stem + ".ine")
-	if err != nil {
-		return "", err
+		return "", false, err
 	}
 	if in.shuffle != 0 {
-		rows = shuffled(rows, in.shuffle)
-		if err := writeFile(stem+".ine", func(w io.Writer) error { return writeIne(w, rows) }); err != nil {
-			return "", err
-		}
+		f.Rows = shuffled(f.Rows, in.shuffle)
 	}
-	return stem, writeFile(stem+".in", func(w io.Writer) error { return writeNormaliz(w, rows) })
+	stem = filepath.Join(b.dir, strings.ReplaceAll(in.name(), ".", "_"))
+	return stem, f.Generators, errors.Join(
+		writeFile(stem+".ine", func(w io.Writer) error { return writeIne(w, f.Rows, f.Generators) }),
+		writeFile(stem+".in", func(w io.Writer) error {
+			if slices.Contains(in.jobs, normalizList) {
+				return writeCone(w, f)
+			}
+			return writeNormaliz(w, f.Rows)
+		}))
 }
 
 // shuffled returns the rows in a random order, with one random order of the coordinates. The constant stays first.
@@ -95,21 +88,10 @@ func shuffled(rows [][]*big.Rat, seed uint64) [][]*big.Rat {
 	return result
 }
 
-func readRows(path string) ([][]*big.Rat, error) {
-	f, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer f.Close()
-	file, err := format.Read(f, table.None)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	return file.Rows, nil
-}
-
-func writeIne(w io.Writer, rows [][]*big.Rat) error {
-	return ine.Write(w, poly.Output{Columns: len(rows[0]), Count: len(rows), Rows: slices.Values(rows)})
+func writeIne(w io.Writer, rows [][]*big.Rat, points bool) error {
+	return ine.Write(w, poly.Output{
+		Generators: points, Columns: len(rows[0]), Count: len(rows), Rows: slices.Values(rows),
+	})
 }
 
 // writeNormaliz writes the rows with the constant last, as Normaliz has them, and asks for the vertices alone.

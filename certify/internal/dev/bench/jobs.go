@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -24,41 +25,53 @@ const (
 type job string
 
 const (
-	cover       job = "cover"
-	lex         job = "lex"
-	diameter    job = "exact diameter"
-	twoThreads  job = "two threads"
-	store       job = "store the certificate"
-	check       job = "check the certificate"
-	lrsJob      job = "lrs"
-	cddlibJob   job = "cddlib"
-	normalizJob job = "Normaliz"
+	cover        job = "certify"
+	forced       job = "cover alone"
+	list         job = "list"
+	listOnTwo    job = "list on two threads"
+	normalizList job = "Normaliz, as a cone"
+	lex          job = "lex"
+	diameter     job = "exact diameter"
+	twoThreads   job = "two threads"
+	store        job = "store the certificate"
+	check        job = "check the certificate"
+	lrsJob       job = "lrs"
+	cddlibJob    job = "cddlib"
+	normalizJob  job = "Normaliz"
 )
-
-// hardMemory is our --max-memory on a hard input.
-const hardMemory = "4GiB"
 
 // An invocation says how a job is started, and where its answer is.
 type invocation struct {
 	program program
 	args    []string
-	stdin   string // a file, or nothing
-	answer  string // a file, or nothing for standard output
-	once    bool   // whatever -runs says
-	limited bool   // by -limit
+	stdin   string         // a file, or nothing
+	answer  string         // a file, or nothing for standard output
+	count   *regexp.Regexp // the line of the answer that counts its rows, if not the program's usual one
+	once    bool           // whatever -runs says
+	limited bool           // by -limit
 }
 
 // invocation returns the job's command line for the files that begin with stem.
-func (j job) invocation(stem string, hard bool) invocation {
+func (j job) invocation(stem string, points bool) invocation {
 	ine, certificate := stem+".ine", stem+".cert"
 	ours := func(threads, diameter string, args ...string) invocation {
 		args = append(args, "--json", "--threads", threads, "--diameter", diameter)
-		if hard {
-			args = append(args, "--max-memory", hardMemory)
-		}
-		return invocation{program: polygraph, args: args, once: j == store, limited: hard}
+		return invocation{program: polygraph, args: args, once: j == store}
+	}
+	side, count := "vertices", `^(\d+) extreme rays`
+	if points {
+		side, count = "facets", `^(\d+) support hyperplanes`
 	}
 	switch j {
+	case forced:
+		return ours("1", "none", "certify", ine, "--method", "cover")
+	case list, listOnTwo:
+		threads := map[job]string{list: "1", listOnTwo: "2"}[j]
+		return invocation{program: polygraph, args: []string{side, ine, "--threads", threads}, count: vertexCounts[cddlib]}
+	case normalizList:
+		call := normalizJob.invocation(stem, points)
+		call.count = regexp.MustCompile(count)
+		return call
 	case cover:
 		return ours("1", "none", "certify", ine)
 	case lex:
@@ -72,7 +85,7 @@ func (j job) invocation(stem string, hard bool) invocation {
 	case check:
 		return ours("1", "none", "check", ine, certificate)
 	case lrsJob:
-		return invocation{program: lrs, args: []string{ine, stem + ".ext"}, answer: stem + ".ext", limited: hard}
+		return invocation{program: lrs, args: []string{ine, stem + ".ext"}, answer: stem + ".ext"}
 	case cddlibJob:
 		return invocation{program: cddlib, args: []string{"--rep"}, stdin: ine, once: true, limited: true}
 	case normalizJob:
@@ -93,8 +106,8 @@ var vertexCounts = map[program]*regexp.Regexp{
 }
 
 // readAnswer reads the program's output.
-func (p program) readAnswer(r io.Reader) (answer, error) {
-	if p == polygraph {
+func (p program) readAnswer(r io.Reader, count *regexp.Regexp) (answer, error) {
+	if p == polygraph && count == nil {
 		var verdict struct {
 			answer
 			Certified bool
@@ -109,7 +122,7 @@ func (p program) readAnswer(r io.Reader) (answer, error) {
 	}
 	lines := bufio.NewScanner(r)
 	for lines.Scan() {
-		if match := vertexCounts[p].FindSubmatch(lines.Bytes()); match != nil {
+		if match := cmp.Or(count, vertexCounts[p]).FindSubmatch(lines.Bytes()); match != nil {
 			vertices, err := strconv.Atoi(string(match[1]))
 			return answer{Vertices: vertices}, err
 		}

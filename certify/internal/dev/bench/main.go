@@ -39,7 +39,7 @@ func main() {
 	only := regexp.MustCompile("")
 	flag.IntVar(&b.runs, "runs", 3, "report the median of `N` runs; cddlib and Normaliz run once")
 	flag.DurationVar(&b.limit, "limit", 20*time.Second,
-		"stop cddlib and Normaliz after this `TIME`, and every program on birkhoff_6")
+		"stop cddlib and Normaliz after this `TIME`")
 	lrsPath := flag.String("lrs", os.Getenv("LRS"), "the `PATH` of lrs, by default $LRS or the one on the search path")
 	flag.Func("only", "use only the inputs whose names match `REGEXP`", func(s string) (err error) {
 		only, err = regexp.Compile(s)
@@ -63,6 +63,10 @@ func main() {
 // run measures the chosen inputs and prints the report. After an error it still prints what it has measured.
 func (b *bench) run(ctx context.Context, lrsPath string, only *regexp.Regexp, w io.Writer) error {
 	chosen := slices.DeleteFunc(slices.Clone(inputs), func(in input) bool { return !only.MatchString(in.name()) })
+	if _, err := os.Stat(hardFolder); err != nil {
+		fmt.Fprintln(b.progress, "leaving out the files of the corpus:", err)
+		chosen = slices.DeleteFunc(chosen, func(in input) bool { return filepath.Ext(in.member) != "" })
+	}
 	if len(chosen) == 0 {
 		return fmt.Errorf("no input matches %q", only)
 	}

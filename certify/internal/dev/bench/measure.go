@@ -40,7 +40,7 @@ type row struct {
 
 // measure runs the input's jobs in turn, several times over. A job that does not finish is not tried again.
 func (b *bench) measure(ctx context.Context, in input) (row, error) {
-	stem, err := b.prepare(ctx, in)
+	stem, points, err := b.prepare(in)
 	if err != nil {
 		return row{}, err
 	}
@@ -48,7 +48,7 @@ func (b *bench) measure(ctx context.Context, in input) (row, error) {
 	r := row{input: in, samples: map[job]sample{}}
 	for round := range b.runs {
 		for _, j := range in.jobs {
-			call := j.invocation(stem, in.hard)
+			call := j.invocation(stem, points)
 			if b.paths[call.program] == "" || round > 0 && (call.once || r.samples[j].ending != finished) {
 				continue
 			}
@@ -127,7 +127,7 @@ func (b *bench) sample(ctx context.Context, call invocation, stdoutPath string) 
 		return s, err
 	}
 	defer f.Close()
-	s.answer, err = call.program.readAnswer(f)
+	s.answer, err = call.program.readAnswer(f, call.count)
 	return s, err
 }
 

@@ -29,13 +29,13 @@ func (r report) print(w io.Writer) {
 		name := "`" + row.name() + "`"
 		if slices.Contains(row.jobs, lrsJob) {
 			cells := []string{name, row.vertices()}
-			for _, j := range race {
+			for _, j := range peers {
 				cells = append(cells, row.samples[j].String())
 			}
 			races = append(races, append(cells, row.speedupTarget().cells()...))
 		}
 		for _, j := range row.jobs {
-			if s := row.samples[j]; s.ending != absent && j != cddlibJob && j != normalizJob {
+			if s := row.samples[j]; s.ending != absent && j != cddlibJob && j != normalizJob && j != normalizList {
 				runs = append(runs, []string{name, string(j), s.String(), duration(s.wall), size(float64(s.memory))})
 			}
 		}
@@ -48,6 +48,7 @@ func (r report) print(w io.Writer) {
 		"the vertices.",
 		[]string{"input", "vertices", "Polygraph", "lrs", "cddlib", "Normaliz", "speedup over lrs", "target",
 			"verdict"}, races)
+	r.printSides(w)
 	markdown(w, "The other targets.", []string{"input", "figure", "measured", "target", "verdict"}, targets)
 	markdown(w, "The runs behind these figures.", []string{"input", "run", "CPU time", "clock", "peak memory"}, runs)
 }

@@ -31,7 +31,13 @@ func (r report) targets() []target {
 			atMost("CPU time that `--diameter exact` adds, over that of lrs",
 				(s[diameter].seconds()-s[cover].seconds())/s[lrsJob].seconds(), 0.1, ratio)
 		}
+		if s[forced].ending != absent {
+			atMost("CPU time of `auto` over that of `cover`", s[cover].seconds()/s[forced].seconds(), 1.1, ratio)
+		}
 		switch row.name() {
+		case "fq48-19.ine":
+			speedup := s[list].clock() / s[listOnTwo].clock()
+			targets = append(targets, target{row.name(), "speedup on two threads, by the clock", speedup, true, 1.6, times})
 		case "poly20dim21":
 			paper(humanize.GiByte)
 			atMost("size of the stored `cover` certificate", s[store].known(float64(row.certificate)), 10*humanize.MiByte, size)
