@@ -1,7 +1,9 @@
 LINT_VERSION := v2.15.0
 LINT := .build/golangci-lint-$(LINT_VERSION)/golangci-lint
 
-.PHONY: test lint bench argument soak mutate fuzz
+PEERS := .build/peers
+
+.PHONY: test lint peers bench argument soak mutate fuzz
 
 test:
 	go test ./...
@@ -14,9 +16,15 @@ lint: $(LINT)
 $(LINT):
 	GOBIN=$(abspath $(dir $@)) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
 
-# Whole processes beside lrs, cddlib and Normaliz. LRS names the lrs to use.
+# The programs that the tests and the benchmark compare with. It takes micromamba.
+peers: $(PEERS)/bin/normaliz
+
+$(PEERS)/bin/normaliz:
+	micromamba create -q -y -p $(abspath $(PEERS)) -c conda-forge lrslib=73.a normaliz=3.11 cddlib
+
+# Whole processes beside the peers: those of `make peers`, or else those on the search path. LRS names another lrs.
 bench:
-	go run ./certify/internal/dev/bench
+	PATH="$(abspath $(PEERS))/bin:$$PATH" go run ./certify/internal/dev/bench
 
 # The tree of lemmas, with verdicts and counts.
 argument:

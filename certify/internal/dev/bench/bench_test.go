@@ -120,7 +120,7 @@ func TestVersions(t *testing.T) {
 	assert.Equal(t, "lrs 7.3", lrs.version("lrs:lrslib_v.7.3_2024.5.30(64bit)"))
 	assert.Contains(t, lrs.version("*lrs:lrslib v.7.1 2021.6.2(64bit)"), "lrs 7.1 (**not 7.3**")
 	assert.Equal(t, "Normaliz 3.9.4", normaliz.version("Normaliz 3.9.4\n---"))
-	assert.Equal(t, "cddlib 094m", cddlib.version("libcdd-tools\t094m-1\n"))
+	assert.Equal(t, "cddlib 0.94n", cddlib.version("conda-meta/cddlib-1!0.94n-h91791ec_0.json"))
 	assert.Equal(t, "cddlib of unknown version", cddlib.version(""))
 }
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"runtime"
 	"strings"
@@ -46,12 +47,14 @@ func (b *bench) version(ctx context.Context, p program) string {
 	if b.paths[p] == "" {
 		return fmt.Sprintf("%s is not installed", p)
 	}
-	ask := map[program][]string{
-		lrs:      {b.paths[lrs]},                           // It prints its version with each answer.
-		cddlib:   {"dpkg-query", "--show", "libcdd-tools"}, // It does not know its own version.
-		normaliz: {b.paths[normaliz], "--version"},
-	}[p]
-	cmd := exec.CommandContext(ctx, ask[0], ask[1:]...)
+	if p == cddlib { // It does not know its own version, but a conda environment does.
+		records, _ := filepath.Glob(filepath.Join(b.paths[p], "..", "..", "conda-meta", "cddlib-*"))
+		return p.version(strings.Join(records, " "))
+	}
+	cmd := exec.CommandContext(ctx, b.paths[p]) // lrs prints its version with each answer.
+	if p == normaliz {
+		cmd.Args = append(cmd.Args, "--version")
+	}
 	cmd.Stdin = strings.NewReader(segment)
 	banner, _ := cmd.CombinedOutput() // A failure leaves the version unknown.
 	return p.version(string(banner))
@@ -61,7 +64,7 @@ func (b *bench) version(ctx context.Context, p program) string {
 func (p program) version(banner string) string {
 	version := find(map[program]string{
 		lrs:      `lrslib[ _]v\.(\d+\.\d+)`,
-		cddlib:   `libcdd-tools\t(\w+)`,
+		cddlib:   `cddlib-\d+!([\w.]+)`,
 		normaliz: `Normaliz (\d[\d.]*)`,
 	}[p], banner)
 	if version == "" {

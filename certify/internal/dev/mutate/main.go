@@ -1,7 +1,7 @@
 // Mutate shows that the tests can fail. It plants small faults, one at a time, in the code that decides a verdict, and
 // reports each fault that no test notices. Run it from the root of the module:
 //
-//	go run ./certify/internal/dev/mutate [-only REGEXP] [-survivors] [-conditions]
+//	go run ./certify/internal/dev/mutate [-only REGEXP] [-survivors] [-conditions] [-patience TIME] [-listed]
 //
 // The code is compiled once, with every fault in it and an environment variable to choose one. A first run of each test
 // without a fault records its time and the blocks of code it enters. A fault then meets only the tests that enter its
@@ -10,8 +10,11 @@
 // A fault in high counts as caught only by a test that leaves low out. One that weakens a condition of high must
 // moreover let a forgery with a false conclusion through.
 //
-// Faults that change nothing are listed, with reasons, in equivalent.txt. The exit status is 1 if another fault
-// survives or an entry of that list is stale, and 2 if the run could not be completed.
+// A fault that survives meets every such test, which is slow. So a first run may give each fault little patience, and a
+// second try the survivors in full.
+//
+// Faults that change nothing are listed, with reasons, in equivalent.txt, and tried only with -listed. The exit status is
+// 1 if another fault survives or an entry of that list is stale, and 2 if the run could not be completed.
 package main
 
 import (
@@ -22,6 +25,7 @@ import (
 	"os"
 	"os/signal"
 	"regexp"
+	"slices"
 	"syscall"
 	"time"
 )
@@ -40,6 +44,8 @@ type config struct {
 	only      *regexp.Regexp // on file:function
 	survivors bool           // try only the remembered survivors
 	alone     bool           // try only the conditions of spec
+	listed    bool           // try the listed faults too
+	patience  time.Duration  // the most that the tests of one fault may take without it; 0 for no limit
 	grace     time.Duration  // the part of a test's time limit that does not depend on the test
 	memoryMiB int            // the most that one test process may hold
 
@@ -67,6 +73,8 @@ func main() {
 	flag.BoolVar(&c.survivors, "survivors", false,
 		"try only the faults that survived, unlisted, when they were last tried")
 	flag.BoolVar(&c.alone, "conditions", false, "try only whether each condition of high alone stops a forgery")
+	flag.BoolVar(&c.listed, "listed", false, "try the faults that are listed as equivalent too")
+	flag.DurationVar(&c.patience, "patience", 0, "let a fault survive after tests that take this `TIME` in all")
 	flag.IntVar(&c.memoryMiB, "memory", 2048, "stop a test that holds more than this many `MiB`")
 	flag.Parse()
 	if flag.NArg() > 0 {
@@ -111,7 +119,11 @@ func run(ctx context.Context, c config) (*report, error) {
 		f.id = i + 1
 		if c.only.MatchString(f.fn.file.name + ":" + f.fn.name) {
 			matched = true
-			if (!c.survivors || remembered[f.key]) && (!c.alone || f.alone) {
+			switch {
+			case c.survivors && !remembered[f.key], c.alone && !f.alone:
+			case !c.listed && slices.Contains(listed, f.family):
+				f.outcome = survived
+			default:
 				selected = append(selected, f)
 			}
 		}

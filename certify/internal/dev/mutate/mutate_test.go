@@ -19,7 +19,7 @@ func toy(t *testing.T, equivalents string) config {
 	c := config{
 		root: t.TempDir(), targets: []string{"./calc"}, tests: []string{"./..."},
 		equivalents: "equivalent.txt", remembered: ".build/survivors.txt",
-		only: regexp.MustCompile(""), grace: time.Minute, memoryMiB: 64, progress: io.Discard,
+		only: regexp.MustCompile(""), grace: time.Minute, memoryMiB: 64, progress: io.Discard, listed: true,
 	}
 	require.NoError(t, os.CopyFS(c.root, os.DirFS("testdata/toy")))
 	write(t, c, "go.mod", "module toy\n\ngo 1.26\n")

@@ -6,11 +6,14 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"net/url"
 	"os"
 	"os/exec"
 	"path"
 	"path/filepath"
+	"regexp"
 	"runtime"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -20,7 +23,10 @@ import (
 // statusMemory is the exit status of a test process that holds too much memory.
 const statusMemory = 97
 
-// A test is one top-level test, example or fuzz target. Each run of it is a process of its own.
+// slow is the time from which a test is run one subtest at a time.
+const slow = 2 * time.Second
+
+// A test is one top-level test, example or fuzz target, or a subtest of a slow one. Each run of it is a process of its own.
 type test struct {
 	name   string
 	pkg    listing
@@ -29,6 +35,7 @@ type test struct {
 	// These come from the run without a fault.
 	time       time.Duration
 	enters     map[int]bool // block numbers
+	parts      []*test      // its subtests
 	judgesSpec bool         // it holds the specification to the definitions, and not to its twin
 }
 
@@ -65,8 +72,8 @@ func compileTests(ctx context.Context, c config, dir, overlay string) ([]*test, 
 
 // run runs the test with one more environment variable. The output may be nil.
 func (t *test) run(ctx context.Context, c config, variable string, output io.Writer) error {
-	cmd := exec.CommandContext(ctx, t.binary, "-test.run", "^"+t.name+"$", "-test.short", "-test.failfast",
-		fmt.Sprint("-test.v=", output != nil))
+	cmd := exec.CommandContext(ctx, t.binary, "-test.run", "^"+strings.ReplaceAll(t.name, "/", "$/^")+"$",
+		"-test.short", "-test.failfast", fmt.Sprint("-test.v=", output != nil))
 	cmd.Dir, cmd.Stdout, cmd.Stderr = t.pkg.Dir, output, output
 	cmd.Env = append(cmd.Environ(), variable,
 		"RAPID_SEED=1", "RAPID_SHRINKTIME=0s", "RAPID_NOFAILFILE=true",
@@ -75,9 +82,28 @@ func (t *test) run(ctx context.Context, c config, variable string, output io.Wri
 	return cmd.Run()
 }
 
+var subtest = regexp.MustCompile(`--- PASS: (\w+/[\w-]+)[ /]`)
+
+// calibrateAll calibrates the tests, and returns them with each slow one replaced by its subtests.
+func calibrateAll(ctx context.Context, c config, tests []*test) ([]*test, error) {
+	calibrate := func(ctx context.Context, t *test) error { return t.calibrate(ctx, c) }
+	if err := inParallel(ctx, tests, calibrate); err != nil {
+		return nil, err
+	}
+	var whole, parts []*test
+	for _, t := range tests {
+		if t.time > slow && len(t.parts) > 1 {
+			parts = append(parts, t.parts...)
+		} else {
+			whole = append(whole, t)
+		}
+	}
+	return append(whole, parts...), inParallel(ctx, parts, calibrate)
+}
+
 // calibrate runs the test without a fault, and records its time and the blocks that it enters.
 func (t *test) calibrate(ctx context.Context, c config) error {
-	trace := t.binary + "." + t.name + ".trace"
+	trace := t.binary + "." + url.PathEscape(t.name) + ".trace"
 	if err := os.WriteFile(trace, nil, 0o600); err != nil {
 		return err
 	}
@@ -91,6 +117,11 @@ func (t *test) calibrate(ctx context.Context, c config) error {
 	}
 	t.time = time.Since(start)
 	t.judgesSpec = path.Base(t.pkg.Dir) == c.spec || bytes.Contains(output.Bytes(), []byte("high stands alone here"))
+	for _, m := range subtest.FindAllStringSubmatch(output.String(), -1) {
+		if !slices.ContainsFunc(t.parts, func(p *test) bool { return p.name == m[1] }) {
+			t.parts = append(t.parts, &test{name: m[1], pkg: t.pkg, binary: t.binary})
+		}
+	}
 
 	numerals, err := os.ReadFile(trace)
 	if err != nil {

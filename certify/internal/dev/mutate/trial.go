@@ -63,10 +63,7 @@ func tryAll(ctx context.Context, c config, faults []*fault) error {
 		tr.suite = slices.DeleteFunc(tr.suite, func(t *test) bool { return t.name != c.gallery })
 	}
 	fmt.Fprintf(c.progress, "running %d tests without a fault\n", len(tr.suite))
-	if err := inParallel(ctx, tr.suite, func(ctx context.Context,
-		t *test) error {
-		return t.calibrate(ctx, c)
-	}); err != nil {
+	if tr.suite, err = calibrateAll(ctx, c, tr.suite); err != nil {
 		return err
 	}
 	start := time.Now()
@@ -76,6 +73,9 @@ func tryAll(ctx context.Context, c config, faults []*fault) error {
 		}
 		tr.mu.Lock()
 		defer tr.mu.Unlock()
+		if f.outcome == survived || f.outcome == unreached {
+			fmt.Fprintf(c.progress, "not noticed, at line %d: %s\n", f.line, f.key)
+		}
 		if tr.done++; tr.done%100 == 0 {
 			fmt.Fprintf(c.progress, "tried %d of %d faults in %s\n", tr.done, len(faults), time.Since(start).Round(time.Second))
 		}
@@ -86,7 +86,11 @@ func tryAll(ctx context.Context, c config, faults []*fault) error {
 // try runs tests against f until one notices it.
 func (tr *trial) try(ctx context.Context, f *fault) error {
 	f.outcome = unreached
+	var spent time.Duration
 	for _, t := range tr.candidates(f) {
+		if spent += t.time; tr.patience != 0 && spent > tr.patience && f.outcome == survived {
+			continue
+		}
 		var err error
 		if f.outcome, err = tr.confront(ctx, f, t); err != nil {
 			return err
