@@ -34,6 +34,7 @@ type Polyhedron struct {
 }
 
 // A Certificate is a proof that nobody has to trust. Programs pass it along; its fields may change in any release.
+// Like the Polyhedron, it must not change while a call, or the Report of one, is in use.
 type Certificate = low.Certificate
 
 // A Method is a kind of certificate.
@@ -126,8 +127,8 @@ type (
 
 // Check judges a certificate of p, and returns what it proves. The polyhedron comes from p alone.
 //
-// When ctx ends, Check returns at once. The checker High cannot be interrupted, and finishes its current check
-// in the background.
+// When ctx ends, Check returns at once. The checker High cannot be interrupted, and finishes its current step
+// in the background. For a proof by cuts, that step is the whole computation.
 func Check(ctx context.Context, p Polyhedron, cert *Certificate, o Options) (*Report, error) {
 	in, err := input.Normal(low.Input(p))
 	if err != nil {
@@ -194,8 +195,7 @@ func (o Options) settle(in low.Input, cert *Certificate) (Options, error) {
 	case in.Generators:
 		cause = "the spindle check needs an H-representation"
 	case slices.ContainsFunc(o.Apexes[:], func(x []*big.Rat) bool {
-		return len(x) != in.Columns-1 ||
-			slices.Contains(x, nil)
+		return len(x) != in.Columns-1 || slices.Contains(x, nil)
 	}):
 		cause = fmt.Sprintf("an apex needs %d coordinates", in.Columns-1)
 	}

@@ -33,7 +33,7 @@ type Report struct {
 	// Hidden lists the inequalities that hold with equality on the whole polyhedron, though no stated equation
 	// says so. For generators, it lists the rays that lie in a line.
 	Hidden []int
-	// Conflict lists the rows that make an H-representation empty.
+	// Conflict lists the rows that make an H-representation empty, if the certificate names them, as the prover's does.
 	Conflict []int
 
 	SpindleLength int // the distance between Options.Apexes

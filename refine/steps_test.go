@@ -227,8 +227,8 @@ func TestEveryStepIsComplete(t *testing.T) {
 		}
 		_, section, _ := strings.Cut(book, "\n## `"+s.Name+"`\n")
 		section, _, _ = strings.Cut(section, "\n## ")
-		for _, part := range []string{"<!-- code: ", "**In `low`:**", "**Forgery:**"} {
-			assert.True(t, strings.Contains(section, part), "in docs, the section ## `%s` is missing, or lacks %s", s.Name, part)
+		for _, part := range []string{"<!-- code: ", "**In `low`:** ", "**Forgery:** "} {
+			assert.Regexp(t, regexp.QuoteMeta(part)+`\S`, section, "in docs, the section ## `%s` is missing, or lacks a part", s.Name)
 		}
 	}
 	lemma.Ran(t, len(table.Steps))

@@ -39,7 +39,7 @@ func Write(ctx context.Context, w io.Writer, p certify.Polyhedron, cert *certify
 	sum := sha256.New()
 	e := encoder{bufio.NewWriterSize(io.MultiWriter(watched{ctx, w}, sum), 1<<16)}
 	e.bytes([]byte(Magic))
-	e.bytes(binary.LittleEndian.AppendUint32(nil, codecOf(cert.Proof).version))
+	e.bytes(binary.LittleEndian.AppendUint32(nil, lowestVersion(codecs(), cert.Proof)))
 	e.bytes(digest(in))
 	e.proof(cert.Proof)
 	if err := e.w.Flush(); err != nil {

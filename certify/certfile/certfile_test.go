@@ -75,6 +75,21 @@ func TestReleasedFilesOpen(t *testing.T) {
 	}
 }
 
+func TestEveryRuleHasAReleasedFile(t *testing.T) {
+	rules := []string{"", "sub-proof"} // Their steps belong to no one type of proof.
+	for _, c := range released {
+		p, stored := open(t, c.file)
+		cert, err := certfile.Read(t.Context(), bytes.NewReader(stored), p, certify.Options{})
+		require.NoError(t, err)
+		r, err := certify.Check(t.Context(), p, cert, certify.Options{})
+		require.NoError(t, err)
+		rules = append(rules, r.Rules...)
+	}
+	for _, s := range certify.Table().Steps {
+		require.Contains(t, rules, s.Rule, "store a certificate by this rule in testdata, and list it in released")
+	}
+}
+
 func TestRoundTrip(t *testing.T) {
 	lemma.Check(t, 300, []string{"wide", "lex", "generators", "farkas", "*low.Cuts", "*low.Narrow", "*low.Polar"},
 		func(c *lemma.Case) {

@@ -14,37 +14,49 @@ type codec struct {
 	takes   func(low.Proof) bool
 	write   func(encoder, low.Proof)
 	read    func(*decoder) low.Proof
+	subs    func(low.Proof) []low.Proof
 }
 
-func newCodec[P low.Proof](kind int, version uint32, write func(encoder, P), read func(*decoder) P) codec {
+func newCodec[P low.Proof](
+	kind int, version uint32, write func(encoder, P), read func(*decoder) P, subs func(P) []low.Proof,
+) codec {
 	return codec{
 		kind: kind, version: version,
 		takes: func(proof low.Proof) bool { _, is := proof.(P); return is },
 		write: func(e encoder, proof low.Proof) { write(e, proof.(P)) },
 		read:  func(d *decoder) low.Proof { return read(d) },
+		subs:  func(proof low.Proof) []low.Proof { return subs(proof.(P)) },
 	}
 }
 
 func codecs() []codec {
 	return []codec{
-		newCodec(1, 1, encoder.cover, (*decoder).cover),
-		newCodec(2, 1, encoder.lex, (*decoder).lex),
-		newCodec(3, 1, encoder.farkas, (*decoder).farkas),
-		newCodec(4, 2, encoder.cuts, (*decoder).cuts),
-		newCodec(5, 2, encoder.narrow, (*decoder).narrow),
-		newCodec(6, 2, encoder.polar, (*decoder).polar),
+		newCodec(1, 1, encoder.cover, (*decoder).cover, leaf),
+		newCodec(2, 1, encoder.lex, (*decoder).lex, leaf),
+		newCodec(3, 1, encoder.farkas, (*decoder).farkas, leaf),
+		newCodec(4, 2, encoder.cuts, (*decoder).cuts, leaf),
+		newCodec(5, 2, encoder.narrow, (*decoder).narrow, func(c *low.Narrow) []low.Proof { return []low.Proof{c.Sub} }),
+		newCodec(6, 2, encoder.polar, (*decoder).polar, func(c *low.Polar) []low.Proof { return []low.Proof{c.Sub} }),
 	}
 }
 
-// codecOf returns the codec of a proof. Its version is the lowest that can hold the proof, as no rule with sub-proofs
-// is older than they can be.
-func codecOf(proof low.Proof) codec {
-	all := codecs()
+func leaf[P low.Proof](P) []low.Proof { return nil }
+
+func codecOf(all []codec, proof low.Proof) codec {
 	return all[slices.IndexFunc(all, func(c codec) bool { return c.takes(proof) })]
 }
 
+// lowestVersion returns the first format that has every kind in a tree of proofs.
+func lowestVersion(all []codec, proof low.Proof) uint32 {
+	c := codecOf(all, proof)
+	for _, sub := range c.subs(proof) {
+		c.version = max(c.version, lowestVersion(all, sub))
+	}
+	return c.version
+}
+
 func (e encoder) proof(proof low.Proof) {
-	c := codecOf(proof)
+	c := codecOf(codecs(), proof)
 	e.number(c.kind)
 	c.write(e, proof)
 }
