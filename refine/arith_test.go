@@ -218,3 +218,29 @@ func TestKernelEquiv(t *testing.T) {
 		}
 	})
 }
+
+// Lemma: a bound on the entries of a vector reads them all. One entry is large here, at any place of a long vector,
+// and two vectors need not be of one width.
+func TestOneLargeEntry(t *testing.T) {
+	lemma.Check(t, 300, []string{"late", "wide", "one word"}, func(c *lemma.Case) {
+		n := gen.Pick(c.T, []int{4, 4, 300}, "n")
+		draw := func() (arith.Vec, high.Vector) {
+			entries, j := slices.Repeat([]*big.Int{big.NewInt(1)}, n), n-1-gen.Int(c.T, 0, 2, "from the end")
+			entries[j] = new(big.Int).Lsh(big.NewInt(3), gen.Pick(c.T, []uint{0, 29, 30, 58, 61, 64, 130}, "bits"))
+			return arith.NewVec(entries), rats(entries)
+		}
+		x, X := draw()
+		y, Y := draw()
+		var calc arith.Calc
+		same(c, X.Dot(Y).Num(), refine.SpecInt(calc.Dot(x, y)), "the product")
+		rows := append(slices.Repeat([]arith.Vec{vec(high.Zero(n))}, gen.Pick(c.T, []int{0, 900 / n}, "rows")), y)
+		same(c, X.Dot(Y).Num(), refine.SpecInt(calc.Row(arith.NewMatrix(rows, n), int32(len(rows)-1), x)), "the row")
+		a, b := gen.Pick(c.T, []int64{1, 7, 1 << 33}, "a"), gen.Pick(c.T, []int64{2, 9, 1 << 34}, "b")
+		want := X[n-4:].Times(big.NewRat(a, 1)).Plus(Y[n-4:].Times(big.NewRat(-b, 1))).Coprime()
+		want = slices.Concat(slices.Repeat(want[:1], n-4), want)
+		same(c, want, refine.SpecIntegers(calc.Eliminate(arith.Int{uint64(a)}, x, arith.Int{uint64(b)}, y)), "a·x - b·y")
+		c.SawIf(n > 256, "late")
+		c.SawIf(x.W != y.W, "wide")
+		c.SawIf(x.W+y.W == 2, "one word")
+	})
+}

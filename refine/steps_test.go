@@ -15,6 +15,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/polygraph-go/polygraph/certify"
+	"github.com/polygraph-go/polygraph/certify/catalog"
+	"github.com/polygraph-go/polygraph/high"
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/refine"
 	"github.com/polygraph-go/polygraph/refine/gen"
@@ -162,6 +164,37 @@ func TestGalleryIsFalse(t *testing.T) {
 		})
 	}
 	lemma.Ran(t, len(gallery()))
+}
+
+// later has a bad place after a good one, for the loops of high in which the gallery's forgeries fail at once.
+var later = []forgery{
+	{"card", "size", "the last basis", "basis 4 does not have",
+		lex(square, func(y *high.Lex) {
+			y.Labels[3] = high.Label{I: high.SetOf(3), X: high.Matrix{high.Zero(5), high.Zero(5)}}
+		})},
+	{"img_lex_graph", "loop", "the last vertex", "vertex 4 is its own", lex(square, func(y *high.Lex) {
+		y.VertexGraph[3][3], y.EdgeInv[[2]int{3, 3}] = true, [2]int{3, 3}
+	})},
+	{"dim_full_test", "inverse", "the second row", "entry (2, 1)", lex(flat, func(y *high.Lex) {
+		y.Dim = &high.Dim{Map: []int{1, 1}, Inverse: high.Matrix{gen.Row(0, 1), gen.Row(0, 0)}}
+	})},
+	{"owned", "tight", "the second row", "simplex 2 holds row 3,", cover(triangleRows, "AMC", "12:A 23:M 13:C")},
+	{"root", "improves", "the last witness", "witness of simplex", func() exhibit {
+		rows, _ := catalog.Build("cross_4")
+		e := proved(low.Input{Columns: 5, Rows: rows}, certify.Cover)
+		x := *e.proof.(*low.Cover)
+		x.Witnesses, e.proof = replaced(x.Witnesses, len(x.Witnesses)-1, ints(0, 0, 0, 0, 0)), &x
+		return e
+	}},
+}
+
+// Lemma: high looks past the first place.
+func TestLaterPlaces(t *testing.T) {
+	lemma.WithoutLow(t)
+	for _, f := range later {
+		t.Run(f.step+"/"+f.name, func(t *testing.T) { requireRejected(t, f, certify.High) })
+	}
+	lemma.Ran(t, len(later))
 }
 
 // This test fails only if high accepts a forgery with a false conclusion. make mutate takes each condition out of high

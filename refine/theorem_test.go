@@ -52,9 +52,17 @@ func TestCompleteness(t *testing.T) {
 		"no rows", "conflict")
 	lemma.Check(t, 500, kinds, func(c *lemma.Case) {
 		in := gen.Polyhedron(c.T)
-		r := judge(c, exhibit{in: in, proof: honest(c, in, gen.Pick(c.T, generalMethods, "method"))}, certify.High)
+		proof := honest(c, in, gen.Pick(c.T, generalMethods, "method"))
+		r := judge(c, exhibit{in: in, proof: proof}, certify.High)
 		require.NotNil(c, r)
 		requireTrue(c, in, r)
+		if gen.OneIn(c.T, 5, "no diameter") {
+			plain, err := certify.Check(context.Background(), certify.Polyhedron(in), &certify.Certificate{Proof: proof},
+				certify.Options{Checker: certify.High, Diameter: certify.None})
+			require.NoError(c, err)
+			lower, upper := plain.DiameterBounds() // They follow from the graph's being connected.
+			require.Equal(c, []int{max(0, min(1, r.Vertices-1)), max(0, r.Vertices-1)}, []int{lower, upper})
+		}
 		for _, i := range r.Conflict { // No smaller set of these rows conflicts.
 			require.NotEqual(c, -1, high.Describe(keep(refine.SpecInput(in), high.SetOf(r.Conflict...).Without(i))).Dimension)
 		}

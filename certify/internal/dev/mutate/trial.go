@@ -39,7 +39,8 @@ type trial struct {
 }
 
 type pairing struct {
-	fn   *function
+	file *file
+	fn   *function // nil for all of the file
 	test *test
 }
 
@@ -88,9 +89,10 @@ func (tr *trial) try(ctx context.Context, f *fault) error {
 	f.outcome = unreached
 	var spent time.Duration
 	for _, t := range tr.candidates(f) {
-		if spent += t.time; tr.patience != 0 && spent > tr.patience && f.outcome == survived {
-			continue
+		if tr.patience != 0 && spent > tr.patience {
+			break
 		}
+		spent += t.time
 		var err error
 		if f.outcome, err = tr.confront(ctx, f, t); err != nil {
 			return err
@@ -99,15 +101,16 @@ func (tr *trial) try(ctx context.Context, f *fault) error {
 			f.killer = t.String()
 			tr.mu.Lock()
 			defer tr.mu.Unlock()
-			tr.kills[pairing{f.fn, t}]++
+			tr.kills[pairing{f.fn.file, f.fn, t}]++
+			tr.kills[pairing{f.fn.file, nil, t}]++
 			return nil
 		}
 	}
 	return nil
 }
 
-// candidates returns the tests that enter the block of f, cheapest first. A test that has killed faults in the same
-// function is likely to do so again, and counts as much cheaper.
+// candidates returns the tests that enter the block of f, cheapest first. A test counts as cheaper the likelier it is
+// to kill: if it enters few blocks, or has killed faults in the same function or file.
 func (tr *trial) candidates(f *fault) []*test {
 	tests := slices.DeleteFunc(slices.Clone(tr.suite), func(t *test) bool {
 		return !t.enters[tr.blocks[f.block]] || f.fn.file.pkg.folder == tr.spec && !t.judgesSpec ||
@@ -115,7 +118,10 @@ func (tr *trial) candidates(f *fault) []*test {
 	})
 	tr.mu.Lock()
 	defer tr.mu.Unlock()
-	cost := func(t *test) time.Duration { return t.time / time.Duration(1+10*tr.kills[pairing{f.fn, t}]) }
+	cost := func(t *test) int64 {
+		kills := 10*tr.kills[pairing{f.fn.file, f.fn, t}] + 2*tr.kills[pairing{f.fn.file, nil, t}]
+		return t.time.Milliseconds() * int64(len(t.enters)*len(t.enters)/(1+kills))
+	}
 	slices.SortStableFunc(tests, func(a, b *test) int { return cmp.Compare(cost(a), cost(b)) })
 	return tests
 }
