@@ -233,7 +233,9 @@ func TestOneLargeEntry(t *testing.T) {
 		y, Y := draw()
 		var calc arith.Calc
 		same(c, X.Dot(Y).Num(), refine.SpecInt(calc.Dot(x, y)), "the product")
-		rows := append(slices.Repeat([]arith.Vec{vec(high.Zero(n))}, gen.Pick(c.T, []int{0, 900 / n}, "rows")), y)
+		flat := arith.NewVec(slices.Repeat([]*big.Int{big.NewInt(1<<31 - 1)}, 4)) // Only the sum passes a word.
+		same(c, refine.SpecIntegers(flat).Dot(refine.SpecIntegers(flat)).Num(), refine.SpecInt(calc.Dot(flat, flat)), "a sum")
+		rows := append(slices.Repeat([]arith.Vec{vec(high.Zero(n))}, gen.Pick(c.T, []int{0, 1200 / n}, "rows")), y)
 		same(c, X.Dot(Y).Num(), refine.SpecInt(calc.Row(arith.NewMatrix(rows, n), int32(len(rows)-1), x)), "the row")
 		a, b := gen.Pick(c.T, []int64{1, 7, 1 << 33}, "a"), gen.Pick(c.T, []int64{2, 9, 1 << 34}, "b")
 		want := X[n-4:].Times(big.NewRat(a, 1)).Plus(Y[n-4:].Times(big.NewRat(-b, 1))).Coprime()
@@ -242,5 +244,37 @@ func TestOneLargeEntry(t *testing.T) {
 		c.SawIf(n > 256, "late")
 		c.SawIf(x.W != y.W, "wide")
 		c.SawIf(x.W+y.W == 2, "one word")
+	})
+}
+
+// Lemma: a set, a number or a vector of hundreds of words is read to its end.
+func TestLastWord(t *testing.T) {
+	const n = 64 * 300
+	lemma.Check(t, 20, nil, func(c *lemma.Case) {
+		i := int32(n - 1 - gen.Int(c.T, 0, 200, "from the end"))
+		one, none, out := low.NewBits(n), low.NewBits(n), low.NewBits(n)
+		one.Add(i)
+		require.True(c, !one.Within(none) && one.Meets(one))
+		out.Meet(one, one)
+		none.Join(one)
+		require.Equal(c, []low.Bits{one, one}, []low.Bits{out, none})
+
+		long := arith.Vec{W: 1, Words: slices.Repeat([]uint64{1}, n)}
+		long.Words[i], long.Words[i-1] = 0, 1<<63
+		require.Equal(c, int(i-1), long.Signs(out))
+		require.Equal(c, one, out)
+
+		y := new(big.Int).Lsh(big.NewInt(gen.Pick(c.T, []int64{3, -3}, "top")), uint(i))
+		entries, small := []*big.Int{y, big.NewInt(-5)}, arith.NewVec([]*big.Int{big.NewInt(2), big.NewInt(7)})
+		x := arith.NewVec(entries)
+		same(c, rats(entries), refine.SpecIntegers(x), "the entries")
+		require.Equal(c, []int{y.Sign(), 3}, []int{x.At(0).Sign(), x.At(1).Bits()})
+		z := make(arith.Int, x.W+1)
+		z.Set(x.At(0))
+		same(c, []*big.Int{y, y}, []*big.Int{refine.SpecInt(z), z.Big()}, "the copies")
+		zeros := low.NewBits(2)
+		require.True(c, arith.NewVec([]*big.Int{new(big.Int).Abs(y), new(big.Int)}).Signs(zeros) == -1 && zeros[0] == 2)
+		got := new(arith.Product).Rows(arith.NewMatrix([]arith.Vec{x}, 2), low.Range(1), small)
+		same(c, rats(entries).Dot(gen.Row(2, 7)).Num(), refine.SpecInt(got.At(0)), "the product")
 	})
 }

@@ -3,6 +3,7 @@
 package arith
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -18,7 +19,7 @@ func TestAssemblyEquiv(t *testing.T) {
 	}
 	defer func() { hasAVX2 = true }()
 	edges := rapid.SampledFrom([]uint64{0, 0, 1, 1<<31 - 1, 1 << 31, 1<<32 - 1, 1 << 32, 1<<63 - 1, 1 << 63, 1<<64 - 1})
-	lemma.Check(t, 1000, []string{"small", "wide", "no AVX2"}, func(c *lemma.Case) {
+	lemma.Check(t, 1000, []string{"small", "wide", "no AVX2", "large"}, func(c *lemma.Case) {
 		small := rapid.Bool().Draw(c.T, "small")
 		hasAVX2 = rapid.IntRange(0, 4).Draw(c.T, "AVX2") != 4
 		draw := func(n int) []uint64 {
@@ -30,6 +31,11 @@ func TestAssemblyEquiv(t *testing.T) {
 		}
 		rows, n := lanes*rapid.IntRange(0, 2).Draw(c.T, "blocks"), rapid.IntRange(0, 3).Draw(c.T, "n")
 		d, x := dense{words: draw(rows * n)}, draw(n)
+		if rapid.IntRange(0, 49).Draw(c.T, "large") == 49 { // The words repeat, out of step with the lanes.
+			rows, n = lanes*300, maxDenseColumns
+			d.words, x = slices.Repeat(draw(17), rows*n/16)[:rows*n], draw(n)
+			c.Saw("large")
+		}
 		want, got := make([]uint64, rows+1), make([]uint64, rows+1) // The last word must stay as it is.
 		denseGo(want[:rows], d.words, x)
 		d.mul(got[:rows], x, small)
