@@ -112,9 +112,9 @@ func (p *Pool) For(n, grain int, start func(thread int) func(i int) error) error
 		}
 	}
 	for thread := range min(p.Threads-1, n/grain) {
-		finished.Go(func() { work(thread + 1) })
+		finished.Go(func() { work(thread) })
 	}
-	work(0)
+	work(p.Threads - 1) // So a short loop tries the highest number.
 	finished.Wait()
 	if repanic != nil {
 		repanic()

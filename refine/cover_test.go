@@ -18,7 +18,8 @@ var coverChecks = slices.Sorted(maps.Keys(coverDamages))
 
 var coverKit = kit{
 	rule: "cover", kinds: needs("generators", "linearity", "many rows"), gallery: coverGallery, large: coverPlants,
-	draw: func(c *lemma.Case, step string) exhibit { return drawCover(c, gen.Polyhedron(c.T), step) },
+	every: everyCover,
+	draw:  func(c *lemma.Case, step string) exhibit { return drawCover(c, gen.Polyhedron(c.T), step) },
 	disguise: func(c *lemma.Case, e exhibit, m motion) exhibit {
 		x := *e.proof.(*low.Cover)
 		x.Generators, x.Witnesses = refine.SpecArray(x.Generators, m.vec), refine.SpecArray(x.Witnesses, m.vec)
@@ -32,6 +33,33 @@ var coverKit = kit{
 		}
 		return e
 	},
+}
+
+// everyCover yields the covers with at most one generator, by any multipliers. With the true multipliers, it then yields
+// any generators, each with all the simplices that it could own or with only the first or the last.
+func everyCover(in low.Input, C high.Cone, yield func(low.Proof)) {
+	pool := candidates(C)
+	for weights := range tuples(len(C.H), 0, 1, 2) {
+		yield(&low.Cover{Multipliers: ints(weights...)})
+		yield(&low.Cover{Multipliers: ints(weights...), Generators: pool[:1]})
+	}
+	honest, isCover := find(in, certify.Cover).(*low.Cover)
+	if !isCover {
+		return
+	}
+	for Y := range sublists(pool) {
+		for which := range 3 {
+			x := &low.Cover{Generators: Y, Multipliers: honest.Multipliers, Size: honest.Size}
+			for k, y := range Y {
+				T := C.Tight(refine.SpecIntegers(y))
+				own := slices.DeleteFunc(high.Subsets(len(C.H), x.Size), func(S high.Set) bool { return !S.Within(T) })
+				for _, S := range [][]high.Set{own, own[:min(1, len(own))], own[max(0, len(own)-1):]}[which] {
+					x.Simplices, x.Owners = append(x.Simplices, sorted(S)...), append(x.Owners, int32(k))
+				}
+			}
+			yield(x)
+		}
+	}
 }
 
 // product returns the covering certificate of a product of polytopes, where the first is simple and has no equation.

@@ -12,6 +12,7 @@ import (
 
 	"github.com/polygraph-go/polygraph/certify"
 	"github.com/polygraph-go/polygraph/certify/catalog"
+	"github.com/polygraph-go/polygraph/high"
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/refine"
 	"github.com/polygraph-go/polygraph/refine/gen"
@@ -19,6 +20,8 @@ import (
 )
 
 func order(rows string) *low.Cuts { return &low.Cuts{Order: digits(rows)} }
+
+func inOrder(m int) *low.Cuts { return &low.Cuts{Order: low.Range(m)} }
 
 func cuts(rows [][]int, first string) func() exhibit {
 	return func() exhibit { return exhibit{in: polyhedron(rows...), proof: order(first)} }
@@ -53,6 +56,11 @@ var cutsKit = kit{
 	disguise: func(_ *lemma.Case, e exhibit, m motion) exhibit {
 		rows := refine.SpecArray(e.proof.(*low.Cuts).Order, func(i int32) int32 { return m.row(e.in, i) })
 		return exhibit{in: m.input(e.in), proof: &low.Cuts{Order: append(rows, m.place[len(e.in.Rows):]...)}}
+	},
+	every: func(_ low.Input, C high.Cone, yield func(low.Proof)) {
+		for rows := range sublists(low.Range(len(C.H))) {
+			yield(&low.Cuts{Order: rows})
+		}
 	},
 	gallery: []forgery{
 		{"order", "row", "the square, for a square with a corner cut off", "leaves out row 5",
@@ -105,7 +113,7 @@ func TestCutsAtSize(t *testing.T) {
 		require.True(t, want[k] == check(proof), "input %d", k)
 	}
 	for k, in := range inputs {
-		try(t, k, &low.Cuts{Order: low.Range(coneRows(in))}, 1+k%5)
+		try(t, k, inOrder(coneRows(in)), 1+k%5)
 	}
 	lemma.Check(t, 10, nil, func(c *lemma.Case) {
 		k := int(index(c, len(inputs)))
@@ -122,7 +130,7 @@ func TestCutsOnACube(t *testing.T) {
 	}
 	in.Rows = append(in.Rows, slices.Concat(gen.Row(2*n-1), slices.Repeat(gen.Row(-2), n)),
 		slices.Concat(gen.Row(-1), slices.Repeat(gen.Row(1), n)))
-	cert := &low.Certificate{Proof: &low.Cuts{Order: low.Range(2*n + 3)}}
+	cert := &low.Certificate{Proof: inOrder(2*n + 3)}
 	r, err := certify.Check(t.Context(), certify.Polyhedron(in), cert, certify.Options{Diameter: certify.None})
 	require.NoError(t, err)
 	// One corner is cut off, and leaves a simplex. The opposite one is cut off through its neighbours.

@@ -45,6 +45,11 @@ var farkasKit = kit{
 	disguise: func(_ *lemma.Case, e exhibit, m motion) exhibit {
 		return exhibit{in: m.input(e.in), proof: &low.Farkas{Multipliers: m.weights(e.in, e.proof.(*low.Farkas).Multipliers)}}
 	},
+	every: func(in low.Input, _ high.Cone, yield func(low.Proof)) {
+		for weights := range tuples(len(in.Rows), -1, 0, 1, 2) {
+			yield(&low.Farkas{Multipliers: ints(weights...)})
+		}
+	},
 	gallery: []forgery{
 		{"farkas", "signs", "inequalities turned around", "row 1 is an inequality", farkas(triangleRows, -1, -1, -1)},
 		{"farkas", "cancels", "y ≥ 1 as a contradiction", "coordinate 2 ", farkas([][]int{{-1, 0, 1}}, 1)},

@@ -33,6 +33,8 @@ type kit struct {
 	disguise func(c *lemma.Case, e exhibit, m motion) exhibit
 	// large has, for each clause, a way to plant one bad place in a large certificate.
 	large []plant
+	// every yields all the proofs of a tiny cone that can be spelled with a few small numbers, most of them false.
+	every func(in low.Input, C high.Cone, yield func(low.Proof))
 }
 
 var kits = []kit{lexKit, coverKit, farkasKit, cutsKit, narrowKit, polarKit, subProofKit, answerKit}
@@ -99,7 +101,11 @@ func (e exhibit) onHigh() (answer *high.Answer, step, clause string) {
 }
 
 func (e exhibit) check(checker certify.Checker) (*certify.Report, error) {
-	o := certify.Options{Checker: checker, Hirsch: e.claims.Hirsch, Apexes: e.claims.Apexes}
+	return e.checkWith(certify.Options{Checker: checker})
+}
+
+func (e exhibit) checkWith(o certify.Options) (*certify.Report, error) {
+	o.Hirsch, o.Apexes = e.claims.Hirsch, e.claims.Apexes
 	return certify.Check(context.Background(), certify.Polyhedron(e.in), &low.Certificate{Proof: e.proof}, o)
 }
 

@@ -176,22 +176,57 @@ func editing[T any, P interface {
 	}
 }
 
-// An index may need more than 16 bits, too.
+// An index or a count may need more than 16 bits, too. A prism over a product of polygons has that many vertices, and
+// half as many on one facet. A redundant row touches a ridge of it before the true rows, and another after them.
 func TestPastSixteenBits(t *testing.T) {
 	skipIfShort(t)
-	side := polyhedron(polygon(past)...)
-	in := padded(times(side, side))
-	for _, method := range []certify.Method{certify.Lex, certify.Cover} {
+	const n = 190
+	side := polyhedron(polygon(n)...)
+	in := times(polyhedron(segment...), times(side, side))
+	touching := [][]*big.Rat{high.Vector(in.Rows[0]).Plus(in.Rows[2])}
+	in.Rows = slices.Concat(touching, in.Rows, touching)
+	in = padded(in)
+	for _, method := range []certify.Method{certify.Lex, certify.Cover, certify.Cuts} {
 		e := proved(in, method)
-		r, err := certify.Check(t.Context(), certify.Polyhedron(in), &low.Certificate{Proof: e.proof},
-			certify.Options{Diameter: certify.None})
+		r, err := e.checkWith(certify.Options{Diameter: certify.None})
 		require.NoError(t, err)
-		require.Equal(t, []int{past * past, 2 * past * past}, []int{r.Vertices, r.Edges})
+		require.Equal(t, []int{2 * n * n, 5 * n * n, 2*n + 2, past + 3},
+			[]int{r.Vertices, r.Edges, r.Facets, len(r.Redundant)})
 		for _, v := range []int{r.Vertices - 1, r.Vertices / 2} {
 			e.in.Rows = replaced(in.Rows, len(in.Rows)-1, cutting(in, low.Rational(r.Vertex(v)), big.NewRat(1, 1)))
-			_, err = e.check(certify.Low)
-			require.ErrorContains(t, err, fmt.Sprint("violates row ", len(in.Rows)))
+			if method != certify.Cuts {
+				_, err = e.check(certify.Low)
+				require.ErrorContains(t, err, fmt.Sprint("violates row ", len(in.Rows)))
+			}
 		}
 	}
-	lemma.Ran(t, 6)
+	lemma.Ran(t, 7)
+}
+
+// A set of rows or of rays may need more than 64 words. Each rule proves a polygon of that many sides, and none proves it
+// less a late vertex, or with that vertex cut off.
+func TestPastSixtyFourWords(t *testing.T) {
+	skipIfShort(t)
+	const n = 4200
+	in := padded(polyhedron(polygon(n)...))
+	m, all := len(in.Rows)+1, listing(proved(in, certify.Cover))
+	Y := all.proof.(*low.Polar).Y
+	cut := in
+	cut.Rows = replaced(in.Rows, m-2, cutting(in, Y[n-2], big.NewRat(1, 1)))
+	dropping := &low.Narrow{S: low.Range(m - 2), Multipliers: ints(), Sub: inOrder(m - 2)}
+	for _, proof := range []low.Proof{all.proof, dropping, find(in, certify.Cover), find(in, certify.Lex)} {
+		r, err := exhibit{in: in, proof: proof}.check(certify.Low)
+		require.NoError(t, err)
+		same(t, figures{2, n, n, 0, 0, n, n / 2}, reported(r), "the figures")
+		_, err = exhibit{in: cut, proof: proof}.check(certify.Low)
+		require.ErrorContains(t, err, fmt.Sprint("row ", m-1))
+	}
+	for step, listed := range map[string][]arith.Vec{
+		"matched": slices.Delete(slices.Clone(Y), n-2, n-1),
+		"extreme": append(slices.Clone(Y), vec(refine.SpecIntegers(Y[n-2]).Plus(refine.SpecIntegers(Y[n-3])))),
+	} {
+		_, err := exhibit{in: in, proof: &low.Polar{Y: listed, Sub: inOrder(len(listed))}}.check(certify.Low)
+		require.ErrorContains(t, err, "rejected by "+step)
+	}
+	lemma.Ran(t, 10)
 }

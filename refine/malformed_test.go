@@ -1,9 +1,17 @@
 package refine_test
 
 import (
+	"reflect"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
 	"github.com/polygraph-go/polygraph/high"
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/low/arith"
+	"github.com/polygraph-go/polygraph/refine"
+	"github.com/polygraph-go/polygraph/refine/lemma"
 )
 
 func malformation(clause, name string, forge func() exhibit) forgery {
@@ -29,6 +37,63 @@ func misshapen(change func(*low.Lex)) func() exhibit {
 
 func malformed(change func(*low.Cover)) func() exhibit {
 	return cover(triangleRows, "ABC", triangle, func(_ *low.Input, c *low.Cover) { change(c) })
+}
+
+// Lemma: the format check reads each list of a large proof to its end. An item is out of range, repeats the one before
+// it, is a vector too short, or has a negative denominator.
+func TestFormatAtSize(t *testing.T) {
+	distinct := []string{"Items", "Simplices", "Order", "Z", "S"}
+	cases := 0
+	for _, e := range []exhibit{
+		largeLex(&site{shape: long}), largeLex(&site{shape: tall}), largeCover(&site{shape: long}),
+		largeCover(&site{shape: tall}), largeFlat(&site{}), largeNarrow(&site{}), largePolar(&site{}),
+	} {
+		_, isLex := e.proof.(*low.Lex)
+		malformed := func(field string) {
+			require.Error(t, low.Format(e.in, &low.Certificate{Proof: e.proof}), field)
+			cases++
+		}
+		var visit func(v reflect.Value, field string)
+		visit = func(v reflect.Value, field string) {
+			switch list := v.Interface().(type) {
+			case []int32:
+				spoil(list, field, malformed, func(int32) int32 { return -1 }, func(int32) int32 { return 1 << 20 })
+				if slices.Contains(distinct, field) && len(list) > 1 {
+					spoil(list[len(list)-1:], field, malformed, func(int32) int32 { return list[len(list)-2] })
+				}
+			case [][2]int32:
+				spoil(list, field, malformed, func(pair [2]int32) [2]int32 { return [2]int32{pair[0], -1} })
+			case []arith.Vec:
+				spoil(list, field, malformed, func(y arith.Vec) arith.Vec { return y.From(1) })
+				if isLex {
+					spoil(list, field, malformed, func(y arith.Vec) arith.Vec { return vec(refine.SpecIntegers(y).Neg()) })
+				}
+			default:
+				if v.Kind() == reflect.Struct {
+					for f, value := range v.Fields() {
+						visit(value, f.Name)
+					}
+				} else if (v.Kind() == reflect.Pointer || v.Kind() == reflect.Interface) && !v.IsNil() {
+					visit(v.Elem(), field)
+				}
+			}
+		}
+		visit(reflect.ValueOf(e.proof), "")
+		require.NoError(t, low.Format(e.in, &low.Certificate{Proof: e.proof}))
+	}
+	lemma.Ran(t, cases)
+}
+
+// spoil makes each change to the middle and to the last item of a list, for as long as try runs.
+func spoil[T any](list []T, field string, try func(field string), changes ...func(T) T) {
+	for _, change := range changes {
+		for _, k := range []int{len(list) / 2, len(list) - 1}[:min(2, len(list))] {
+			old := list[k]
+			list[k] = change(old)
+			try(field)
+			list[k] = old
+		}
+	}
 }
 
 // malformations is the part of the gallery for the format check.

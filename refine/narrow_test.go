@@ -3,6 +3,7 @@ package refine_test
 import (
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/polygraph-go/polygraph/certify"
 	"github.com/polygraph-go/polygraph/high"
@@ -79,13 +80,22 @@ var largeNarrow = once(func(shape int) exhibit {
 	in, m := times(base, polyhedron(pairs...)), len(base.Rows)
 	return exhibit{in: in, proof: &low.Narrow{
 		Z: low.Range(len(in.Rows))[m:], Multipliers: vec(slices.Repeat(gen.Row(1), len(pairs))),
-		S: low.Range(m - 1)[past:], Sub: &low.Cuts{Order: low.Range(m - 1 - past)},
+		S: low.Range(m - 1)[past:], Sub: inOrder(m - 1 - past),
 	}}
 })
 
 var narrowKit = kit{
 	rule: "narrow", kinds: needs("generators", "linearity", "many rows", "polar within", "cover within"),
 	draw: drawNarrow, disguise: disguiseNarrow,
+	every: func(_ low.Input, C high.Cone, yield func(low.Proof)) {
+		for roles := range tuples(len(C.H), "", "S", "Z", "ZS") {
+			has := func(role string) []int32 {
+				return sorted(high.Where(len(roles), func(i int) bool { return strings.Contains(roles[i], role) }))
+			}
+			Z, S := has("Z"), has("S")
+			yield(&low.Narrow{Z: Z, S: S, Multipliers: ints(slices.Repeat([]int{1}, len(Z))...), Sub: inOrder(len(S))})
+		}
+	},
 	gallery: []forgery{
 		{"flat", "signs", "a side as an equation, with the multiplier 0", "row 2 is not positive",
 			narrow(triangleRows, "2", "13", []int{0}, order("12"))},
@@ -136,7 +146,7 @@ var subProofKit = kit{
 		{"pointed", "line", func(s *site) (exhibit, int, int) { // A simplex lacks one row.
 			in, gone := largePolytope(tall), past+s.pick(past+1)
 			kept := slices.Delete(low.Range(len(in.Rows)-1), gone, gone+1)[past:]
-			return exhibit{in: in, proof: &low.Narrow{S: kept, Multipliers: ints(), Sub: &low.Cuts{Order: low.Range(past)}}}, 0,
+			return exhibit{in: in, proof: &low.Narrow{S: kept, Multipliers: ints(), Sub: inOrder(past)}}, 0,
 				0
 		}},
 	},

@@ -17,7 +17,7 @@ func polar(rows [][]int, names string, equations ...int) func() exhibit {
 	return func() exhibit {
 		in := polyhedron(rows...)
 		in.Linearity = equations
-		return exhibit{in: in, proof: &low.Polar{Y: vectors(names), Sub: &low.Cuts{Order: low.Range(len(names))}}}
+		return exhibit{in: in, proof: &low.Polar{Y: vectors(names), Sub: inOrder(len(names))}}
 	}
 }
 
@@ -56,7 +56,7 @@ func disguisePolar(c *lemma.Case, e exhibit, m motion) exhibit {
 // listing returns the polar proof of the vertices that a covering certificate has.
 func listing(e exhibit) exhibit {
 	Y := slices.SortedFunc(slices.Values(e.proof.(*low.Cover).Generators), new(arith.Calc).ComparePoints)
-	return exhibit{in: e.in, proof: &low.Polar{Y: Y, Sub: &low.Cuts{Order: low.Range(len(Y))}}}
+	return exhibit{in: e.in, proof: &low.Polar{Y: Y, Sub: inOrder(len(Y))}}
 }
 
 var largePolar = once(func(shape int) exhibit {
@@ -73,6 +73,11 @@ func polarPlant(step, clause string, edit func(s *site, in *low.Input, x *low.Po
 var polarKit = kit{
 	rule: "polar", kinds: needs("generators", "linearity", "many rows", "polar within", "cover within"),
 	draw: drawPolar, disguise: disguisePolar,
+	every: func(_ low.Input, C high.Cone, yield func(low.Proof)) {
+		for Y := range sublists(candidates(C)) {
+			yield(&low.Polar{Y: Y, Sub: inOrder(len(Y))})
+		}
+	},
 	gallery: []forgery{
 		{"inside", "nonzero", "the apex as a ray", "generator 1 is zero", polar([][]int{{0, 1}, {1, 0}}, "z", 0, 1)},
 		{"inside", "rows", "a point outside", "vertex 3 (1, 0) violates row 4",
@@ -106,12 +111,12 @@ var polarKit = kit{
 		polarPlant("extreme", "antichain", func(s *site, _ *low.Input, x *low.Polar) (int, int) {
 			k := s.pick(len(x.Y))
 			inner := refine.SpecIntegers(x.Y[len(x.Y)-1]).Plus(refine.SpecIntegers(x.Y[len(x.Y)-2]).Times(s.delta()))
-			x.Y, x.Sub = slices.Insert(slices.Clone(x.Y), k, vec(inner)), &low.Cuts{Order: low.Range(len(x.Y) + 1)}
+			x.Y, x.Sub = slices.Insert(slices.Clone(x.Y), k, vec(inner)), inOrder(len(x.Y)+1)
 			return k, 0
 		}),
 		polarPlant("extreme", "antichain", func(s *site, _ *low.Input, x *low.Polar) (int, int) { // It lies below just one.
 			k := s.pick(len(x.Y))
-			x.Y, x.Sub = append(slices.Clone(x.Y), x.Y[k]), &low.Cuts{Order: low.Range(len(x.Y) + 1)}
+			x.Y, x.Sub = append(slices.Clone(x.Y), x.Y[k]), inOrder(len(x.Y)+1)
 			return k, 0
 		}),
 		{"matched", "facet", editing(func(s *site) exhibit {
@@ -119,7 +124,7 @@ var polarKit = kit{
 		},
 			func(s *site, _ *low.Input, x *low.Polar) (int, int) { // One vertex is missing.
 				k := s.pick(len(x.Y))
-				x.Y, x.Sub = slices.Delete(slices.Clone(x.Y), k, k+1), &low.Cuts{Order: low.Range(len(x.Y) - 1)}
+				x.Y, x.Sub = slices.Delete(slices.Clone(x.Y), k, k+1), inOrder(len(x.Y)-1)
 				return 0, 0
 			})},
 	},

@@ -18,6 +18,7 @@ import (
 	"github.com/polygraph-go/polygraph/certify/catalog"
 	"github.com/polygraph-go/polygraph/high"
 	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/low/arith"
 	"github.com/polygraph-go/polygraph/refine"
 	"github.com/polygraph-go/polygraph/refine/gen"
 	"github.com/polygraph-go/polygraph/refine/lemma"
@@ -151,6 +152,52 @@ func TestGallery(t *testing.T) {
 	lemma.Ran(t, len(all))
 }
 
+// No option, and no place in a tree of proofs, lets a forgery through.
+func TestGalleryAnywhere(t *testing.T) {
+	for _, f := range gallery() {
+		stopped := func(e exhibit, o certify.Options) {
+			var r *certify.Rejection
+			_, err := e.checkWith(o)
+			require.ErrorAs(t, err, &r, f.name)
+			require.Equal(t, []string{f.step, f.clause}, []string{r.Check, r.Clause}, f.name)
+		}
+		e := f.forge()
+		for _, o := range []certify.Options{
+			{Diameter: certify.None}, {Diameter: certify.Exact}, {Threads: past}, {MaxMemory: 1 << 40},
+			{Only: certify.Vertices}, {Only: certify.Facets}, {Only: certify.Lists},
+		} {
+			if o.Only == "" || e.claims.Apexes == nil {
+				stopped(e, o)
+			}
+		}
+		for range 3 { // The rule narrow, where it drops nothing, hands on the same cone.
+			e.proof = &low.Narrow{S: low.Range(coneRows(e.in)), Multipliers: ints(), Sub: e.proof}
+			if low.Format(e.in, &low.Certificate{Proof: e.proof}) == nil {
+				stopped(e, certify.Options{})
+			}
+		}
+	}
+	lemma.Ran(t, len(gallery()))
+}
+
+// A step runs as often as its rule occurs, and in its order.
+func TestEveryStepRunsEachTime(t *testing.T) {
+	rows := refine.SpecArray(triangleRows, func(row []int) arith.Vec { return ints(row...) })
+	within := func(m int, sub low.Proof) low.Proof {
+		return &low.Narrow{S: low.Range(m), Multipliers: ints(), Sub: sub}
+	}
+	e := exhibit{in: polyhedron(triangleRows...),
+		proof: within(4, &low.Polar{Y: vectors("ABC"), Sub: within(3, &low.Polar{Y: rows, Sub: inOrder(3)})})}
+	var steps []string
+	e.walk(low.Unwatched(1), true, true, func(trial refine.Trial) error {
+		steps = append(steps, trial.Name)
+		return requireLemma(t, trial)
+	})
+	require.Equal(t, "flat pointed inside extreme pointed flat pointed inside extreme pointed order cuts matched dropped "+
+		"matched dropped incidences vertices facets roles graph diameter", strings.Join(steps, " "))
+	lemma.Ran(t, 1)
+}
+
 // Each forgery has a false conclusion, by the definitions, and passes every step of high but its own.
 func TestGalleryIsFalse(t *testing.T) {
 	lemma.WithoutLow(t)
@@ -222,7 +269,7 @@ func TestAtSize(t *testing.T) {
 			e, at, with := p.plant(where)
 			require.NoError(t, low.Format(e.in, &low.Certificate{Proof: e.proof}))
 			var verdict error
-			e.walk(low.Unwatched(1+where.pick(8)), true, false, func(trial refine.Trial) error {
+			e.walk(low.Unwatched([]int{1, 2, 3, 5, 8, past}[where.pick(6)]), true, false, func(trial refine.Trial) error {
 				if verdict = nil; s.Rule == "lex" && trial.Name != s.Name && s.Role != refine.Claim {
 					return nil // Its checks keep no state, and the honest run below tries them all.
 				}

@@ -46,7 +46,7 @@ func related[L, H any](c require.TestingT, rel refine.Rel[L, H], spec func(L) H,
 
 // drawPool draws the threads, and whether hashes collide. No lemma's result may depend on them.
 func drawPool(c *lemma.Case) *low.Pool {
-	return &low.Pool{Threads: gen.Int(c.T, 1, 3, "threads"), Monitor: low.Unwatched(1).Monitor,
+	return &low.Pool{Threads: gen.Pick(c.T, []int{1, 2, 3, 1, 2, 3, past}, "threads"), Monitor: low.Unwatched(1).Monitor,
 		Coarse: gen.OneIn(c.T, 2, "coarse")}
 }
 

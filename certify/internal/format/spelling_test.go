@@ -86,7 +86,7 @@ func (s speller) end() string {
 
 // encode chooses the line ends and the encoding.
 func (s speller) encode(text string) string {
-	text = strings.ReplaceAll(text, "\n", s.one("\n", "\n", "\r\n", "\r", "\u2028"))
+	text = strings.ReplaceAll(text, "\n", s.one("\n", "\n", "\r\n", "\r", "\u0085", "\u2028", "\u2029"))
 	encoder := gen.Pick(s.T, []encoding.Encoding{
 		utf16.UTF8, utf16.UTF8, utf16.UTF8BOM,
 		utf16.UTF16(utf16.LittleEndian, utf16.UseBOM), utf16.UTF16(utf16.BigEndian, utf16.UseBOM),
@@ -205,4 +205,41 @@ func TestEverySpellingOfATable(t *testing.T) {
 			require.Equal(c, show(f), show(mustRead(c, s.encode(text), meaning)), text)
 			c.Saw(flag)
 		})
+}
+
+// A number that may be a decimal or thousands is refused, however it is signed and quoted, and wherever it stands.
+func TestEverySpellingOfADoubtIsRefused(t *testing.T) {
+	lemma.Check(t, 200, nil, func(c *lemma.Case) {
+		s, between, quote := speller{c, "."}, ";", gen.Pick(c.T, []string{"", `"`}, "quote")
+		if gen.OneIn(c.T, 2, "comma") {
+			s.mark, between = ",", s.one("\t", " ")
+		}
+		cells := []string{"1", "2", "3", "4", "5", "6"}
+		for range gen.Int(c.T, 1, 3, "doubts") {
+			cells[gen.Int(c.T, 0, 5, "place")] = fmt.Sprintf("%s%s%d%s%03d%[1]s", quote, s.sign(gen.OneIn(c.T, 2, "negative")),
+				gen.Int(c.T, 1, 999, "thousands"), s.mark, gen.Int(c.T, 0, 999, "units"))
+		}
+		text := strings.Join(cells[:3], between) + "\n" + strings.Join(cells[3:], between) + "\n"
+		_, err := Read(strings.NewReader(s.encode(text)), table.Points)
+		require.ErrorContains(c, err, "thousands", text)
+	})
+}
+
+// Rows and their numbers may need more than 16 bits.
+func TestALongFile(t *testing.T) {
+	const m = 70_000
+	var rows strings.Builder
+	for i := range m {
+		fmt.Fprintln(&rows, i, -i-1)
+	}
+	block := mustRead(t, fmt.Sprintf("linearity 2 65537 %d\nbegin\n%[1]d 2 integer\n%send\n", m, &rows), table.None)
+	require.Equal(t, []int{65536, m - 1}, block.Linearity)
+	meaning, err := table.ParseMeaning("b+Ax")
+	require.NoError(t, err)
+	for _, f := range []*poly.File{block, mustRead(t, rows.String(), meaning)} {
+		require.Len(t, f.Rows, m)
+		for i, row := range f.Rows {
+			require.True(t, high.Vector(row).Equal(gen.Row(i, -i-1)), "row %d", i)
+		}
+	}
 }

@@ -1,0 +1,114 @@
+package refine_test
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/polygraph-go/polygraph/certify"
+	"github.com/polygraph-go/polygraph/high"
+	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/low/arith"
+	"github.com/polygraph-go/polygraph/refine"
+	"github.com/polygraph-go/polygraph/refine/lemma"
+)
+
+// tuples yields every list of n letters.
+func tuples[T any](n int, letters ...T) iter.Seq[[]T] {
+	return func(yield func([]T) bool) {
+		if n == 0 {
+			yield(nil)
+			return
+		}
+		for head := range tuples(n-1, letters...) {
+			for _, last := range letters {
+				if !yield(append(slices.Clip(head), last)) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// sublists yields every part of a list.
+func sublists[T any](list []T) iter.Seq[[]T] {
+	return func(yield func([]T) bool) {
+		for kept := range tuples(len(list), false, true) {
+			S := high.Where(len(list), func(k int) bool { return kept[k] })
+			if !yield(refine.SpecArray(S.Sorted(), func(k int) T { return list[k] })) {
+				return
+			}
+		}
+	}
+}
+
+// candidates returns at most nine vectors: the extreme rays of a cone, some sums, and the rays that a row cuts off.
+func candidates(C high.Cone) []arith.Vec {
+	Y := C.ExtremeRays()
+	if n := len(Y); n != 0 {
+		Y = append(Y, Y[0].Plus(Y[n-1]), Y[n/2].Plus(Y[n-1]), Y[n-1].Neg())
+	}
+	for i := range C.H {
+		if wider := (high.Cone{H: slices.Delete(slices.Clone(C.H), i, i+1), E: C.E, N: C.N}); wider.Pointed() == nil {
+			Y = append(Y, slices.DeleteFunc(wider.ExtremeRays(), func(y high.Vector) bool { return len(C.Violated(y)) == 0 })...)
+		}
+	}
+	Y = append(Y, high.Unit(C.N, 0), high.Unit(C.N, C.N-1))
+	return refine.SpecArray(Y[:min(9, len(Y))], vec)
+}
+
+// tiny has a polyhedron of each kind.
+func tiny() []low.Input {
+	stated := func(row int, rows ...[]int) low.Input {
+		in := polyhedron(rows...)
+		in.Linearity = []int{row - 1}
+		return in
+	}
+	spanned := func(in low.Input) low.Input { in.Generators = true; return in }
+	return []low.Input{
+		polyhedron(square...), polyhedron(with(square, []int{3, -2, -2})...), polyhedron(corner...), polyhedron(flat...),
+		polyhedron(pyramid...), polyhedron(r1, r2, []int{-1, 1, 1}, []int{1, 1, -1}), polyhedron(r1, []int{1, -1, 0}),
+		polyhedron(r1, r2, []int{-1, -1, 0}), stated(4, with(triangleRows, []int{0, 0, 0})...),
+		stated(1, with([][]int{{0, 1, -1}}, triangleRows...)...),
+		spanned(polyhedron(points['A'], points['B'], points['C'], points['D'], points['M'])),
+		spanned(polyhedron(points['A'], points['B'], r1, r2, []int{0, 0, -1})),
+	}
+}
+
+// Theorem, by exhaustion: of all the proofs that a kit can spell for a tiny polyhedron, low accepts only true ones.
+// Unlike damage to an honest proof, these owe nothing to the prover's habits.
+func TestEveryTinyProof(t *testing.T) {
+	for _, k := range kits {
+		if k.every == nil {
+			require.Contains(t, []string{"lex", "sub-proof", "answer"}, k.rule, "the kit lacks every")
+			continue
+		}
+		t.Run(k.rule, func(t *testing.T) {
+			cases, accepted := 0, 0
+			for _, in := range tiny() {
+				truth, err := proved(in, certify.Cover).check(certify.High)
+				require.NoError(t, err)
+				requireTrue(t, in, truth)
+				k.every(in, refine.SpecInput(in).Cone(), func(proof low.Proof) {
+					if cases++; low.Format(in, &low.Certificate{Proof: proof}) != nil {
+						return
+					}
+					run := refine.Run{Pool: low.Unwatched(1), In: in, Proof: proof, Low: true}
+					if _, _, err := table.Walk(run, func(trial refine.Trial) error { return trial.Low() }); err != nil {
+						require.ErrorAs(t, err, new(*certify.Rejection))
+						return
+					}
+					r, err := exhibit{in: in, proof: proof}.check(certify.Low)
+					require.NoError(t, err)
+					require.Equal(t, spell(truth), spell(r), fmt.Sprint(in, proof))
+					accepted++
+				})
+			}
+			require.True(t, 0 < accepted && accepted < cases/2, "%d of %d are accepted", accepted, cases)
+			lemma.Ran(t, cases)
+		})
+	}
+}
