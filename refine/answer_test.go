@@ -146,7 +146,16 @@ func TestAnswerAtSize(t *testing.T) {
 			})
 		}
 	}
-	lemma.Ran(t, 24)
+	t.Run("conflict", func(t *testing.T) {
+		r, err := largeFarkas(&site{}).check(certify.Low)
+		require.NoError(t, err)
+		require.Equal(t, span(past, past+1), r.Conflict)
+	})
+	lemma.Ran(t, 25)
+}
+
+func span(from, n int) []int {
+	return refine.SpecArray(low.Range(n), func(i int32) int { return from + int(i) })
 }
 
 // known is a pyramid with both its descriptions. Its points are the corners of its base in order, and then its apex.
@@ -163,9 +172,6 @@ func (want known) require(t *testing.T, method certify.Method, generators, state
 	rows := slices.Concat(slices.Repeat(high.Matrix{idle}, past), needed, needed, linear)
 	p := certify.Polyhedron{Generators: generators}
 	var hidden []int
-	span := func(from, n int) []int {
-		return refine.SpecArray(low.Range(n), func(i int32) int { return from + int(i) })
-	}
 	if p.Linearity = span(len(rows)-len(linear), len(linear)); !stated {
 		p.Linearity, hidden = nil, span(len(rows)-len(linear), 2*len(linear))
 		rows = append(rows, high.Map(linear, high.Vector.Neg)...)

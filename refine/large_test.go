@@ -176,21 +176,21 @@ func editing[T any, P interface {
 	}
 }
 
-// An index or a count may need more than 16 bits, too. A prism over a product of polygons has that many vertices, and
-// half as many on one facet. A redundant row touches a ridge of it before the true rows, and another after them.
+// An index or a count may need more than 16 bits, too. A square times two polygons has that many vertices, and half
+// as many on a side of the square. A redundant row at a corner of it comes before the true rows, and after them.
 func TestPastSixteenBits(t *testing.T) {
 	skipIfShort(t)
-	const n = 190
+	const n = 130
 	side := polyhedron(polygon(n)...)
-	in := times(polyhedron(segment...), times(side, side))
-	touching := [][]*big.Rat{high.Vector(in.Rows[0]).Plus(in.Rows[2])}
+	in := times(polyhedron(square...), times(side, side))
+	touching := [][]*big.Rat{high.Vector(in.Rows[0]).Plus(in.Rows[1])}
 	in.Rows = slices.Concat(touching, in.Rows, touching)
 	in = padded(in)
 	for _, method := range []certify.Method{certify.Lex, certify.Cover, certify.Cuts} {
 		e := proved(in, method)
 		r, err := e.checkWith(certify.Options{Diameter: certify.None})
 		require.NoError(t, err)
-		require.Equal(t, []int{2 * n * n, 5 * n * n, 2*n + 2, past + 3},
+		require.Equal(t, []int{4 * n * n, 12 * n * n, 2*n + 4, past + 3},
 			[]int{r.Vertices, r.Edges, r.Facets, len(r.Redundant)})
 		for _, v := range []int{r.Vertices - 1, r.Vertices / 2} {
 			e.in.Rows = replaced(in.Rows, len(in.Rows)-1, cutting(in, low.Rational(r.Vertex(v)), big.NewRat(1, 1)))

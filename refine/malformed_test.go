@@ -79,6 +79,13 @@ func TestFormatAtSize(t *testing.T) {
 			}
 		}
 		visit(reflect.ValueOf(e.proof), "")
+		if x, is := e.proof.(*low.Lex); is { // The last basis is the one before it.
+			last := x.Bases.At(x.Bases.Len() - 1)
+			old := slices.Clone(last)
+			copy(last, x.Bases.At(x.Bases.Len()-2))
+			malformed("Bases")
+			copy(last, old)
+		}
 		require.NoError(t, low.Format(e.in, &low.Certificate{Proof: e.proof}))
 	}
 	lemma.Ran(t, cases)
@@ -94,6 +101,15 @@ func spoil[T any](list []T, field string, try func(field string), changes ...fun
 			list[k] = old
 		}
 	}
+}
+
+// nested returns a true proof of the triangle that is so many deep.
+func nested(depth int) exhibit {
+	e := cuts(triangleRows, "1234")()
+	for range depth - 1 {
+		e.proof = &low.Narrow{S: low.Range(4), Multipliers: ints(), Sub: e.proof}
+	}
+	return e
 }
 
 // malformations is the part of the gallery for the format check.
@@ -148,6 +164,7 @@ var malformations = []forgery{
 		e.proof.(*low.Narrow).Sub = e.proof
 		return e
 	}),
+	malformation("depth", "one proof too deep", func() exhibit { return nested(low.MaxDepth + 1) }),
 	malformation("cuts", "a row twice", cuts(triangleRows, "12341")),
 	malformation("cuts", "no such row", cuts(triangleRows, "12345")),
 	malformation("cuts", "a row that narrow has dropped", narrow(triangleRows, "", "123", nil, order("1234"))),

@@ -18,6 +18,9 @@ import (
 
 // Lemma: an input is related to its Spec, and each side prepares it into a related system and a related cone.
 func TestInputSpec(t *testing.T) {
+	large := polyhedron(simplex(past)...)
+	large.Linearity = span(0, past)
+	require.True(t, refine.RelPoly(large.Inequalities(nil), refine.SpecInput(large).System(nil)))
 	lemma.Check(t, 300, []string{"wide", "duplicate rows", "linearity", "generators", "lines"}, func(c *lemma.Case) {
 		in, other := gen.Polyhedron(c.T), refine.SpecInput(gen.Polytope(c.T))
 		c.Saw(gen.Traits(in)...)

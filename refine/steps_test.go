@@ -195,7 +195,9 @@ func TestEveryStepRunsEachTime(t *testing.T) {
 	})
 	require.Equal(t, "flat pointed inside extreme pointed flat pointed inside extreme pointed order cuts matched dropped "+
 		"matched dropped incidences vertices facets roles graph diameter", strings.Join(steps, " "))
-	lemma.Ran(t, 1)
+	_, err := nested(low.MaxDepth).check(certify.Both)
+	require.NoError(t, err)
+	lemma.Ran(t, 2)
 }
 
 // Each forgery has a false conclusion, by the definitions, and passes every step of high but its own.

@@ -266,6 +266,12 @@ func TestDiameterAtSize(t *testing.T) {
 		c.SawIf(b.Lower == b.Upper, "exact")
 		c.SawIf(b.Lower != b.Upper, "bounds")
 	})
+	const n = 1001 // A path is numbered from its middle outwards, so only its last nodes show how long it is.
+	path := high.Graph{0: high.SetOf(1, 2), n - 2: high.SetOf(n - 4), n - 1: high.SetOf(n - 3)}
+	for v := 1; v < n-2; v++ {
+		path[v] = high.SetOf(max(0, v-2), v+2)
+	}
+	requireBounds(t, low.Unwatched(1), path, n-1, 0, 0)
 }
 
 // Lemma: bounding eccentricities pays. A few searches settle a grid, where plain ones would take one for each node.

@@ -1,0 +1,44 @@
+package low
+
+import (
+	"cmp"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/polygraph-go/polygraph/low/arith"
+)
+
+// Lemma: however many stretches the threads sort, their merge is the sorted list.
+func TestSortEquiv(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 0))
+	for _, n := range []int{0, 1, 2, 3, 7, 100, 1500} {
+		for _, threads := range []int{1, 2, 3, 5, 300} {
+			list, key := Range(n), random.Perm(n)
+			compare := func(a, b int32) int { return cmp.Compare(key[a], key[b]) }
+			want := slices.SortedFunc(slices.Values(list), compare)
+			(&Pool{Threads: threads, Monitor: nobody{}, Coarse: true}).sort(list, func() func(a, b int32) int { return compare })
+			require.True(t, slices.Equal(want, list), "%d items on %d threads", n, threads)
+		}
+	}
+}
+
+// Lemma: on both sides of each bound of a word, a listed number is the fraction in its lowest terms.
+func TestRationalsEquiv(t *testing.T) {
+	var values []*big.Int
+	for _, bits := range []uint{0, 1, 31, 32, 61, 62, 63, 64, 65, 128} {
+		for step := range int64(3) {
+			x := new(big.Int).Lsh(big.NewInt(1), bits)
+			values = append(values, x.Add(x, big.NewInt(step-1)), new(big.Int).Neg(x))
+		}
+	}
+	for _, den := range slices.DeleteFunc(slices.Clone(values), func(x *big.Int) bool { return x.Sign() <= 0 }) {
+		for _, num := range values {
+			got := rationalsOf(arith.NewVec([]*big.Int{num}), arith.NewVec([]*big.Int{den}).At(0))
+			require.Equal(t, new(big.Rat).SetFrac(num, den).String(), got[0].String())
+		}
+	}
+}
