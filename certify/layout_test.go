@@ -90,14 +90,15 @@ func TestImportRules(t *testing.T) {
 	}
 }
 
-// high has no goroutines and no state, and no checker has floating point.
+// high has no goroutines and no state. No checker has floating point, a narrow integer or a fixed hash: a sample would
+// hardly meet the case in which one of those fails. The one hash of low is seeded, and the lemmas make it collide.
 func TestCheckersStayPlain(t *testing.T) {
 	files := sources(t)
 	for _, dir := range []string{"high", "low", "low/arith"} {
 		for _, file := range files[dir] {
 			for node := range ast.Preorder(file) {
 				if name, ok := node.(*ast.Ident); ok {
-					assert.NotContains(t, strings.ToLower(name.Name), "float", dir)
+					assert.NotRegexp(t, `(?i)float|^u?int16$|^int8$|^(crc|fnv|adler|md5|sha)\d*$`, name.Name, dir)
 				}
 				_, isGo := node.(*ast.GoStmt)
 				assert.False(t, isGo && dir == "high", "high starts a goroutine")

@@ -3,6 +3,7 @@ package refine_test
 import (
 	"context"
 	"fmt"
+	"math/big"
 	"slices"
 	"strings"
 	"testing"
@@ -121,7 +122,7 @@ func TestCutsAtSize(t *testing.T) {
 	})
 }
 
-// A cube has more rays than two levels of the index hold in one block each.
+// A cube has more rays than two levels of the index hold in one block each, and more on a facet than 16 bits count.
 func TestCutsOnACube(t *testing.T) {
 	const n = 17
 	in := polyhedron(segment...)
@@ -130,10 +131,28 @@ func TestCutsOnACube(t *testing.T) {
 	}
 	in.Rows = append(in.Rows, slices.Concat(gen.Row(2*n-1), slices.Repeat(gen.Row(-2), n)),
 		slices.Concat(gen.Row(-1), slices.Repeat(gen.Row(1), n)))
-	cert := &low.Certificate{Proof: inOrder(2*n + 3)}
+	in.Rows = slices.Insert(in.Rows, 0, []*big.Rat(high.Vector(in.Rows[1]).Plus(in.Rows[3]))) // It touches a ridge.
+	cert := &low.Certificate{Proof: &low.Cuts{Order: append(low.Range(2*n + 4)[1:], 0)}}
 	r, err := certify.Check(t.Context(), certify.Polyhedron(in), cert, certify.Options{Diameter: certify.None})
 	require.NoError(t, err)
 	// One corner is cut off, and leaves a simplex. The opposite one is cut off through its neighbours.
 	require.Equal(t, []int{1<<n + n - 2, 2*n + 2, n<<(n-1) + n*(n-1) - n}, []int{r.Vertices, r.Facets, r.Edges})
 	lemma.Ran(t, 1)
+}
+
+// Rows that are tight everywhere or nowhere change no answer, though they push the others past 256 words or 16 bits.
+func TestCutsAmongManyRows(t *testing.T) {
+	skipIfShort(t)
+	p, err := catalog.Polyhedron("cross_4")
+	require.NoError(t, err)
+	in := times(low.Input(p), low.Input(p))
+	for _, idle := range []high.Vector{high.Zero(in.Columns), high.Unit(in.Columns, 0)} {
+		more := in
+		more.Rows = slices.Concat(slices.Repeat([][]*big.Rat{idle}, 1<<16), in.Rows)
+		r, err := exhibit{in: more, proof: inOrder(len(more.Rows) + 1)}.check(certify.Low)
+		require.NoError(t, err)
+		same(t, figures{Dimension: 8, Facets: 32, Vertices: 64, Edges: 384, Diameter: 4}, reported(r), "the figures")
+		require.Equal(t, span(0, 1<<16), r.Redundant)
+	}
+	lemma.Ran(t, 2)
 }

@@ -146,6 +146,11 @@ var lexGallery = []forgery{
 	{"bas", "point", "a vertex moved along an edge", "the point of basis 2 ", lex(segment, halfway("2", true))},
 	{"bas", "columns", "a zero row as a basis", "the matrix of basis 2 ",
 		lex(with(segment, []int{0, 0}), halfway("3", false))},
+	{"bas", "columns", "one end twice, with a false column of an idle row", "the matrix of basis 1 ",
+		lex([][]int{{1, 0}, {0, 1}, {1, -1}, {0, 1}}, func(y *high.Lex) {
+			labels("2", "4")(y)
+			y.Labels[0].X[0][1], y.Labels[1].X[0][1] = big.NewRat(1, 1), big.NewRat(1, 1)
+		})},
 	{"feas", "lex", "a corner that is cut off", "basis 4 violates row 5 ",
 		lex(with(square, []int{3, -2, -2}), labels("12", "14", "23", "34"))},
 	{"feas", "lex", "one end twice, which only the perturbation shows", "basis 1 violates row 3 ",

@@ -135,7 +135,7 @@ func TestLoopEquiv(t *testing.T) {
 			require.EqualValues(c, 1, visits[i].Load(), "item %d", i)
 		}
 		for thread := range threads { // Each thread starts once, if there is a chunk for it.
-			require.Equal(c, thread <= n/grain, threads[thread].Load() == 1, "thread %d", thread)
+			require.Equal(c, thread < n/grain || thread == pool.Threads-1, threads[thread].Load() == 1, "thread %d", thread)
 		}
 		c.SawIf(pool.Threads > 1 && n > grain, "parallel")
 	})

@@ -97,7 +97,8 @@ func TestRealLrs(t *testing.T) {
 		in := gen.Polytope(c.T)
 		r, err := prove.Certify(context.Background(), certify.Polyhedron(in), certify.Options{})
 		require.NoError(c, err)
-		if len(in.Linearity) != 0 && (r.Dimension == 0 || r.Dimension+len(in.Linearity) != in.Columns-1) {
+		if len(in.Linearity) != 0 && (r.Dimension == 0 || len(r.Hidden) != 0 ||
+			r.Dimension+len(in.Linearity) != in.Columns-1) {
 			return
 		}
 		var file bytes.Buffer

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -39,6 +38,8 @@ func (s speller) sign(negative bool) string {
 func (s speller) digits(x *big.Int) string {
 	return s.one("", "", "0", "000") + new(big.Int).Abs(x).String()
 }
+
+func (s speller) count(n int) string { return s.one("", "", "+") + s.digits(big.NewInt(int64(n))) }
 
 // number spells x as a fraction or, if it has one, as a decimal with the point anywhere.
 func (s speller) number(x *big.Rat) string {
@@ -99,7 +100,7 @@ func (s speller) encode(text string) string {
 // drawNumbers draws a polyhedron with short decimals, long integers, and now and then hundreds of rows or columns.
 func drawNumbers(c *lemma.Case) *poly.File {
 	f := &poly.File{Generators: gen.OneIn(c.T, 2, "generators"), Columns: gen.Int(c.T, 3, 5, "columns")}
-	m := gen.Int(c.T, 1, 5, "rows")
+	m := gen.Pick(c.T, []int{1, 2, 3, 4, 5, 1, 2, 3, 4, 11}, "rows")
 	if gen.OneIn(c.T, 40, "large") {
 		if m, f.Columns = 2, 270; gen.OneIn(c.T, 2, "tall") {
 			m, f.Columns = 270, 3
@@ -134,9 +135,9 @@ func TestEverySpellingOfABlock(t *testing.T) {
 			head += s.one("", s.word("H-representation")+s.end())
 		}
 		if len(f.Linearity) != 0 {
-			list := s.word(s.one("linearity", "linearity", "equality", "partial_enum")) + fmt.Sprint(" ", len(f.Linearity))
+			list := s.word(s.one("linearity", "linearity", "equality", "partial_enum")) + " " + s.count(len(f.Linearity))
 			for _, i := range rapid.Permutation(f.Linearity).Draw(c.T, "order") {
-				list += s.one(" ", " ", ", ", "\n") + strconv.Itoa(i+1)
+				list += s.one(" ", " ", ", ", "\n") + s.count(i+1)
 			}
 			if gen.OneIn(c.T, 3, "after end") {
 				tail = list + s.end()
@@ -145,7 +146,7 @@ func TestEverySpellingOfABlock(t *testing.T) {
 				head += list + s.end()
 			}
 		}
-		body := fmt.Sprint(len(f.Rows), s.space(), f.Columns, s.space(), s.word(s.one("integer", "rational", "real")),
+		body := fmt.Sprint(s.count(len(f.Rows)), s.space(), s.count(f.Columns), s.space(), s.word(s.one("integer", "rational", "real")),
 			s.end())
 		wrap := gen.Pick(c.T, []int{0, 0, 0, 1, 2}, "wrap")
 		if wrap == len(f.Rows) { // That would look like a size line with its numbers swapped.
@@ -240,6 +241,26 @@ func TestALongFile(t *testing.T) {
 		require.Len(t, f.Rows, m)
 		for i, row := range f.Rows {
 			require.True(t, high.Vector(row).Equal(gen.Row(i, -i-1)), "row %d", i)
+		}
+	}
+}
+
+// What a spreadsheet writes in place of a number is never taken for a comment, wherever it stands.
+func TestEveryCellErrorIsRefused(t *testing.T) {
+	for _, cell := range []string{
+		"#N/A", "#NV", "#NAME?", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NULL!", "#SPILL!", "#WERT!", "#BEZUG!", "NaN", "n/a",
+	} {
+		for _, between := range []string{",", ";", "\t", " "} {
+			for place := 2; place < 8; place++ { // The first line could be a header.
+				cells := []string{"1", "2", "3", "4", "5", "6", "7", "8"}
+				cells[place] = cell
+				var text strings.Builder
+				for row := range slices.Chunk(cells, 2) {
+					fmt.Fprintln(&text, strings.Join(row, between))
+				}
+				_, err := Read(strings.NewReader(text.String()), table.Points)
+				require.ErrorContains(t, err, cell, text.String())
+			}
 		}
 	}
 }
