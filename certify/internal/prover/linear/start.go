@@ -59,6 +59,7 @@ func FeasibleBasis(
 
 // violated returns the row that is most negative at the point, or else one that the perturbation makes so, or -1.
 // Relaxing row i of the basis moves the point against that row's column, and lower rows are relaxed far more.
+// So of equal rows it takes the last, or each would cost a pivot.
 func (f *Frame) violated(a *arith.Matrix, rows []int32, point arith.Vec, lex bool) int32 {
 	open := slices.DeleteFunc(slices.Clone(rows), func(i int32) bool {
 		_, in := slices.BinarySearch(f.Rows, i)
@@ -70,7 +71,7 @@ func (f *Frame) violated(a *arith.Matrix, rows []int32, point arith.Vec, lex boo
 		open = slices.DeleteFunc(open, func(i int32) bool {
 			value := values.At(int(i))
 			if value.Sign() == wrong {
-				if s := wide.Approx(value) * float64(wrong); found == -1 || s > size {
+				if s := wide.Approx(value) * float64(wrong); found == -1 || s > size || s == size && wrong == 1 {
 					found, size = i, s
 				}
 			}
