@@ -68,3 +68,15 @@ func ExampleCover_Closed() {
 	// <nil>
 	// at least two at 0 with 1
 }
+
+// The diameter is the greatest eccentricity. On the path 1, 0, 2, the first node is not an end.
+func ExampleDiameter() {
+	fmt.Println(high.Diameter(high.GraphOf(3, func(v, w int) bool { return v == 0 || w == 0 })))
+	// Output: 2 1
+}
+
+// A direction is listed as coprime integers.
+func ExampleVector_Coprime() {
+	fmt.Println(high.Vector{big.NewRat(4, 1), big.NewRat(-2, 3), big.NewRat(6, 5)}.Coprime())
+	// Output: [30/1 -5/1 9/1]
+}

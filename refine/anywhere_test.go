@@ -1,6 +1,7 @@
 package refine_test
 
 import (
+	"math/big"
 	"slices"
 	"strings"
 	"testing"
@@ -183,4 +184,48 @@ func TestGalleryAmongManyRows(t *testing.T) {
 			}
 		}
 	})
+}
+
+// charted returns an exhibit with the same cone in other coordinates, of which the first is f. So the rays on which f
+// vanishes go to infinity. The row that the cone had added becomes a row of the input, and f is added instead.
+func charted(e exhibit, f high.Vector) exhibit {
+	j := slices.IndexFunc(f, func(x *big.Rat) bool { return x.Sign() != 0 })
+	others := func(first *big.Rat, y high.Vector) high.Vector {
+		return slices.Concat(high.Vector{first}, y[:j], y[j+1:])
+	}
+	move := func(v arith.Vec) arith.Vec { y := refine.SpecIntegers(v); return vec(others(f.Dot(y), y)) }
+	rows := refine.SpecInput(e.in).ConeRows()
+	e.in.Rows = refine.SpecArray(rows, func(h high.Vector) []*big.Rat {
+		share := new(big.Rat).Quo(h[j], f[j])
+		return others(share, h.Plus(f.Times(share).Neg()))
+	})
+	switch x := e.proof.(type) {
+	case *low.Cover:
+		y := *x
+		y.Generators, y.Witnesses = refine.SpecArray(x.Generators, move), refine.SpecArray(x.Witnesses, move)
+		y.Multipliers, e.proof = vec(append(refine.SpecIntegers(x.Multipliers), new(big.Rat))), &y
+	case *low.Polar:
+		e.proof = &low.Polar{Y: refine.SpecArray(x.Y, move), Sub: x.Sub}
+	case *low.Cuts:
+		e.proof = &low.Cuts{Order: append(slices.Clip(x.Order), int32(len(rows)))}
+	}
+	return e
+}
+
+// A forgery is as false where its vertices are rays. Each sum of two rows is made the hyperplane at infinity.
+func TestGalleryAtInfinity(t *testing.T) {
+	cases := 0
+	for _, f := range slices.Concat(coverGallery, cutsKit.gallery, narrowKit.gallery, polarKit.gallery) {
+		e, sameStep := f.forge(), false
+		for pair := range tuples(2, refine.SpecInput(e.in).ConeRows()...) {
+			if sum := pair[0].Plus(pair[1]); !sum.IsZero() {
+				var r *certify.Rejection
+				_, err := charted(e, sum).check(certify.Low)
+				require.ErrorAs(t, err, &r, "%s, with %v at infinity", f.name, sum)
+				sameStep, cases = sameStep || r.Check == f.step, cases+1
+			}
+		}
+		require.True(t, sameStep || f.clause == "nonzero", f.name) // Every row is tight at the apex, the new one too.
+	}
+	lemma.Ran(t, cases)
 }

@@ -156,3 +156,15 @@ func TestCutsAmongManyRows(t *testing.T) {
 	}
 	lemma.Ran(t, 2)
 }
+
+// No number of copies of a row changes the graph, though each count takes the search down a path of its own.
+func TestEveryNumberOfCopies(t *testing.T) {
+	in := times(polyhedron(square...), polyhedron(segment...))
+	for range 2 * past {
+		in.Rows = append(in.Rows, in.Rows[0])
+		r, err := exhibit{in: in, proof: inOrder(len(in.Rows) + 1)}.check(certify.Low)
+		require.NoError(t, err)
+		require.Equal(t, figures{Dimension: 3, Facets: 6, Vertices: 8, Edges: 12, Diameter: 3}, reported(r))
+	}
+	lemma.Ran(t, 2*past)
+}

@@ -9,10 +9,12 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/polygraph-go/polygraph/certify"
+	"github.com/polygraph-go/polygraph/certify/prove"
 	"github.com/polygraph-go/polygraph/high"
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/low/arith"
 	"github.com/polygraph-go/polygraph/refine"
+	"github.com/polygraph-go/polygraph/refine/gen"
 	"github.com/polygraph-go/polygraph/refine/lemma"
 )
 
@@ -73,6 +75,7 @@ func tiny() []low.Input {
 		polyhedron(pyramid...), polyhedron(r1, r2, []int{-1, 1, 1}, []int{1, 1, -1}), polyhedron(r1, []int{1, -1, 0}),
 		polyhedron(r1, r2, []int{-1, -1, 0}), stated(4, with(triangleRows, []int{0, 0, 0})...),
 		stated(1, with([][]int{{0, 1, -1}}, triangleRows...)...),
+		stated(2, r1, r2), stated(1, []int{-1, 1}, []int{0, -1}), stated(1, []int{-1, 1}, []int{0, 1}), polyhedron(segment...),
 		spanned(polyhedron(points['A'], points['B'], points['C'], points['D'], points['M'])),
 		spanned(polyhedron(points['A'], points['B'], r1, r2, []int{0, 0, -1})),
 	}
@@ -111,4 +114,41 @@ func TestEveryTinyProof(t *testing.T) {
 			lemma.Ran(t, cases)
 		})
 	}
+}
+
+// Theorem, by exhaustion: an honest proof is accepted for another input only if it is true of that one. An idle row of
+// a tiny polyhedron becomes each row with entries -1, 0 and 1, as an inequality and as an equation.
+func TestEveryChangeOfARow(t *testing.T) {
+	cases, accepted := 0, 0
+	for _, in := range tiny() {
+		in.Rows = append(slices.Clip(in.Rows), in.Rows[0], high.Unit(in.Columns, 0))
+		last, proofs := len(in.Rows)-1, []low.Proof{}
+		for _, method := range append(slices.Clip(generalMethods), certify.Lex) {
+			if cert, err := prove.Find(t.Context(), certify.Polyhedron(in), certify.Options{Method: method}); err == nil {
+				proofs = append(proofs, cert.Proof)
+			}
+		}
+		for row := range tuples(in.Columns, -1, 0, 1) {
+			for _, linear := range [][]int{nil, {last}} {
+				other := in
+				other.Rows, other.Linearity = replaced(in.Rows, last, gen.Row(row...)), slices.Concat(in.Linearity, linear)
+				if in.Generators && (row[0] < 0 || row[0] > 0 && linear != nil) {
+					continue
+				}
+				truth, err := proved(other, certify.Cover).check(certify.Low)
+				require.NoError(t, err)
+				for _, proof := range proofs {
+					cases++
+					if r, err := (exhibit{in: other, proof: proof}).check(certify.Low); err != nil {
+						require.ErrorAs(t, err, new(*certify.Rejection))
+					} else {
+						require.Equal(t, spell(truth), spell(r), fmt.Sprint(other, proof))
+						accepted++
+					}
+				}
+			}
+		}
+	}
+	require.True(t, 0 < accepted && accepted < cases, "%d of %d are accepted", accepted, cases)
+	lemma.Ran(t, cases)
 }

@@ -60,6 +60,7 @@ var farkasKit = kit{
 	large: []plant{
 		{"farkas", "signs", editing(largeFarkas, func(s *site, in *low.Input, x *low.Farkas) (int, int) {
 			i := s.idle(*in)
+			in.Linearity = slices.Delete(span(0, len(in.Rows)), i, i+1) // Every other row may have either sign.
 			x.Multipliers = added(x.Multipliers, i, new(big.Rat).Neg(s.delta()))
 			return i, 0
 		})},

@@ -218,6 +218,8 @@ func TestPastSixtyFourWords(t *testing.T) {
 		r, err := exhibit{in: in, proof: proof}.check(certify.Low)
 		require.NoError(t, err)
 		same(t, figures{2, n, n, 0, 0, n, n / 2}, reported(r), "the figures")
+		apart := new(big.Rat).Sub(r.Diameter.Ends[0][0], r.Diameter.Ends[1][0])
+		require.Equal(t, fmt.Sprint(n/2), apart.Abs(apart).RatString(), "the ends of the diameter")
 		_, err = exhibit{in: cut, proof: proof}.check(certify.Low)
 		require.ErrorContains(t, err, fmt.Sprint("row ", m-1))
 	}

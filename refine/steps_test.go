@@ -189,7 +189,9 @@ func TestAtSize(t *testing.T) {
 			e, at, with := p.plant(where)
 			require.NoError(t, low.Format(e.in, &low.Certificate{Proof: e.proof}))
 			var verdict error
-			e.walk(low.Unwatched([]int{1, 2, 3, 5, 8, past}[where.pick(6)]), true, false, func(trial refine.Trial) error {
+			pool := low.Unwatched([]int{1, 2, 3, 5, 8, past}[where.pick(6)])
+			pool.Coarse = where.shape == wide
+			e.walk(pool, true, false, func(trial refine.Trial) error {
 				if verdict = nil; s.Rule == "lex" && trial.Name != s.Name && s.Role != refine.Claim {
 					return nil // Its checks keep no state, and the honest run below tries them all.
 				}

@@ -3,6 +3,7 @@ package format
 import (
 	"fmt"
 	"math/big"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -263,4 +264,23 @@ func TestEveryCellErrorIsRefused(t *testing.T) {
 			}
 		}
 	}
+}
+
+// Of all the short words that look like numbers, just those of the grammar are read.
+func TestEveryShortWord(t *testing.T) {
+	grammar := regexp.MustCompile(`^[+-]?((\d+\.?\d*|\.\d+)(e[+-]?\d+)?|\d+/[+-]?0*1\d*)$`)
+	var try func(word string)
+	try = func(word string) {
+		_, block := Read(strings.NewReader("begin\n1 2 rational\n1 "+word+"\nend\n"), table.None)
+		_, bare := Read(strings.NewReader("1 1\n1 "+word+"\n1 1\n"), table.Points)
+		if want := grammar.MatchString(word); want != (block == nil) || want != (bare == nil) {
+			require.Fail(t, word, "in a block: %v; in a table: %v", block, bare)
+		}
+		for _, letter := range "01+-./ex" {
+			if len(word) < 5 {
+				try(word + string(letter))
+			}
+		}
+	}
+	try("")
 }
