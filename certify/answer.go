@@ -1,6 +1,7 @@
 package certify
 
 import (
+	"fmt"
 	"math"
 	"math/big"
 
@@ -16,30 +17,60 @@ type (
 	answerStep = step[*low.Answer, *high.Answer]
 )
 
-var answerSteps = describe(incidences, vertices, facets, roles, graph, spindle(nil), diameter(Auto))
+var answerSteps = describe(incidences, vertices, facets, roles, classes(nil), graph, spindle(nil), diameter(Auto))
 
 // conclude runs the steps that the options need.
-func (j *judge) conclude(c cone, proved rays, o Options) (answer, error) {
+func (j *judge) conclude(c cone, proved rays, given []low.Symmetry, o Options) (answer, error) {
 	a := each(j, proved,
-		func(r *low.Rays) *low.Answer { return low.NewAnswer(c.input, r) },
-		func(R high.Rays) *high.Answer { return &high.Answer{In: refine.SpecInput(j.In), Proved: R} })
-	if err := run(j, refine.RelAnswer, a, c.names, incidences); err != nil {
+		func(r *low.Rays) *low.Answer { return low.NewAnswer(c.input, r, o.Dual) },
+		func(R high.Rays) *high.Answer {
+			return &high.Answer{In: refine.SpecInput(j.In), Proved: R, Dual: o.Dual}
+		})
+	then := func(steps ...answerStep) error { return run(j, refine.RelAnswer, a, c.names, steps...) }
+	if err := then(incidences); err != nil {
 		return a, err
 	}
-	var steps []answerStep
-	isEmpty := figuresOf(a).Dimension == -1
-	if !isEmpty {
-		steps = map[Scope][]answerStep{
-			Vertices: {vertices}, Facets: {facets}, Lists: {vertices, facets, roles}, "": {vertices, facets, roles, graph},
-		}[o.Only]
-	}
+	var claims []answerStep
 	if j.Claims.Apexes != nil {
-		steps = append(steps, spindle(j.Claims.Apexes))
+		claims = append(claims, spindle(j.Claims.Apexes))
 	}
-	if !isEmpty && o.Diameter != None {
+	switch f := figuresOf(a); {
+	case f.Dimension == -1:
+		return a, then(claims...)
+	case o.Dual && (!f.Bounded || f.Dimension == 0):
+		return a, &InputError{Cause: "only a polytope with more than one point has a dual graph"}
+	case o.Only == Vertices:
+		return a, then(vertices)
+	case o.Only == Facets:
+		return a, then(facets)
+	}
+	if err := then(vertices, facets, roles); err != nil {
+		return a, err
+	}
+	if given == nil && j.advisor != nil && j.Low {
+		given = j.advisor(a.low, j.In.Generators)
+		if err := low.Format(j.In, &Certificate{Proof: &low.Symmetric{Symmetries: given, Proof: &low.Cuts{}}}); err != nil {
+			return a, reject(format, formatClauses(), names{}, err)
+		}
+	}
+	if given != nil || o.Classes {
+		irredundant := each(j, a, (*low.Answer).Irredundant, func(A *high.Answer) high.Cone { return A.Proved.Irredundant() })
+		n := names{row: func(f int) string { return fmt.Sprint("irredundant row ", f+1) }}
+		if _, err := checkGroup(j, irredundant, n, given); err != nil {
+			return a, err
+		}
+		if err := then(classes(given)); err != nil {
+			return a, err
+		}
+	}
+	if o.Only == Lists {
+		return a, nil
+	}
+	steps := append([]answerStep{graph}, claims...)
+	if o.Diameter != None {
 		steps = append(steps, diameter(o.Diameter))
 	}
-	return a, run(j, refine.RelAnswer, a, c.names, steps...)
+	return a, then(steps...)
 }
 
 // figuresOf returns low's figures if it has run, and else high's. With both, a bound needs the word of each.
@@ -62,6 +93,15 @@ var (
 	roles      = finding("roles", true, (*low.Answer).SortOutRows, (*high.Answer).SortOutRows, refine.RelRoles)
 	graph      = finding("graph", true, (*low.Answer).FindGraph, (*high.Answer).FindGraph, refine.RelGraph)
 )
+
+func classes(list []low.Symmetry) answerStep {
+	return answerStep{
+		name: "classes", role: refine.Check, found: refine.RelClasses,
+		low:     func(a *low.Answer) error { return a.FindClasses(list) },
+		high:    func(A *high.Answer) error { return A.FindClasses(refine.SpecSymmetries(list)) },
+		clauses: clauses{"points": saysAt("symmetry %d takes a vertex to a ray")},
+	}
+}
 
 func spindle(apexes *[2][]*big.Rat) answerStep {
 	return answerStep{

@@ -42,11 +42,12 @@ type Method string
 
 // The methods. All but Lex serve every polyhedron, and all give the same answer.
 const (
-	Best  Method = "auto"  // whichever of the next three takes the least work; the default
-	Cover Method = "cover" // lists simplices, and suits a polyhedron that is nearly simple
-	Cuts  Method = "cuts"  // the double description method, which suits a degenerate one
-	Polar Method = "polar" // proves the other side, which suits many rows with few vertices
-	Lex   Method = "lex"   // the paper's: serves a nonempty, bounded H-representation
+	Best   Method = "auto"   // whichever of the next four takes the least work; the default
+	Cover  Method = "cover"  // lists simplices, and suits a polyhedron that is nearly simple
+	Cuts   Method = "cuts"   // the double description method, which suits a degenerate one
+	Polar  Method = "polar"  // proves the other side, which suits many rows with few vertices
+	Orbits Method = "orbits" // works up to symmetry
+	Lex    Method = "lex"    // the paper's: serves a nonempty, bounded H-representation
 )
 
 // A Checker says who judges.
@@ -98,6 +99,12 @@ type Options struct {
 
 	// Only, if set, limits the report. It does not go with Apexes.
 	Only Scope
+
+	// Classes adds the classes under the certificate's symmetries, and has the prover look for those however small the
+	// polyhedron is. It widens any Scope to Lists.
+	Classes bool
+	// Dual makes the graph that of a polytope's facets and ridges. It goes with neither Hirsch nor Apexes.
+	Dual bool
 }
 
 // A Rejection says that a certificate fails a check. It says nothing of the polyhedron.
@@ -140,13 +147,18 @@ func Check(ctx context.Context, p Polyhedron, cert *Certificate, o Options) (*Re
 	if o, err = o.settle(in, cert); err != nil {
 		return nil, err
 	}
-	return job.Get(ctx, job.Settings{Threads: o.Threads, MaxMemory: o.MaxMemory, Progress: o.Progress},
-		func(j *job.Job) (*Report, error) {
-			return check(j, in, cert, o, o.Checker.verdict)
-		})
+	return job.Get(ctx, o.settings(), func(j *job.Job) (*Report, error) {
+		return check(j, in, cert, o, input.AdvisorOf(ctx), o.Checker.verdict)
+	})
 }
 
-func check(j *job.Job, in low.Input, cert *Certificate, o Options, verdict func(refine.Trial) error) (*Report, error) {
+func (o Options) settings() job.Settings {
+	return job.Settings{Threads: o.Threads, MaxMemory: o.MaxMemory, Progress: o.Progress}
+}
+
+func check(
+	j *job.Job, in low.Input, cert *Certificate, o Options, advisor input.Advisor, verdict func(refine.Trial) error,
+) (*Report, error) {
 	j.Phase("checking " + format)
 	if err := low.Format(in, cert); err != nil {
 		return nil, reject(format, formatClauses(), names{}, err)
@@ -156,6 +168,7 @@ func check(j *job.Job, in low.Input, cert *Certificate, o Options, verdict func(
 			Pool: j.Pool, In: in, Proof: cert.Proof, Claims: refine.Claims{Hirsch: o.Hirsch, Apexes: o.Apexes},
 			Low: o.Checker != High, High: o.Checker != Low,
 		},
+		advisor: advisor, parallel: o.Checker == Low,
 		try: func(t refine.Trial) error {
 			j.Phase("checking " + t.Name)
 			return verdict(t)
@@ -187,7 +200,12 @@ func (o Options) settle(in low.Input, cert *Certificate) (Options, error) {
 		cause = "the paper's diameter_check needs a certificate of the method lex"
 	case !slices.Contains([]Scope{"", Vertices, Facets, Lists}, o.Only):
 		cause = fmt.Sprintf("the scope is vertices, facets or lists, not %q", o.Only)
+	case o.Dual && (o.Hirsch || o.Apexes != nil):
+		cause = "the claims Hirsch and Apexes are not about the dual graph"
 	case o.Only != "":
+		if o.Classes {
+			o.Only = Lists
+		}
 		if o.Diameter = None; o.Apexes != nil {
 			cause = "the spindle check needs the whole report"
 		}

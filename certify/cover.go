@@ -26,8 +26,7 @@ func checkCover(j *judge, c cone, p *low.Cover) (rays, error) {
 	if err := run(j, refine.RelCoverChecker, x, c.of(p.Generators), coverSteps...); err != nil {
 		return rays{}, err
 	}
-	j.method, j.bases = Cover, j.bases+len(p.Owners)
-	j.phrases = []string{fmt.Sprintf("%d simplices", j.bases)}
+	j.method, j.bases, j.unit = Cover, j.bases+len(p.Owners), "simplices"
 	return each(j, x, (*low.CoverChecker).Rays, high.Cover.Rays), nil
 }
 

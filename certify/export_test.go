@@ -14,7 +14,7 @@ func CheckThrough(p Polyhedron, cert *Certificate, o Options, tamper func(*refin
 	in, _ := input.Normal(low.Input(p))
 	o, _ = o.settle(in, cert)
 	return job.Run(context.Background(), job.Settings{}, func(j *job.Job) error {
-		_, err := check(j, in, cert, o, func(t refine.Trial) error {
+		_, err := check(j, in, cert, o, nil, func(t refine.Trial) error {
 			tamper(&t)
 			return o.Checker.verdict(t)
 		})

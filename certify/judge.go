@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/polygraph-go/polygraph/certify/internal/input"
 	"github.com/polygraph-go/polygraph/high"
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/refine"
@@ -55,25 +56,29 @@ func describe[L, H any](steps ...step[L, H]) (list []refine.Step) {
 // A judge takes one certificate through its steps, and notes what has passed.
 type judge struct {
 	refine.Run
-	methods []method
-	try     func(refine.Trial) error // gives the verdict of a step
+	methods  []method
+	try      func(refine.Trial) error // gives the verdict of a step
+	parallel bool                     // try may be called from many goroutines.
+	advisor  input.Advisor            // if set, it may add symmetries to a certificate that has none
 	record
 }
 
 // A record is what a report says of how it was certified.
 type record struct {
-	method  Method
-	rules   []string // each once, the outermost first
-	phrases []string // what a reader is told of each
-	checks  []string
-	bases   int
+	method Method
+	rules  []string // each once, the outermost first
+	checks []string
+	bases  int
+	unit   string // what those are called
 }
 
-func appendNew(list []string, item string) []string {
-	if slices.Contains(list, item) {
-		return list
+func appendNew(list []string, items ...string) []string {
+	for _, item := range items {
+		if !slices.Contains(list, item) {
+			list = append(list, item)
+		}
 	}
-	return append(list, item)
+	return list
 }
 
 // each applies a function on each side that runs.

@@ -50,15 +50,17 @@ func checkLex(j *judge, c cone, p *low.Lex) (rays, error) {
 	if err != nil {
 		return rays{}, err
 	}
-	j.method, j.bases = Lex, len(p.Points)
-	j.phrases = []string{fmt.Sprintf("%d lex-feasible bases", j.bases)}
+	j.method, j.bases, j.unit = Lex, len(p.Points), "lex-feasible bases"
 	return each(j, x,
 		func(x *low.LexChecker) *low.Rays { return x.Rays(c.low) },
 		func(y high.Lex) high.Rays { return y.Rays(c.high) }), nil
 }
 
 // servesHirsch reports whether a proof has the step that judges the claim Hirsch.
-func servesHirsch(proof low.Proof) bool { return of[*low.Lex](nil).takes(proof) }
+func servesHirsch(proof low.Proof) bool {
+	proof, _ = low.Split(proof)
+	return of[*low.Lex](nil).takes(proof)
+}
 
 var lexSteps = []step[*low.LexChecker, high.Lex]{
 	{

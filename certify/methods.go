@@ -1,6 +1,7 @@
 package certify
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -11,7 +12,7 @@ import (
 )
 
 // methods has an entry for each type of proof. Each is defined in a file of its own.
-var methods = []method{lexMethod, coverMethod, farkasMethod, cutsMethod, narrowMethod, polarMethod}
+var methods = []method{lexMethod, coverMethod, farkasMethod, cutsMethod, narrowMethod, polarMethod, orbitsMethod}
 
 // A method judges one type of proof.
 type method struct {
@@ -59,6 +60,30 @@ func (j *judge) subProof(c twin[*low.Cone, high.Cone], n names, proof low.Proof)
 	return j.prove(cone{twin: c, names: n}, proof)
 }
 
+// subProofs judges n sub-proofs, and stops at the first that fails. Where low runs alone, they share its threads.
+func (j *judge) subProofs(n int, prove func(j *judge, k int) (rays, error)) ([]rays, error) {
+	yields, forks := make([]rays, n), make([]record, n)
+	one := func(k int) (err error) {
+		fork := *j
+		fork.record = record{}
+		yields[k], err = prove(&fork, k)
+		forks[k] = fork.record
+		return err
+	}
+	var err error
+	if j.parallel {
+		err = j.Pool.For(n, 1, func(int) func(int) error { return one })
+	}
+	for k := 0; !j.parallel && k < n && err == nil; k++ {
+		err = one(k)
+	}
+	for _, fork := range forks {
+		j.rules, j.checks = appendNew(j.rules, fork.rules...), appendNew(j.checks, fork.checks...)
+		j.bases, j.unit = j.bases+fork.bases, cmp.Or(j.unit, fork.unit)
+	}
+	return yields, err
+}
+
 var pointed = step[*low.Cone, high.Cone]{
 	name: "pointed", role: refine.Check, low: (*low.Cone).Pointed, high: high.Cone.Pointed,
 	clauses: clauses{"line": says("the cone of a sub-proof holds a line")},
@@ -93,11 +118,12 @@ func (j *judge) walk(o Options) (answer, error) {
 		hasLines = len(c.high.E) != len(j.In.Linearity)
 	}
 	c.names = inputNames(j.In, hasLines)
-	proved, err := j.prove(c, j.Proof)
+	proof, given := low.Split(j.Proof)
+	proved, err := j.prove(c, proof)
 	if err != nil {
 		return answer{}, err
 	}
-	return j.conclude(c, proved, o)
+	return j.conclude(c, proved, given, o)
 }
 
 // Table opens the driver to the lemmas of package refine. Like that package, it is not offered to outside programs.
@@ -112,7 +138,7 @@ func Table() refine.Table {
 	}
 	t.Steps = append(t.Steps, answerSteps...)
 	t.Walk = func(run refine.Run, try func(refine.Trial) error) (*low.Answer, *high.Answer, error) {
-		a, err := (&judge{Run: run, try: try}).walk(Options{Diameter: Auto})
+		a, err := (&judge{Run: run, try: try}).walk(Options{Diameter: Auto, Dual: run.Dual})
 		return a.low, a.high, err
 	}
 	return t

@@ -1,9 +1,14 @@
 package certify
 
 import (
+	"fmt"
 	"math/big"
 	"slices"
 	"strings"
+
+	"github.com/polygraph-go/polygraph/high"
+	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/refine"
 )
 
 // A Status is the kind of a polyhedron.
@@ -19,13 +24,15 @@ const (
 // A Report is what an accepted certificate proves. With lines, its vertices, rays and edges are those of the
 // quotient by the lines. Its methods list them, and may be called from many goroutines.
 //
+// The nodes of its graph are the vertices or, with Options.Dual, the facets.
+//
 // A count that Options.Only leaves out is -1, and its lists are not to be asked for.
 type Report struct {
 	Status                Status
 	Dimension             int // of the affine hull; -1 if empty
 	Facets                int // true facets: not rows, and not the face at infinity
 	Vertices, Rays, Lines int
-	Edges                 int       // bounded edges
+	Edges                 int       // bounded edges; with Options.Dual, ridges
 	Diameter              *Diameter // of the graph of bounded edges; nil if empty, or with the effort None
 
 	// Redundant lists the rows that can all be left out together. Of rows that say the same, the first is kept.
@@ -36,6 +43,10 @@ type Report struct {
 	// Conflict lists the rows that make an H-representation empty, if the certificate names them, as the prover's does.
 	Conflict []int
 
+	// Classes sorts the other description into classes, under Options.Classes: the vertices and then the rays or, for
+	// generators, the facets.
+	Classes []Class
+
 	SpindleLength int // the distance between Options.Apexes
 
 	Method  Method
@@ -45,6 +56,8 @@ type Report struct {
 	Bases   int      // the lex-feasible bases or the simplices of the certificate
 	Checks  []string // the checks that passed, in order
 
+	answer      answer
+	options     Options
 	lists       lists
 	bounds      [2]int
 	coordinates int
@@ -53,11 +66,25 @@ type Report struct {
 // Diameter encloses the diameter of a graph. It is exact when the bounds are equal.
 type Diameter struct {
 	Lower, Upper int
-	Ends         [2][]*big.Rat // two vertices at distance Lower
+	Ends         [2][]*big.Rat // two vertices at distance Lower; with Options.Dual, two inequalities
+}
+
+// A Class is some vertices, rays or facets, each of which a certified symmetry takes to each other.
+// Two classes are certainly different only if their kinds or their numbers Tight differ.
+type Class struct {
+	First int // the number of its first member; a ray has its number plus that of the vertices
+	Size  int
+	Tight int // the facets through each member or, for generators, the vertices and rays on it
 }
 
 // HirschBound returns the greatest diameter that the conjecture allows: facets - (dimension - lines).
-func (r *Report) HirschBound() int { return r.Facets - (r.Dimension - r.Lines) }
+// With Options.Dual it is that of the dual polytope, vertices - dimension.
+func (r *Report) HirschBound() int {
+	if r.options.Dual {
+		return r.Vertices - r.Dimension
+	}
+	return r.Facets - (r.Dimension - r.Lines)
+}
 
 // HirschHolds reports whether the diameter is within HirschBound, if the bounds on it settle that.
 func (r *Report) HirschHolds() (holds, settled bool) {
@@ -72,6 +99,9 @@ func (r *Report) HirschHolds() (holds, settled bool) {
 // They are 0 for an empty polyhedron.
 func (r *Report) DiameterBounds() (lower, upper int) { return r.bounds[0], r.bounds[1] }
 
+// DiameterNodes returns the numbers of the ends of Diameter.
+func (r *Report) DiameterNodes() [2]int { return figuresOf(r.answer).Ends }
+
 // lists is the answer of the checker that has run, or of low if both have.
 type lists interface {
 	Vertex(v int) []*big.Rat
@@ -79,6 +109,8 @@ type lists interface {
 	Neighbours(v int) []int
 	RowsAt(v int) []int
 	FacetsAt(v int) []int
+	VerticesOn(f int) []int
+	ClassOf(v int) int
 	FacetRows() []int
 	Inequality(f int) []*big.Rat
 	Equations() [][]*big.Rat
@@ -93,11 +125,21 @@ func newReport(a answer, how record, columns int, o Options) *Report {
 		Status: Unbounded, Dimension: f.Dimension, Facets: f.Facets, Vertices: f.Vertices, Rays: f.Rays, Lines: f.Lines,
 		Edges: f.Edges, Redundant: f.Redundant, Hidden: f.Hidden, Conflict: f.Conflict, SpindleLength: f.SpindleLength,
 		Method: how.method, Checker: o.Checker, Rules: how.rules, Bases: how.bases, Checks: how.checks,
-		Summary: strings.Join(slices.Concat(how.rules, how.phrases), ", "), lists: a.low, bounds: [2]int{f.Lower, f.Upper},
+		Summary: strings.Join(how.rules, ", "), answer: a, options: o, lists: a.low, bounds: [2]int{f.Lower, f.Upper},
 		coordinates: columns - 1,
+	}
+	if how.unit != "" {
+		r.Summary += fmt.Sprintf(", %d %s", how.bases, how.unit)
 	}
 	if a.low == nil {
 		r.lists = a.high
+	}
+	switch {
+	case !o.Classes:
+	case a.low == nil:
+		r.Classes = refine.SpecArray(a.high.Classes, func(c high.Class) Class { return Class(c) })
+	default:
+		r.Classes = refine.SpecArray(a.low.Classes, func(c low.Class) Class { return Class(c) })
 	}
 	switch {
 	case f.Dimension == -1:
@@ -115,7 +157,11 @@ func newReport(a answer, how record, columns int, o Options) *Report {
 		r.Edges = -1
 	}
 	if o.Diameter != None {
-		r.Diameter = &Diameter{f.Lower, f.Upper, f.Ends}
+		row := r.Vertex
+		if o.Dual {
+			row = r.Inequality
+		}
+		r.Diameter = &Diameter{f.Lower, f.Upper, [2][]*big.Rat{row(f.Ends[0]), row(f.Ends[1])}}
 	}
 	return r
 }
@@ -132,7 +178,7 @@ func (r *Report) Find(x []*big.Rat) (v int, found bool) {
 	return r.lists.Find(x)
 }
 
-// Neighbours returns the vertices that share an edge with vertex v, in increasing order.
+// Neighbours returns the nodes that share an edge with node v, in increasing order.
 func (r *Report) Neighbours(v int) []int { return r.lists.Neighbours(v) }
 
 // RowsAt returns the rows of the input that are tight at vertex v or, for generators, that are that vertex.
@@ -140,6 +186,12 @@ func (r *Report) RowsAt(v int) []int { return r.lists.RowsAt(v) }
 
 // FacetsAt returns the places in Inequalities of the facets through vertex v, in increasing order.
 func (r *Report) FacetsAt(v int) []int { return r.lists.FacetsAt(v) }
+
+// VerticesOn returns the vertices on facet f, in increasing order.
+func (r *Report) VerticesOn(f int) []int { return r.lists.VerticesOn(f) }
+
+// ClassOf returns the first node in the class of node v. It needs Options.Classes.
+func (r *Report) ClassOf(v int) int { return r.lists.ClassOf(v) }
 
 // FacetRows returns the first row of each facet of an H-representation, in increasing order; nil for generators.
 func (r *Report) FacetRows() []int { return r.lists.FacetRows() }

@@ -139,9 +139,9 @@ func TestNamesExist(t *testing.T) {
 }
 
 func TestEveryLemmaIsInTheTree(t *testing.T) {
-	tree := read(t, "9-argument.md")
+	tree := read(t, "11-argument.md")
 	for name := range declarations(t, glob(t, "../refine/*_test.go")...) {
 		assert.True(t, !strings.HasPrefix(name, "Test") || strings.Contains(tree, " · "+name+"\n"),
-			"the lemma %s has no place in the argument: add a line to the tree in docs/9-argument.md", name)
+			"the lemma %s has no place in the argument: add a line to the tree in docs/11-argument.md", name)
 	}
 }

@@ -10,9 +10,9 @@ type Figures struct {
 	Dimension, Lines              int
 	Bounded                       bool
 	Vertices, Rays, Facets, Edges int
-	Redundant, Hidden, Conflict   []int         // rows of the input
-	Lower, Upper                  int           // bounds on the diameter
-	Ends                          [2][]*big.Rat // two vertices at the distance Lower
+	Redundant, Hidden, Conflict   []int  // rows of the input
+	Lower, Upper                  int    // bounds on the diameter
+	Ends                          [2]int // two nodes at the distance Lower
 	SpindleLength                 int
 }
 
@@ -23,13 +23,16 @@ type Figures struct {
 // facets. For a V-representation, rows and rays change places.
 type Answer struct {
 	Figures
-	In     Input
-	Proved Rays
+	Classes []Class
+	In      Input
+	Proved  Rays
+	Dual    bool // The nodes of the graph are the facets of a polytope, and not the vertices.
 
-	lines, equations       Matrix // in reduced echelon form: a line as (0, x), an equation as (a, b)
-	vertices, rays, facets Matrix // as they are listed
-	graph                  Graph  // between places in vertices
-	nodes                  []int  // for each vertex, its place among the generators
+	lines, equations                  Matrix // in reduced echelon form: a line as (0, x), an equation as (a, b)
+	vertexNames, rayNames, facetNames []int  // as they are listed; each name is a ray of the cone, or a row
+	vertices, rays, facets            Matrix // what the names stand for
+	graph                             Graph  // between places in vertices, or in facets
+	first                             []int  // of the class of each node
 }
 
 // generators returns vectors (t, x) that generate the polyhedron up to its lines, and which of them are needed.
@@ -37,7 +40,7 @@ func (A *Answer) generators() (G Matrix, extreme Set) {
 	if A.In.Generators {
 		return A.Proved.C.H, A.Proved.FacetRows()
 	}
-	return A.Proved.Y, Where(len(A.Proved.Y), func(int) bool { return true })
+	return A.Proved.Y, Below(len(A.Proved.Y))
 }
 
 // Incidences finds the lines, the equations and the dimension. One of the two spaces is the kernel of the cone's
@@ -65,21 +68,23 @@ func constantFirst(h Vector) Vector { return slices.Concat(h[len(h)-1:], h[:len(
 // point returns the point of (t, x) that is zero in the leading coordinate of every line.
 func (A *Answer) point(g Vector) Vector { return A.lines.Reduce(g)[1:].Times(new(big.Rat).Inv(g[0])) }
 
+// sortedBy returns some names in the lexicographic order of what they stand for, and those vectors.
+func sortedBy(names Set, vector func(name int) Vector) (sorted []int, vectors Matrix) {
+	sorted = names.Sorted()
+	slices.SortFunc(sorted, func(k, l int) int { return vector(k).Compare(vector(l)) })
+	for _, name := range sorted {
+		vectors = append(vectors, vector(name))
+	}
+	return sorted, vectors
+}
+
 // FindVertices lists the vertices and the rays, each in lexicographic order. A ray is written as coprime integers.
 func (A *Answer) FindVertices() {
 	G, extreme := A.generators()
-	for _, k := range extreme.Sorted() {
-		if G[k][0].Sign() != 0 {
-			A.nodes = append(A.nodes, k)
-		} else {
-			A.rays = append(A.rays, A.lines.Reduce(G[k])[1:].Coprime())
-		}
-	}
-	slices.SortFunc(A.nodes, func(k, l int) int { return A.point(G[k]).Compare(A.point(G[l])) })
-	slices.SortFunc(A.rays, Vector.Compare)
-	for _, k := range A.nodes {
-		A.vertices = append(A.vertices, A.point(G[k]))
-	}
+	points := Where(len(G), func(k int) bool { return extreme[k] && G[k][0].Sign() != 0 })
+	rays := Where(len(G), func(k int) bool { return extreme[k] && !points[k] })
+	A.vertexNames, A.vertices = sortedBy(points, func(k int) Vector { return A.point(G[k]) })
+	A.rayNames, A.rays = sortedBy(rays, func(k int) Vector { return A.lines.Reduce(G[k])[1:].Coprime() })
 	A.Vertices, A.Rays = len(A.vertices), len(A.rays)
 }
 
@@ -99,14 +104,12 @@ func (A *Answer) FacetRows() (rows []int) {
 // coprime integers that are zero in the leading coordinate of every equation, in lexicographic order.
 func (A *Answer) FindFacets() {
 	R := A.Proved
-	A.facets = R.C.H.Rows(SetOf(A.FacetRows()...))
+	A.facetNames, A.facets = A.FacetRows(), R.C.H.Rows(SetOf(A.FacetRows()...))
 	if A.In.Generators {
-		for k, y := range R.Y {
-			if !R.C.H.Rows(R.T[k]).Column(0).IsZero() {
-				A.facets = append(A.facets, constantFirst(A.equations.Reduce(constantLast(y))).Coprime())
-			}
-		}
-		slices.SortFunc(A.facets, Vector.Compare)
+		proper := Where(len(R.Y), func(k int) bool { return !R.C.H.Rows(R.T[k]).Column(0).IsZero() })
+		A.facetNames, A.facets = sortedBy(proper, func(k int) Vector {
+			return constantFirst(A.equations.Reduce(constantLast(R.Y[k]))).Coprime()
+		})
 	}
 	A.Facets = len(A.facets)
 }
@@ -127,42 +130,4 @@ func (A *Answer) SortOutRows() {
 	}
 	hidden := Where(len(H), func(i int) bool { return Z[i] && !stated.Spans(H[i]) })
 	A.Hidden, A.Redundant = hidden.Sorted(), Where(len(H), func(i int) bool { return !needed[i] && !hidden[i] }).Sorted()
-}
-
-// FindGraph joins the vertices that span a 2-face of the cone or, for generators, of its polar, whose rays are the
-// cone's facets. The graph is connected, which bounds its diameter.
-func (A *Answer) FindGraph() {
-	R := A.Proved
-	_, extreme := A.generators()
-	G, names := R.Graph, extreme.Sorted()
-	if A.In.Generators {
-		var T []Set
-		for _, i := range names {
-			T = append(T, on(R.T, i))
-		}
-		G = adjacency(T)
-	} else if G == nil {
-		G = adjacency(R.T)
-	}
-	node := func(v int) int { place, _ := slices.BinarySearch(names, A.nodes[v]); return place }
-	A.graph = GraphOf(A.Vertices, func(v, w int) bool { return G[node(v)][node(w)] })
-	for v, neighbours := range A.graph {
-		A.Edges += len(Where(v, func(w int) bool { return neighbours[w] }))
-	}
-	A.Lower, A.Upper = min(1, A.Vertices-1), A.Vertices-1
-}
-
-// FindDiameter searches from every vertex, if that visits no more nodes and ends of edges than the budget.
-// Otherwise it searches from one: no two vertices are further apart than twice its eccentricity.
-func (A *Answer) FindDiameter(budget int) {
-	from := A.Proved.Far
-	A.Lower = Eccentricity(A.graph, from)
-	A.Upper = 2 * A.Lower
-	if A.Vertices*(A.Vertices+2*A.Edges) <= budget {
-		A.Lower, from = Diameter(A.graph)
-		A.Upper = A.Lower
-	}
-	distance := Distances(A.graph, from)
-	to := Where(A.Vertices, func(v int) bool { return distance[v] == A.Lower }).Sorted()[0]
-	A.Ends = [2][]*big.Rat{A.Vertex(from), A.Vertex(to)}
 }

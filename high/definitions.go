@@ -113,7 +113,7 @@ func (in Input) Hull() Input {
 	return Input{
 		Columns:   in.Columns,
 		Rows:      slices.Concat(equations, oneSided(G, equations, in.Columns)),
-		Linearity: Where(len(equations), func(int) bool { return true }),
+		Linearity: Below(len(equations)),
 	}
 }
 

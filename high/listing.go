@@ -15,12 +15,6 @@ func (A *Answer) Find(x []*big.Rat) (v int, found bool) {
 	return slices.BinarySearchFunc(A.vertices, Vector(x), Vector.Compare)
 }
 
-// Neighbours returns the vertices that share an edge with vertex v.
-func (A *Answer) Neighbours(v int) []int { return A.graph[v].Sorted() }
-
-// Distance returns the length of a shortest path between two vertices.
-func (A *Answer) Distance(v, w int) int { return Distances(A.graph, v)[w] }
-
 // tightAt returns those of some rows (b, a) that are tight at vertex v.
 func (A *Answer) tightAt(rows Matrix, v int) Set {
 	return Cone{H: rows}.Tight(slices.Concat(Vector{big.NewRat(1, 1)}, A.vertices[v]))
@@ -39,6 +33,11 @@ func (A *Answer) RowsAt(v int) []int {
 
 // FacetsAt returns the facets through vertex v.
 func (A *Answer) FacetsAt(v int) []int { return A.tightAt(A.facets, v).Sorted() }
+
+// VerticesOn returns the vertices on facet f.
+func (A *Answer) VerticesOn(f int) []int {
+	return Where(A.Vertices, func(v int) bool { return A.tightAt(A.facets, v)[f] }).Sorted()
+}
 
 // Inequality returns the row of facet f.
 func (A *Answer) Inequality(f int) []*big.Rat { return A.facets[f].Copy() }

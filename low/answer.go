@@ -1,7 +1,6 @@
 package low
 
 import (
-	"math/big"
 	"slices"
 	"sync"
 
@@ -15,7 +14,7 @@ type Figures struct {
 	Vertices, Rays, Facets, Edges int
 	Redundant, Hidden, Conflict   []int
 	Lower, Upper                  int
-	Ends                          [2][]*big.Rat
+	Ends                          [2]int
 	SpindleLength                 int
 }
 
@@ -26,24 +25,27 @@ type Figures struct {
 // it is the other way round.
 type Answer struct {
 	Figures
-	Proved *Rays
+	Classes []Class
+	Proved  *Rays
+	Dual    bool
 
 	pool                   *Pool
 	afterwards             *Pool // for the listing, which may be asked for when the job and its monitor are gone
 	in                     *Reduction
 	vertices, rays, facets []int32 // increasing
-	graph                  Lists   // the bounded edges, between places in vertices; its lists are not sorted
+	classes                *forest // of the nodes, if they have been found
+	graph                  func() Graph
 
 	extreme          func() Bits // the first row of each facet of the cone
 	lines, equations func() echelon
 	order            func() vertexOrder
-	sortedFacets     func() []facet
+	sortedFacets     func() []named
 	copies           func() Lists
 }
 
 // NewAnswer prepares an answer. Its steps run in the order in which they are declared.
-func NewAnswer(in *Reduction, r *Rays) *Answer {
-	a := &Answer{Proved: r, pool: in.Cone.Pool, in: in, extreme: sync.OnceValue(r.facetRows)}
+func NewAnswer(in *Reduction, r *Rays, dual bool) *Answer {
+	a := &Answer{Proved: r, Dual: dual, pool: in.Cone.Pool, in: in, extreme: sync.OnceValue(r.facetRows)}
 	a.afterwards = Unwatched(a.pool.Threads)
 	a.afterwards.Coarse = a.pool.Coarse
 	a.lines = sync.OnceValue(func() echelon { return a.span(in.Generators) })
@@ -160,29 +162,4 @@ func (a *Answer) SortOutRows() {
 			a.Redundant = append(a.Redundant, i)
 		}
 	}
-}
-
-// FindGraph refines high.Answer.FindGraph.
-func (a *Answer) FindGraph() {
-	nodes := a.vertices // their places in the graph of vertices and rays
-	if a.in.Generators {
-		rows := slices.Collect(a.extreme().All())
-		a.graph = a.Proved.ridgeGraph(rows)
-		nodes = slices.DeleteFunc(Range(len(rows)), func(k int32) bool { return !a.isPoint(rows[k]) })
-	} else {
-		a.graph = a.Proved.twoFaces()
-	}
-	if len(a.rays) != 0 {
-		a.graph = a.graph.induced(a.pool, nodes)
-	}
-	a.Edges, a.Lower, a.Upper = len(a.graph.Items)/2, min(1, a.Vertices-1), a.Vertices-1
-}
-
-// FindDiameter refines high.Answer.FindDiameter, within a budget of its own. It numbers the vertices as they are
-// listed, so that its bounds and its ends do not depend on the order of a proof.
-func (a *Answer) FindDiameter(budget int) {
-	g := a.graph.induced(a.pool, a.order().node)
-	b := Diameter(a.pool, g, a.Proved.Far, budget)
-	far := slices.Index(Distances(a.pool, g, b.From), int32(b.Lower))
-	a.Lower, a.Upper, a.Ends = b.Lower, b.Upper, [2][]*big.Rat{a.Vertex(int(b.From)), a.Vertex(far)}
 }

@@ -111,18 +111,31 @@ func (t bitTable) common(count, n int) Bits {
 	return s
 }
 
-// transposed returns, for each of some increasing members, which of the first count sets hold it.
-func (t bitTable) transposed(p *Pool, count int, members []int32) bitTable {
-	place, on := Make[int32](p, 64*t.width), newBitTable(p, len(members), count) // 1 + the place of each member, or 0
+// each calls visit for each of the first count sets and each of some members that it holds, given by its place.
+func (t bitTable) each(p *Pool, count int, members []int32, visit func(set, place int32)) {
+	place := Make[int32](p, 64*t.width) // 1 + the place of each member, or 0
 	for f, i := range members {
 		place[i] = int32(f + 1)
 	}
 	for k := range count {
 		for i := range t.at(k).All() {
 			if place[i] != 0 {
-				on.at(int(place[i] - 1)).Add(int32(k))
+				visit(int32(k), place[i]-1)
 			}
 		}
 	}
+}
+
+// restricted returns, for each of the first count sets, which of some members it holds.
+func (t bitTable) restricted(p *Pool, count int, members []int32) bitTable {
+	held := newBitTable(p, count, len(members))
+	t.each(p, count, members, func(set, place int32) { held.at(int(set)).Add(place) })
+	return held
+}
+
+// transposed returns, for each of some members, which of the first count sets hold it.
+func (t bitTable) transposed(p *Pool, count int, members []int32) bitTable {
+	on := newBitTable(p, len(members), count)
+	t.each(p, count, members, func(set, place int32) { on.at(int(place)).Add(set) })
 	return on
 }

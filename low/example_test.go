@@ -45,7 +45,7 @@ func ExampleCoverChecker() {
 			return
 		}
 	}
-	a := low.NewAnswer(in, c.Rays())
+	a := low.NewAnswer(in, c.Rays(), false)
 	a.Incidences()
 	a.FindVertices()
 	a.FindGraph()

@@ -78,7 +78,7 @@ func (c *LexChecker) DiameterCheck() error {
 	if c.dimension != c.n {
 		return &Fault{Clause: "full"}
 	}
-	if far := int(slices.Max(Distances(c.pool, c.Proof.VertexGraph, c.Proof.Start))); far <= c.m-c.n {
+	if far := int(slices.Max(Distances(c.pool, Graph{Lists: c.Proof.VertexGraph}, c.Proof.Start))); far <= c.m-c.n {
 		return &Fault{Clause: "far", At: int(c.Proof.Start), With: far}
 	}
 	return nil

@@ -111,15 +111,24 @@ func gather(p *Pool, n, grain int, start func(thread int) func(k int, items []in
 	return l
 }
 
+// among returns the lists with each item replaced by its place in nodes, and without those that have none.
+// The items are below n.
+func (l Lists) among(p *Pool, nodes []int32, n int) Lists { return l.pick(p, Range(l.Len()), nodes, n) }
+
 // induced returns the graph on some nodes of l, numbered by their places in that list.
-func (l Lists) induced(p *Pool, nodes []int32) Lists {
-	place, ends := Make[int32](p, l.Len()), 0 // 1 + the place of each node, or 0
+func (l Lists) induced(p *Pool, nodes []int32) Lists { return l.pick(p, nodes, nodes, l.Len()) }
+
+func (l Lists) pick(p *Pool, lists, nodes []int32, n int) Lists {
+	place, ends := Make[int32](p, n), 0 // 1 + the place of each node, or 0
 	for k, v := range nodes {
-		place[v], ends = int32(k+1), ends+len(l.At(int(v)))
+		place[v] = int32(k + 1)
 	}
-	g := Lists{Make[int](p, len(nodes)+1)[:1], Make[int32](p, ends)[:0]}
-	for _, v := range nodes {
-		for _, w := range l.At(int(v)) {
+	for _, k := range lists {
+		ends += len(l.At(int(k)))
+	}
+	g := Lists{Make[int](p, len(lists)+1)[:1], Make[int32](p, ends)[:0]}
+	for _, k := range lists {
+		for _, w := range l.At(int(k)) {
 			if place[w] != 0 {
 				g.Items = append(g.Items, place[w]-1)
 			}

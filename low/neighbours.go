@@ -123,13 +123,12 @@ func meetWithin(s, t, u Bits) bool {
 	return true
 }
 
-// adjacency returns the graph of the 2-faces of a cone, given the tight sets of its count rays and the fewest rows
-// that a 2-face has.
-func adjacency(p *Pool, tight bitTable, count, need int) Lists {
-	x := newIndex(p, tight, count)
+// adjacency returns the neighbours of some members of a side, given the fewest others that two neighbours share.
+func (s side) adjacency(p *Pool, members []int32, need int) Lists {
+	x := newIndex(p, s.sets, s.count)
 	all := x.all()
-	return gather(p, count, p.Grain(count), func(int) func(int, []int32) []int32 {
+	return gather(p, len(members), p.Grain(s.count), func(int) func(int, []int32) []int32 {
 		var f finder
-		return func(u int, list []int32) []int32 { return append(list, f.neighbours(x, int32(u), need, all, all)...) }
+		return func(k int, list []int32) []int32 { return append(list, f.neighbours(x, members[k], need, all, all)...) }
 	})
 }

@@ -47,18 +47,3 @@ func measure(c *Cone, generators []arith.Vec) (r *Rays, violated int) {
 
 // Tight returns the rows that are tight at generator k.
 func (r *Rays) Tight(k int) Bits { return r.tight.at(k) }
-
-// twoFaces returns the graph of the cone's 2-faces. Two adjacent rays share Z and at least D-1 more rows.
-func (r *Rays) twoFaces() Lists {
-	if r.Graph != nil {
-		return *r.Graph
-	}
-	return adjacency(r.Cone.Pool, r.tight, len(r.Generators), r.z.Count()+r.D-1)
-}
-
-// ridgeGraph joins two of the cone's facets, given by one row each, when they meet in a ridge.
-// The facets are the extreme rays of the polar cone, whose rows are the generators.
-func (r *Rays) ridgeGraph(facets []int32) Lists {
-	p := r.Cone.Pool
-	return adjacency(p, r.tight.transposed(p, len(r.Generators), facets), len(facets), r.D-1)
-}

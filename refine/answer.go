@@ -38,7 +38,9 @@ func RelRays(x *low.Rays, y high.Rays) bool {
 }
 
 // RelAnswer relates two answers that start from related rays. The relations after it compare what each step finds.
-func RelAnswer(x *low.Answer, y *high.Answer) bool { return RelRays(x.Proved, y.Proved) }
+func RelAnswer(x *low.Answer, y *high.Answer) bool {
+	return x.Dual == y.Dual && RelRays(x.Proved, y.Proved)
+}
 
 func sameRow(x, y []*big.Rat) bool { return relRow(x, y) }
 
@@ -63,7 +65,8 @@ func RelVertices(x *low.Answer, y *high.Answer) bool {
 // RelFacets relates the same facets, through the same vertices.
 func RelFacets(x *low.Answer, y *high.Answer) bool {
 	return x.Facets == y.Facets && slices.Equal(x.FacetRows(), y.FacetRows()) &&
-		each(y.Facets, sameRow, x.Inequality, y.Inequality) && each(y.Vertices, slices.Equal[[]int], x.FacetsAt, y.FacetsAt)
+		each(y.Facets, sameRow, x.Inequality, y.Inequality) && each(y.Vertices, slices.Equal[[]int], x.FacetsAt, y.FacetsAt) &&
+		(y.Vertices == 0 || each(y.Facets, slices.Equal[[]int], x.VerticesOn, y.VerticesOn))
 }
 
 // RelRoles relates the same redundant and hidden rows.
@@ -71,10 +74,24 @@ func RelRoles(x *low.Answer, y *high.Answer) bool {
 	return slices.Equal(x.Redundant, y.Redundant) && slices.Equal(x.Hidden, y.Hidden)
 }
 
+// nodes returns the number of nodes in the graph of an answer.
+func nodes(y *high.Answer) int {
+	if y.Dual {
+		return y.Facets
+	}
+	return y.Vertices
+}
+
+// RelClasses relates the same classes, and the same class at each node.
+func RelClasses(x *low.Answer, y *high.Answer) bool {
+	same := func(c low.Class, d high.Class) bool { return c == low.Class(d) }
+	return Array(same)(x.Classes, y.Classes) && each(nodes(y), Eq[int], x.ClassOf, y.ClassOf)
+}
+
 // RelGraph relates the same graph, and the same bounds from its being connected.
 func RelGraph(x *low.Answer, y *high.Answer) bool {
 	return x.Edges == y.Edges && x.Lower == y.Lower && x.Upper == y.Upper &&
-		each(y.Vertices, slices.Equal[[]int], x.Neighbours, y.Neighbours)
+		each(nodes(y), slices.Equal[[]int], x.Neighbours, y.Neighbours)
 }
 
 // RelSpindle relates the same length.
@@ -83,9 +100,9 @@ func RelSpindle(x *low.Answer, y *high.Answer) bool { return x.SpindleLength == 
 // RelDiameter relates bounds that overlap, where high confirms the distance between low's ends.
 // The two have budgets of their own, so they need not have come equally far.
 func RelDiameter(x *low.Answer, y *high.Answer) bool {
-	from, isVertex := y.Find(x.Ends[0])
-	to, isOther := y.Find(x.Ends[1])
-	return isVertex && isOther && y.Distance(from, to) == x.Lower && max(x.Lower, y.Lower) <= min(x.Upper, y.Upper)
+	from, to := x.Ends[0], x.Ends[1]
+	return min(from, to) >= 0 && max(from, to) < nodes(y) && y.Distance(from, to) == x.Lower &&
+		max(x.Lower, y.Lower) <= min(x.Upper, y.Upper)
 }
 
 // relSub relates what a sub-proof has yielded on each side, if it has run.

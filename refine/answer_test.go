@@ -1,6 +1,7 @@
 package refine_test
 
 import (
+	"context"
 	"math/big"
 	"slices"
 	"testing"
@@ -11,6 +12,7 @@ import (
 	"github.com/polygraph-go/polygraph/certify/prove"
 	"github.com/polygraph-go/polygraph/high"
 	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/low/arith"
 	"github.com/polygraph-go/polygraph/refine"
 	"github.com/polygraph-go/polygraph/refine/gen"
 	"github.com/polygraph-go/polygraph/refine/lemma"
@@ -27,7 +29,11 @@ var answerKit = kit{
 		}
 		in.Generators = in.Generators && step != "spindle"
 		e := exhibit{in: in, proof: honest(c, in, method)}
+		if step == "classes" || gen.OneIn(c.T, 2, "symmetries") {
+			e = withSymmetries(in, method)
+		}
 		r := judge(c, e, certify.High)
+		e.dual = step != "spindle" && r.Status == certify.Polytope && gen.OneIn(c.T, 3, "dual")
 		if step == "spindle" { // The first and the last vertex are often opposite.
 			apex := func(v int) []*big.Rat {
 				if r.Vertices == 0 || gen.OneIn(c.T, 8, "outside") {
@@ -40,10 +46,16 @@ var answerKit = kit{
 		return e
 	},
 	disguise: func(_ *lemma.Case, e exhibit, m motion) exhibit {
+		if x, is := e.proof.(*low.Symmetric); is {
+			return claimsSymmetry(m.input(e.in), m.matrix(x.Symmetries[0].Matrix))
+		}
 		apex := func(k int) []*big.Rat { return m.vector(homogeneous(e.claims.Apexes[k]))[1:] }
 		return claimsSpindle(m.input(e.in), apex(0), apex(1))
 	},
 	gallery: []forgery{
+		{"classes", "points", "the corner of a quadrant as one of its rays", "symmetry 1 takes a vertex", func() exhibit {
+			return claimsSymmetry(polyhedron(r1, r2), linearMap("", r1, []int{1, 0, 0}, r2).Matrix)
+		}},
 		{"spindle", "polytope", "a polygon with rays", "unbounded",
 			spindle([][]int{r1, r2, {-3, 2, 1}, {-3, 1, 2}}, 0, 3, 3, 0)},
 		{"spindle", "polytope", "a strip", "unbounded", spindle([][]int{r1, {1, -1, 0}}, 0, 0, 1, 0)},
@@ -53,6 +65,17 @@ var answerKit = kit{
 			spindle([][]int{r1, r2, {2, -1, 0}, {2, 0, -1}, {1, -1, 1}}, 0, 0, 2, 2)},
 	},
 	large: []plant{
+		{"classes", "points", func(s *site) (exhibit, int, int) { // The corner of an orthant is swapped with a ray.
+			const n = 70
+			in := polyhedron(simplex(n)[:n]...)
+			g, k, j := identity(n+1, n+1), s.pick(past), s.pick(n)
+			g.Rows[j], g.Rows[n], g.Matrix[0], g.Matrix[1+j] = g.Rows[n], g.Rows[j], g.Matrix[1+j], g.Matrix[0]
+			if s.shape == tall {
+				in.Generators, in.Rows = true, append(in.Rows, high.Unit(n+1, 0))
+			}
+			list := replaced(slices.Repeat([]low.Symmetry{identity(n+1, n+1)}, past), k, g)
+			return exhibit{in: in, proof: &low.Symmetric{Symmetries: list, Proof: inOrder(n + 1)}}, k, 0
+		}},
 		{"spindle", "polytope", func(*site) (exhibit, int, int) {
 			return claimsSpindle(padded(polyhedron(polygon(past)[:past-1]...)), gen.Row(1, 1), gen.Row(2, 4)), 0, 0
 		}},
@@ -69,6 +92,28 @@ var answerKit = kit{
 			return claimsSpindle(e.in, e.claims.Apexes[0], e.claims.Apexes[1]), 0, i
 		}},
 	},
+}
+
+// withSymmetries returns the prover's proof, with the symmetries that it finds for the answer.
+func withSymmetries(in low.Input, method certify.Method) exhibit {
+	o := certify.Options{Method: method, Classes: true, Threads: 1}
+	cert, err := prove.Find(context.Background(), certify.Polyhedron(in), o)
+	if err != nil {
+		panic(err)
+	}
+	return exhibit{in: in, proof: cert.Proof}
+}
+
+// claimsSymmetry gives an answer a true symmetry of a cone without equations.
+func claimsSymmetry(in low.Input, M []arith.Vec) exhibit {
+	C := refine.SpecInput(in).Cone()
+	H, g := C.RaysOf(C.ExtremeRays()).Irredundant().H, low.Symmetry{Matrix: M}
+	for _, h := range H {
+		g.Rows = append(g.Rows, int32(slices.IndexFunc(H, func(to high.Vector) bool {
+			return high.Matrix(refine.SpecArray(M, refine.SpecIntegers)).Combine(to, C.N).Along(h)
+		})))
+	}
+	return exhibit{in: in, proof: &low.Symmetric{Symmetries: []low.Symmetry{g}, Proof: inOrder(len(C.H))}}
 }
 
 func claimsSpindle(in low.Input, u, v []*big.Rat) exhibit {
@@ -137,7 +182,7 @@ func TestAnswerAtSize(t *testing.T) {
 			}
 		}
 		for _, method := range generalMethods {
-			if method != certify.Cuts && k != 0 && (testing.Short() || method == certify.Polar && factor != "lines") {
+			if method != certify.Cuts && k != 0 && (testing.Short() || method != certify.Cover && factor != "lines") {
 				continue
 			}
 			t.Run(factor+"/"+string(method), func(t *testing.T) {

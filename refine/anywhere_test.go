@@ -32,9 +32,9 @@ func TestGalleryAnywhere(t *testing.T) {
 		e := f.forge()
 		for _, o := range []certify.Options{
 			{Diameter: certify.None}, {Diameter: certify.Exact}, {Threads: past}, {MaxMemory: 1 << 40},
-			{Only: certify.Vertices}, {Only: certify.Facets}, {Only: certify.Lists},
+			{Only: certify.Vertices}, {Only: certify.Facets}, {Only: certify.Lists}, {Classes: true},
 		} {
-			if o.Only == "" || e.claims.Apexes == nil {
+			if o.Only == "" || e.claims.Apexes == nil && (f.step != "classes" || o.Only == certify.Lists) {
 				stopped(e, o)
 			}
 		}
@@ -80,6 +80,8 @@ var later = []forgery{
 	{"dim_full_test", "inverse", "the second row", "entry (2, 1)", lex(flat, func(y *high.Lex) {
 		y.Dim = &high.Dim{Map: []int{1, 1}, Inverse: high.Matrix{gen.Row(0, 1), gen.Row(0, 0)}}
 	})},
+	{"symmetries", "rows", "the factor 0, in the second", "symmetry 2 does not move row 1 ",
+		orbits(segment, vectors("o"), 1, identity(3, 2), linearMap("213", []int{0, 0}, []int{0, 0}))},
 	{"owned", "tight", "the second row", "simplex 2 holds row 3,", cover(triangleRows, "AMC", "12:A 23:M 13:C")},
 	{"root", "improves", "the last witness", "witness of simplex", func() exhibit {
 		rows, _ := catalog.Build("cross_4")
@@ -140,6 +142,15 @@ func TestGalleryInEveryOrder(t *testing.T) {
 						y.Generators = scattered(x.Generators, place)
 						y.Owners = refine.SpecArray(x.Owners, func(k int32) int32 { return place[k] })
 						rejected(f, exhibit{in: e.in, proof: &y, claims: e.claims})
+					})
+				case *low.Orbits:
+					orders(len(x.Subs), func(place []int32) {
+						y, all := *x, append(slices.Clip(place), low.Range(len(x.R))[len(place):]...)
+						y.R, y.Subs, y.Tight = scattered(x.R, all), scattered(x.Subs, place), low.NewLists()
+						for _, k := range scattered(low.Range(len(all)), all) {
+							y.Tight.Append(x.Tight.At(int(k))...)
+						}
+						rejected(f, exhibit{in: e.in, proof: &y})
 					})
 				case *low.Polar:
 					orders(len(x.Y), func(place []int32) {

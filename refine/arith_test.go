@@ -278,3 +278,32 @@ func TestLastWord(t *testing.T) {
 		same(c, rats(entries).Dot(gen.Row(2, 7)).Num(), refine.SpecInt(got.At(0)), "the product")
 	})
 }
+
+// Lemma: a lower prefix means an earlier point, and the least ratio is that of the rationals.
+func TestPrefixEquiv(t *testing.T) {
+	lemma.Check(t, 300, []string{lemma.Often("told apart"), "tied"}, func(c *lemma.Case) {
+		n, bits := gen.Pick(c.T, []int{1, 3, 20, 70}, "n"), gen.Pick(c.T, []int{1, 1, 3, 14, 29, 30, 31, 62, 70}, "bits")
+		var points []arith.Vec
+		shared := gen.Integers(c.T, n, bits)
+		for range gen.Int(c.T, 2, 5, "points") {
+			t := gen.Integer(c.T, gen.Pick(c.T, []int{0, 0, 1, 2, 15, 29}, "denominator"))
+			k := gen.Int(c.T, 0, n, "shared")
+			entries := slices.Concat([]*big.Int{t.Add(t.Abs(t), big.NewInt(1))}, shared[:k], gen.Integers(c.T, n-k, bits))
+			points = append(points, arith.NewVec(entries))
+		}
+		keys := arith.Prefixes(points)
+		for pair := range tuples(2, span(0, len(points))...) {
+			v, w := pair[0], pair[1]
+			require.True(c, keys[v] >= keys[w] || refine.SpecVector(points[v]).Compare(refine.SpecVector(points[w])) < 0)
+			c.SawIf(keys[v] < keys[w], "told apart")
+			c.SawIf(v != w && keys[v] == keys[w], "tied")
+		}
+		ts, ratios := gen.Integers(c.T, n, bits), high.Vector{}
+		for j, t := range ts {
+			ratios = append(ratios, new(big.Rat).SetFrac(shared[j], t.Add(t.Abs(t), big.NewInt(1))))
+		}
+		least := slices.MinFunc(ratios, (*big.Rat).Cmp)
+		require.Equal(c, slices.Index(ratios, least),
+			new(arith.Calc).LeastRatio(low.Range(n), gen.Words(c.T, shared), gen.Words(c.T, ts)))
+	})
+}

@@ -37,7 +37,7 @@ type kit struct {
 	every func(in low.Input, C high.Cone, yield func(low.Proof))
 }
 
-var kits = []kit{lexKit, coverKit, farkasKit, cutsKit, narrowKit, polarKit, subProofKit, answerKit}
+var kits = []kit{lexKit, coverKit, farkasKit, cutsKit, narrowKit, polarKit, orbitsKit, subProofKit, answerKit}
 
 var table = certify.Table()
 
@@ -53,6 +53,7 @@ type exhibit struct {
 	in     low.Input
 	proof  low.Proof
 	claims refine.Claims
+	dual   bool   // Only walk heeds it.
 	waived string // a step that walk leaves out
 }
 
@@ -73,7 +74,7 @@ var errStop = &certify.InternalError{Cause: "the test has seen enough"}
 
 // walk takes an exhibit through the driver's own steps. It returns high's answer, if try accepts them all.
 func (e exhibit) walk(pool *low.Pool, withLow, withHigh bool, try func(refine.Trial) error) *high.Answer {
-	run := refine.Run{Pool: pool, In: e.in, Proof: e.proof, Claims: e.claims, Low: withLow, High: withHigh}
+	run := refine.Run{Pool: pool, In: e.in, Proof: e.proof, Claims: e.claims, Dual: e.dual, Low: withLow, High: withHigh}
 	_, answer, err := table.Walk(run, func(trial refine.Trial) error {
 		if trial.Name == e.waived {
 			return nil

@@ -112,6 +112,20 @@ func nested(depth int) exhibit {
 	return e
 }
 
+func symmetric(proof low.Proof, list ...low.Symmetry) func() exhibit {
+	return func() exhibit {
+		return exhibit{in: polyhedron(triangleRows...), proof: &low.Symmetric{Symmetries: list, Proof: proof}}
+	}
+}
+
+func misrepresented(change func(*low.Orbits)) func() exhibit {
+	return func() exhibit {
+		e := orbits(triangleRows, vectors("ABC"), 3)()
+		change(e.proof.(*low.Orbits))
+		return e
+	}
+}
+
 // malformations is the part of the gallery for the format check.
 var malformations = []forgery{
 	malformation("kind", "nothing", func() exhibit { return exhibit{in: polyhedron(square...)} }),
@@ -171,6 +185,18 @@ var malformations = []forgery{
 	malformation("narrow", "no such equation", narrow(triangleRows, "5", "123", []int{1}, order("123"))),
 	malformation("narrow", "a row kept twice", narrow(triangleRows, "", "1223", nil, order("1234"))),
 	malformation("narrow", "a multiplier too few", narrow(triangleRows, "12", "3", []int{1}, order("1"))),
+	malformation("kind", "symmetries of the answer in a sub-proof",
+		narrow(triangleRows, "", "1234", nil, &low.Symmetric{Proof: inOrder(4)})),
+	malformation("kind", "symmetries of the answer twice", symmetric(&low.Symmetric{Proof: inOrder(4)})),
+	malformation("kind", "symmetries alone", symmetric(nil)),
+	malformation("cuts", "a malformed proof beside symmetries", symmetric(inOrder(5))),
+	malformation("matrices", "a short row for the answer", symmetric(inOrder(4), linearMap("123", r1, r2, []int{1, 0}))),
+	malformation("matrices", "a row too few", orbits(triangleRows, vectors("ABC"), 3, linearMap("1234", r1, r2))),
+	malformation("generators", "a short representative", misrepresented(func(x *low.Orbits) { x.R[2] = ints(1, 0) })),
+	malformation("tangents", "a sub-proof too many", misrepresented(func(x *low.Orbits) { x.Subs = append(x.Subs, inOrder(0)) })),
+	malformation("tangents", "a list too many", misrepresented(func(x *low.Orbits) { x.Tight.Append() })),
+	malformation("tangents", "no such tight row", misrepresented(func(x *low.Orbits) { x.Tight.Items[5] = 4 })),
+	malformation("cuts", "a row that is not tight", misrepresented(func(x *low.Orbits) { x.Subs[2] = inOrder(3) })),
 	malformation("generators", "a short member of Y", polar(triangleRows, "ABo")),
 	malformation("generators", "a short generator", malformed(func(c *low.Cover) { c.Generators[2] = ints(1, 0) })),
 	malformation("multipliers", "none for the added row", malformed(func(c *low.Cover) { c.Multipliers = ints(0, 0, 0) })),

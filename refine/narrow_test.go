@@ -8,6 +8,7 @@ import (
 	"github.com/polygraph-go/polygraph/certify"
 	"github.com/polygraph-go/polygraph/high"
 	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/low/arith"
 	"github.com/polygraph-go/polygraph/refine"
 	"github.com/polygraph-go/polygraph/refine/gen"
 	"github.com/polygraph-go/polygraph/refine/lemma"
@@ -25,6 +26,10 @@ func narrow(rows [][]int, z, s string, weights []int, sub low.Proof) func() exhi
 func drawSub(c *lemma.Case, C high.Cone) low.Proof {
 	if C.Pointed() != nil || gen.OneIn(c.T, 2, "cuts") {
 		return drawOrder(c, len(C.H))
+	}
+	if gen.OneIn(c.T, 4, "orbits") && len(C.ExtremeRays()) != 0 {
+		c.Saw("orbits within")
+		return drawPlainOrbits(c, C)
 	}
 	if gen.OneIn(c.T, 2, "polar") && C.RaysOf(C.ExtremeRays()).D == C.N-1-C.E.Rank() {
 		Y := C.ExtremeRays()
@@ -129,11 +134,14 @@ var narrowKit = kit{
 var subProofKit = kit{
 	rule: "sub-proof", kinds: needs("generators", "linearity", "many rows"),
 	draw: func(c *lemma.Case, step string) exhibit {
-		return gen.Pick(c.T, []func(*lemma.Case, string) exhibit{drawNarrow, drawPolar}, "rule")(c, step)
+		return gen.Pick(c.T, []func(*lemma.Case, string) exhibit{drawNarrow, drawPolar, drawOrbits}, "rule")(c, step)
 	},
 	disguise: func(c *lemma.Case, e exhibit, m motion) exhibit {
-		if _, isPolar := e.proof.(*low.Polar); isPolar {
+		switch e.proof.(type) {
+		case *low.Polar:
 			return disguisePolar(c, e, m)
+		case *low.Orbits:
+			return disguiseOrbits(c, e, m)
 		}
 		return disguiseNarrow(c, e, m)
 	},
@@ -141,6 +149,9 @@ var subProofKit = kit{
 		{"pointed", "line", "kept rows that leave a line", "holds a line",
 			narrow(with(square, r2), "", "13", nil, order("12"))},
 		{"pointed", "line", "one vertex, which has too low a rank", "holds a line", polar(triangleRows, "A")},
+		{"pointed", "line", "a representative in the middle of an edge", "holds a line",
+			orbits(segment, []arith.Vec{ints(2, 1)}, 1)},
+		{"pointed", "line", "the same without a sub-proof", "holds a line", orbits(triangleRows, vectors("ABCM"), 3)},
 	},
 	large: []plant{
 		{"pointed", "line", func(s *site) (exhibit, int, int) { // A simplex lacks one row.

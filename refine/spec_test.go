@@ -178,7 +178,7 @@ func TestFindingsAreStrict(t *testing.T) {
 		"redundant":      {refine.RelRoles, square, corner},
 		"hidden":         {refine.RelRoles, with(wedge, wedge[3]), wedge},
 		"neighbours":     {refine.RelGraph, square, [][]int{r2, {0, 1, -1}, {3, -1, -1}, {1, 0, -1}}},
-		"ends":           {refine.RelDiameter, square, with(square[:2], []int{2, 0, -1}, []int{2, -1, 0})},
+		"ends":           {refine.RelDiameter, square, [][]int{r2, {0, 1, -1}, {3, -1, -1}, {1, 0, -1}}},
 	} {
 		x, y := answers(polyhedron(c.a...))
 		_, other := answers(polyhedron(c.b...))

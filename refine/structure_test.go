@@ -192,7 +192,7 @@ func TestRelStructBFS(t *testing.T) {
 		g, source := lists(G), index(c, len(G))
 		related(c, refine.RelStructure, refine.SpecStructure, g, G, "the graphs")
 		want, got := high.Distances(G, int(source)), map[int]int{}
-		for v, d := range low.Distances(drawPool(c), g, source) {
+		for v, d := range low.Distances(drawPool(c), low.Graph{Lists: g}, source) {
 			if d != -1 {
 				got[v] = int(d)
 			}
@@ -213,12 +213,12 @@ func TestRelStructBFS(t *testing.T) {
 
 // requireBounds demands that low's bounds enclose a diameter, and meet if the budget has no end.
 func requireBounds(t require.TestingT, pool *low.Pool, G high.Graph, diameter int, start int32, budget int) low.Bounds {
-	b := low.Diameter(pool, lists(G), start, budget)
+	b := low.Diameter(pool, low.Graph{Lists: lists(G)}, start, budget)
 	require.Equal(t, b.Lower, high.Eccentricity(G, int(b.From)))
 	require.True(t, b.Lower <= diameter && diameter <= b.Upper &&
 		b.Upper <= 2*high.Eccentricity(G, int(start)), "%v around %d", b, diameter)
 	require.True(t, budget != math.MaxInt || b.Lower == b.Upper, "%v", b)
-	require.Equal(t, b, low.Diameter(low.Unwatched(1), lists(G), start, budget))
+	require.Equal(t, b, low.Diameter(low.Unwatched(1), low.Graph{Lists: lists(G)}, start, budget))
 	return b
 }
 
@@ -248,7 +248,7 @@ func TestDiameterBatchesEquiv(t *testing.T) {
 			g.Append(slices.DeleteFunc(low.Range(n), isMissing)...)
 		}
 		require.Equal(t, low.Bounds{Lower: 2, Upper: 2, From: int32(u)},
-			low.Diameter(low.Unwatched(1+u%7), g, 0, math.MaxInt))
+			low.Diameter(low.Unwatched(1+u%7), low.Graph{Lists: g}, 0, math.MaxInt))
 	}
 	lemma.Ran(t, 9)
 }

@@ -64,5 +64,6 @@ type Run struct {
 	In        low.Input
 	Proof     low.Proof
 	Claims    Claims
+	Dual      bool // as in certify.Options
 	Low, High bool
 }

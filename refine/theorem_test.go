@@ -76,7 +76,7 @@ func TestCompleteness(t *testing.T) {
 }
 
 // generalMethods serve every polyhedron.
-var generalMethods = []certify.Method{certify.Cover, certify.Cuts, certify.Polar}
+var generalMethods = []certify.Method{certify.Cover, certify.Cuts, certify.Polar, certify.Orbits}
 
 // Theorem: lex serves exactly the nonempty, bounded H-representations. There it is accepted, and agrees with cover.
 func TestLexAgreesWithCover(t *testing.T) {

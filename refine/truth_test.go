@@ -148,6 +148,13 @@ func falsehood(e exhibit, A *high.Answer) string {
 			return "the 2-faces"
 		}
 	}
+	_, symmetries := low.Split(e.proof)
+	for _, g := range refine.SpecSymmetries(symmetries) {
+		mixes := func(y high.Vector) bool { return y[0].Sign() != g.M.Apply(y)[0].Sign() }
+		if !in.Generators && slices.ContainsFunc(R.Y, mixes) {
+			return "the classes"
+		}
+	}
 	want := described(D)
 	switch {
 	case want.Dimension != A.Dimension:

@@ -41,6 +41,9 @@ var released = []struct{ file, figures string }{
 	{"v2/flat.ine.cuts", "polytope 2 3 3 0 0 3"},
 	{"v2/flat.ine.polar", "polytope 2 3 3 0 0 3"},
 	{"v2/trough.ext.polar", "unbounded 3 3 2 1 1 1"},
+	{"v3/octahedron.ine.orbits", "polytope 3 8 6 0 0 12"},
+	{"v3/octahedron.ine.symmetric", "polytope 3 8 6 0 0 12"},
+	{"v3/trough.ext.orbits", "unbounded 3 3 2 1 1 1"},
 }
 
 func open(t testing.TB, name string) (certify.Polyhedron, []byte) {
@@ -91,23 +94,26 @@ func TestEveryRuleHasAReleasedFile(t *testing.T) {
 }
 
 func TestRoundTrip(t *testing.T) {
-	lemma.Check(t, 300, []string{"wide", "lex", "generators", "farkas", "*low.Cuts", "*low.Narrow", "*low.Polar"},
+	lemma.Check(t, 300, []string{"wide", "lex", "generators", "farkas", "*low.Cuts", "*low.Narrow", "*low.Polar",
+		"*low.Orbits", "*low.Symmetric"},
 		func(c *lemma.Case) {
-			in, method := gen.Polyhedron(c.T), gen.Pick(c.T, []certify.Method{certify.Cover, certify.Cuts, certify.Polar},
+			in, method := gen.Polyhedron(c.T), gen.Pick(c.T, []certify.Method{certify.Cover, certify.Cuts, certify.Polar,
+				certify.Orbits},
 				"method")
 			if gen.OneIn(c.T, 3, "lex") {
 				in, method = gen.Polytope(c.T), certify.Lex
 			}
 			p := certify.Polyhedron(in)
-			cert, err := prove.Find(context.Background(), p, certify.Options{Method: method})
+			cert, err := prove.Find(context.Background(), p, certify.Options{Method: method, Classes: gen.OneIn(c.T, 4, "classes")})
 			require.NoError(c, err)
 			var stored bytes.Buffer
 			require.NoError(c, certfile.Write(context.Background(), &stored, p, cert))
 			_, isEmpty := cert.Proof.(*low.Farkas)
-			version := byte(2) // the lowest that can hold it
-			if isEmpty || method == certify.Cover || method == certify.Lex {
-				version = 1
+			version := map[string]byte{"*low.Cuts": 2, "*low.Narrow": 2, "*low.Polar": 2, "*low.Orbits": 3, "*low.Symmetric": 3}[fmt.Sprintf("%T", cert.Proof)]
+			if version == 2 && method == certify.Orbits { // the lowest that can hold it
+				version = 3
 			}
+			version = max(version, 1)
 			require.Equal(c, version, stored.Bytes()[len(certfile.Magic)])
 			again, err := certfile.Read(context.Background(), iotest.OneByteReader(&stored), p, certify.Options{})
 			require.NoError(c, err)

@@ -37,6 +37,9 @@ func codecs() []codec {
 		newCodec(4, 2, encoder.cuts, (*decoder).cuts, leaf),
 		newCodec(5, 2, encoder.narrow, (*decoder).narrow, func(c *low.Narrow) []low.Proof { return []low.Proof{c.Sub} }),
 		newCodec(6, 2, encoder.polar, (*decoder).polar, func(c *low.Polar) []low.Proof { return []low.Proof{c.Sub} }),
+		newCodec(7, 3, encoder.orbits, (*decoder).orbits, func(c *low.Orbits) []low.Proof { return c.Subs }),
+		newCodec(8, 3, encoder.symmetric, (*decoder).symmetric,
+			func(c *low.Symmetric) []low.Proof { return []low.Proof{c.Proof} }),
 	}
 }
 

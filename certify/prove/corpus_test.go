@@ -64,7 +64,7 @@ func TestCorpus(t *testing.T) {
 			}
 			run(certify.Options{})
 			r, o := run(certify.Options{Method: certify.Cover}), certify.Options{Method: certify.Cover}
-			for _, method := range []certify.Method{certify.Cuts, certify.Polar} {
+			for _, method := range []certify.Method{certify.Cuts, certify.Polar, certify.Orbits} {
 				if size := r.Vertices + r.Rays + r.Facets; size <= 40 {
 					run(certify.Options{Method: method, Checker: certify.Both})
 				} else if size <= 100 || size <= 5000 && method == certify.Cuts {

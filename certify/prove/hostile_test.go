@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 	"reflect"
+	"slices"
 	"sync"
 	"testing"
 
@@ -93,7 +94,9 @@ func TestProverCannotChangeTheInput(t *testing.T) {
 }
 
 func TestProverCannotChangeWhatItHasHandedOver(t *testing.T) {
-	for _, method := range []certify.Method{certify.Best, certify.Cover, certify.Cuts, certify.Polar, certify.Lex} {
+	for _, method := range []certify.Method{
+		certify.Best, certify.Cover, certify.Cuts, certify.Polar, certify.Orbits, certify.Lex,
+	} {
 		strike, p, o := hostile(t, false), square(), certify.Options{Method: method, Checker: certify.Both}
 		cert, err := Find(t.Context(), p, o)
 		require.NoError(t, err)
@@ -110,6 +113,36 @@ func TestProverCannotChangeWhatItHasHandedOver(t *testing.T) {
 		_, err = certify.Check(t.Context(), p, cert, o)
 		require.NoError(t, err)
 	}
+}
+
+// The prover that finds the symmetries of an answer runs while the checker is at work.
+func TestProverCannotChangeAnAnswer(t *testing.T) {
+	honest, found := untrustedSymmetries, []low.Symmetry(nil)
+	t.Cleanup(func() { untrustedSymmetries = honest })
+	untrustedSymmetries = func(k prover.Known) []low.Symmetry {
+		found = honest(k)
+		for l := range k.Count {
+			scribble(reflect.ValueOf(k.Ray(l).Words))
+		}
+		for _, row := range slices.Concat(k.Cone.H.Pick(low.Range(k.Cone.H.Len())), k.Cone.Solves, k.Cone.E.Pick([]int32{0})) {
+			scribble(reflect.ValueOf(row.Words))
+		}
+		k.Cone.Scales[0].SetInt64(7)
+		return found
+	}
+	o := certify.Options{Classes: true}
+	r, cert, err := WithCertificate(t.Context(), square(), o)
+	require.NoError(t, err)
+	scribble(reflect.ValueOf(found))
+	again, err := certify.Check(t.Context(), square(), cert, o)
+	require.NoError(t, err)
+	for _, r := range []*certify.Report{r, again} {
+		require.Equal(t, "[1/1 1/1 0/1] [1 2] [1/1 -1/1 0/1 0/1] [{0 4 2}]",
+			fmt.Sprint(r.Vertex(3), r.Neighbours(3), r.Inequality(0), r.Classes))
+	}
+	untrustedSymmetries = func(prover.Known) []low.Symmetry { return []low.Symmetry{{}} }
+	_, err = Certify(t.Context(), square(), o)
+	require.ErrorContains(t, err, "our own certificate is rejected by format")
 }
 
 // A false claim is a rejection, and no fault of the prover's.

@@ -16,9 +16,10 @@ import (
 	"github.com/polygraph-go/polygraph/certify/internal/dev/corpus"
 	"github.com/polygraph-go/polygraph/certify/prove"
 	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/refine/gen"
 )
 
-var general = []certify.Method{certify.Best, certify.Cover, certify.Cuts, certify.Polar}
+var general = []certify.Method{certify.Best, certify.Cover, certify.Cuts, certify.Polar, certify.Orbits}
 
 // otherSide returns the number of rows in the other description of p.
 func otherSide(t *testing.T, p certify.Polyhedron, o certify.Options) (int, *certify.Report) {
@@ -86,11 +87,15 @@ func TestMethodsGiveOneAnswer(t *testing.T) {
 }
 
 func TestAutoChoosesWhatSuits(t *testing.T) {
-	for name, want := range map[string]string{"cube_13": "[cover]", "cyclic_20_10": "[cover]", "bell_3_3_2_2": "[cuts]"} {
+	for name, want := range map[string]string{
+		"cube_15": "[cover]", "cyclic_20_10": "[cover]", "cut_5": "[cuts]", "tsp_7": "[orbits cuts]",
+	} {
 		_, r := otherSide(t, named(t, name), certify.Options{})
 		require.Equal(t, want, fmt.Sprint(r.Rules), name)
 	}
-	_, r := otherSide(t, load(t, corpus.Path(t, "hard", "cp6.ine")), certify.Options{})
+	p := named(t, "cross_10") // A corner is cut off at a slant, which leaves it few symmetries.
+	p.Rows = append(p.Rows, gen.Row(19, 20, 1, 2, 3, 4, 5, 6, 7, 8, 9))
+	_, r := otherSide(t, p, certify.Options{})
 	require.Equal(t, "polar, cuts", r.Summary)
 }
 

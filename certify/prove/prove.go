@@ -35,7 +35,7 @@ func WithCertificate(
 }
 
 // Find returns a certificate of p, by the method in the options, and vouches for nothing.
-// It is the same on any number of threads.
+// It is the same on any number of threads. It has symmetries for the answer only under Options.Classes.
 func Find(ctx context.Context, p certify.Polyhedron, o certify.Options) (*certify.Certificate, error) {
 	found, err := find(ctx, p, o, false)
 	return found.cert, err
@@ -65,7 +65,8 @@ func find(ctx context.Context, p certify.Polyhedron, o certify.Options, reports 
 		return result{}, err
 	}
 	if !reports {
-		o = certify.Options{Threads: o.Threads, MaxMemory: o.MaxMemory, Progress: o.Progress, Only: certify.Vertices}
+		o = certify.Options{Threads: o.Threads, MaxMemory: o.MaxMemory, Progress: o.Progress, Only: certify.Vertices,
+			Classes: o.Classes}
 	}
 	var runners []job.Runner[result]
 	for _, plan := range plans {
@@ -73,7 +74,7 @@ func find(ctx context.Context, p certify.Polyhedron, o certify.Options, reports 
 			r.cert, err = job.Get(ctx, settings, func(j *job.Job) (*certify.Certificate, error) {
 				return input.Sealed(j, func() (low.Proof, error) { return plan.Find(j) })
 			})
-			if err == nil && (reports || len(plans) > 1) {
+			if err == nil && (reports || o.Classes || len(plans) > 1) {
 				r.report, err = check(ctx, p, r.cert, o)
 			}
 			return r, err
@@ -93,7 +94,7 @@ func find(ctx context.Context, p certify.Polyhedron, o certify.Options, reports 
 func check(
 	ctx context.Context, p certify.Polyhedron, cert *certify.Certificate, o certify.Options,
 ) (*certify.Report, error) {
-	report, err := certify.Check(ctx, p, cert, o)
+	report, err := certify.Check(input.WithAdvisor(ctx, advisor(cert, o)), p, cert, o)
 	if r, ok := errors.AsType[*certify.Rejection](err); ok && !r.IsClaim() {
 		return nil, &certify.InternalError{Cause: "our own certificate is " + r.Error()}
 	}

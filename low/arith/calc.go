@@ -143,6 +143,24 @@ func (c *Calc) ComparePoints(p, q Vec) int {
 	return 0
 }
 
+// LeastRatio returns the first of some places at which x/t is least. There is one, and t is positive at each.
+func (c *Calc) LeastRatio(places []int32, x, t Vec) int {
+	best := int(places[0])
+	for _, place := range places[1:] {
+		i, order := int(place), 0
+		if x.W == 1 && t.W == 1 {
+			order = compareProducts(x.Words[i], t.Words[best], x.Words[best], t.Words[i])
+		} else {
+			c.a.Mul(x.At(i).into(&c.x), t.At(best).into(&c.y))
+			order = c.a.Cmp(c.b.Mul(x.At(best).into(&c.x), t.At(i).into(&c.y)))
+		}
+		if order < 0 {
+			best = i
+		}
+	}
+	return best
+}
+
 // compareProducts compares x·s with y·t on 128 bits, for signed x and y and positive s and t.
 func compareProducts(x, s, y, t uint64) int {
 	xHi, xLo := bits.Mul64(x, s)

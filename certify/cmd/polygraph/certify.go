@@ -64,6 +64,7 @@ func certifyCommand() *cobra.Command {
 	f.addMethod(c, certify.Best)
 	f.addChecking(c)
 	f.addRows(c)
+	f.addDual(c)
 	f.addJSON(c)
 	return c
 }

@@ -59,6 +59,7 @@ for a polytope with the options allbases and printcobasis 1.`,
 	}
 	f.addChecking(c)
 	f.addRows(c)
+	f.addDual(c)
 	f.addJSON(c)
 	return c
 }

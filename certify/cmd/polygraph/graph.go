@@ -31,6 +31,7 @@ func graphCommand() *cobra.Command {
 			if form == "edges" || form == "dot" || form == "graphml" { // They do not show it.
 				t.options.Diameter = certify.None
 			}
+			t.options.Classes = form == "html"
 			r, err := t.certifyForListing()
 			if err != nil {
 				return err
@@ -42,30 +43,27 @@ func graphCommand() *cobra.Command {
 	f.addMethod(c, certify.Best)
 	f.addChecking(c)
 	f.addRows(c)
+	f.addDual(c)
 	return c
 }
 
 func (t *task) graph(r *certify.Report) draw.Graph {
+	s := t.skeleton(r)
 	g := draw.Graph{
 		Name: t.name, Status: string(r.Status), Method: string(r.Method), Checker: string(r.Checker), Checks: r.Checks,
 		Ambient: t.polyhedron.Columns - 1, Dimension: r.Dimension, Facets: r.Facets, Lines: r.Lines, Edges: r.Edges,
-		Vertices: r.Vertices, Vertex: r.Vertex, Neighbours: r.Neighbours, Rows: r.RowsAt, OnFacets: r.FacetsAt,
-		FromGenerators: t.polyhedron.Generators, Rays: r.ExtremeRays(),
+		Vertices: s.count, Vertex: s.row, Neighbours: r.Neighbours, Rows: r.RowsAt, OnFacets: s.meets,
+		FromGenerators: t.polyhedron.Generators, Rays: r.ExtremeRays(), Dual: t.options.Dual,
 	}
-	if rows := r.FacetRows(); !g.FromGenerators {
-		g.OnFacets = func(v int) []int {
-			list := r.FacetsAt(v)
-			for k, facet := range list {
-				list[k] = rows[facet]
-			}
-			return list
-		}
+	if g.Dual {
+		g.Facets = r.Vertices
+	}
+	if t.options.Classes {
+		g.Class = r.ClassOf
 	}
 	if d := r.Diameter; d != nil {
 		g.Diameter = &[2]int{d.Lower, d.Upper}
-		for k, end := range d.Ends {
-			g.Far[k], _ = r.Find(end) // The ends are vertices.
-		}
+		g.Far = r.DiameterNodes()
 	}
 	return g
 }

@@ -8,8 +8,10 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"regexp"
 	"runtime"
 	"runtime/debug"
+	"slices"
 	"syscall"
 
 	"github.com/polygraph-go/polygraph/certify"
@@ -51,7 +53,7 @@ func execute(args []string) (status int) {
 	defer stop()
 	context.AfterFunc(ctx, stop) // A second signal kills.
 	root := newRoot()
-	root.SetArgs(args)
+	root.SetArgs(shielded(args))
 	err := root.ExecuteContext(ctx)
 	if err == nil {
 		return statusCertified
@@ -63,6 +65,19 @@ func execute(args []string) (status int) {
 	fmt.Fprintln(os.Stderr, "polygraph:", err)
 	return statusOf(err)
 }
+
+// shielded puts a space before each argument of distance that begins like a negative number, as it is no flag.
+func shielded(args []string) []string {
+	args = slices.Clone(args)
+	for k := 2; k < len(args) && args[0] == "distance"; k++ {
+		if negative.MatchString(args[k]) && args[k-1] != "--threads" {
+			args[k] = " " + args[k]
+		}
+	}
+	return args
+}
+
+var negative = regexp.MustCompile(`^-[\d.]`)
 
 // An unfinished error is a failure to deliver a result that was found.
 type unfinished struct{ error }

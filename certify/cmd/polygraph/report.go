@@ -65,6 +65,7 @@ type jsonReport struct {
 	Checker certify.Checker `json:"checker"`
 	Checks  []string        `json:"checks"`
 	Rules   []string        `json:"rules"`
+	Dual    bool            `json:"dual,omitempty"`
 	*jsonReceipt
 }
 
@@ -73,7 +74,7 @@ func (t *task) writeJSON(w io.Writer, r *certify.Report) error {
 		Certified: true, Name: scan.Printable(t.title), Status: r.Status, Dimension: r.Dimension, Facets: r.Facets,
 		Vertices: r.Vertices, Rays: r.Rays, Lines: r.Lines, Edges: r.Edges, Bases: r.Bases,
 		Redundant: fromOne(r.Redundant), Hidden: fromOne(r.Hidden), Conflict: fromOne(r.Conflict),
-		Method: r.Method, Checker: r.Checker, Checks: r.Checks, Rules: r.Rules, jsonReceipt: t.receipt.spell(),
+		Method: r.Method, Checker: r.Checker, Checks: r.Checks, Rules: r.Rules, Dual: t.options.Dual, jsonReceipt: t.receipt.spell(),
 	}
 	if d := r.Diameter; d != nil {
 		j.DiameterEnds = &[2][]string{spell(d.Ends[0]), spell(d.Ends[1])}
@@ -102,15 +103,26 @@ func writeRejection(w io.Writer, r *certify.Rejection) error {
 	}{false, rejection(*r)})
 }
 
+// heading is the first line of a result for people, and field each of the others.
+func (t *task) heading(verdict string) string {
+	return fmt.Sprintf("%s: certified, %s\n", scan.Printable(t.name), verdict)
+}
+
+func field(key, value string) string { return fmt.Sprintf("  %-18s%s\n", key, value) }
+
 func (t *task) writeText(w io.Writer, r *certify.Report) error {
 	var b strings.Builder
-	line := func(key, value string) { fmt.Fprintf(&b, "  %-18s%s\n", key, value) }
+	line := func(key, value string) { b.WriteString(field(key, value)) }
 	rows := func(key string, list []int) {
 		if len(list) != 0 {
 			line(key, ranges(list))
 		}
 	}
-	fmt.Fprintf(&b, "%s: certified, %s\n", scan.Printable(t.name), r.Status)
+	b.WriteString(t.heading(string(r.Status)))
+	edges, diameter := "edges", "diameter"
+	if t.options.Dual {
+		edges, diameter = "ridges", "dual diameter"
+	}
 	if r.Status != certify.Empty {
 		line("dimension", strconv.Itoa(r.Dimension))
 		line("facets", strconv.Itoa(r.Facets))
@@ -119,10 +131,10 @@ func (t *task) writeText(w io.Writer, r *certify.Report) error {
 			line("rays", strconv.Itoa(r.Rays))
 			line("lines", strconv.Itoa(r.Lines))
 		}
-		line("edges", strconv.Itoa(r.Edges))
+		line(edges, strconv.Itoa(r.Edges))
 	}
 	if d := r.Diameter; d != nil {
-		line("diameter", diameterText(d))
+		line(diameter, diameterText(d))
 		line("  from", point(d.Ends[0]))
 		line("  to", point(d.Ends[1]))
 		line("Hirsch bound", hirschText(r))

@@ -41,7 +41,7 @@ Exit status: 0 certified; 1 the given certificate is rejected; 2 bad input or us
 		return fmt.Errorf("%w (see %s --help)", err, c.CommandPath())
 	})
 	root.AddCommand(hirschCommand(), certifyCommand(), checkCommand(), verticesCommand(), facetsCommand(), graphCommand(),
-		genCommand())
+		classesCommand(), spindleCommand(), distanceCommand(), genCommand())
 	return root
 }
 
@@ -57,7 +57,7 @@ func version() string {
 type flags struct {
 	method, checker, diameter, rows, maxMemory string
 	threads                                    int
-	json                                       bool
+	json, dual                                 bool
 	receipt                                    *receipt
 }
 
@@ -101,7 +101,7 @@ func (f *flags) addChecking(c *cobra.Command) {
 func (f *flags) addMethod(c *cobra.Command, preset certify.Method) {
 	choose(c, &f.method, "method", string(preset),
 		"the kind of certificate: lex is the paper's, and serves only polytopes",
-		"auto", "cover", "cuts", "polar", "lex")
+		"auto", "cover", "cuts", "polar", "orbits", "lex")
 }
 
 func (f *flags) addRows(c *cobra.Command) {
@@ -113,11 +113,24 @@ func (f *flags) addJSON(c *cobra.Command) {
 	c.Flags().BoolVar(&f.json, "json", false, "print the report as one JSON object")
 }
 
+func (f *flags) addDual(c *cobra.Command) {
+	c.Flags().BoolVar(&f.dual, "dual", false, "take the graph of a polytope's facets and ridges")
+}
+
+// addQuestion adds the flags of a command that answers one question, and has no use for the diameter.
+func (f *flags) addQuestion(c *cobra.Command) {
+	f.addMethod(c, certify.Best)
+	f.addChecking(c)
+	f.addRows(c)
+	f.addJSON(c)
+	c.Flags().Lookup("diameter").Hidden = true
+}
+
 // options turns the flags into options, and holds the runtime to them.
 func (f *flags) options(c *cobra.Command) (certify.Options, error) {
 	o := certify.Options{
 		Method: certify.Method(f.method), Checker: certify.Checker(f.checker), Diameter: certify.Effort(f.diameter),
-		Threads: f.threads, MaxMemory: machine.DefaultLimit(),
+		Dual: f.dual, Threads: f.threads, MaxMemory: machine.DefaultLimit(),
 	}
 	if f.threads < 0 {
 		return o, fmt.Errorf("--threads %d: the number of threads cannot be negative", f.threads)

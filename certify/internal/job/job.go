@@ -155,6 +155,15 @@ func (j *Job) Spend(work int) {
 	}
 }
 
+// Favour multiplies the job's share in a race, in place of any earlier factor. With the factor 0 it leaves the race.
+func (j *Job) Favour(factor int) {
+	if j.lane != nil {
+		if j.lane.favour.Store(int64(factor)); factor == 0 {
+			panic(j.halt(errWithdrawn))
+		}
+	}
+}
+
 // Reserve implements low.Monitor. Small allocations are left to the clock in Run.
 func (j *Job) Reserve(bytes int) {
 	j.poll()

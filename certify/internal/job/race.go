@@ -44,13 +44,13 @@ func Race[T any](ctx context.Context, runners []Runner[T]) (T, error) {
 	}
 	defer cancel()
 	var first outcome
-	for budget := int64(firstBudget); len(field) != 0; budget += budget / 4 {
+	for before, budget := int64(0), int64(firstBudget); len(field) != 0; before, budget = budget, budget+budget/4 {
 		for k := 0; k < len(field); k++ {
 			e := field[k]
 			if len(field) == 1 {
 				e.allow(math.MaxInt64)
 			} else {
-				e.allow(budget * int64(e.Share))
+				e.allow(e.budget.Load() + (budget-before)*int64(e.Share)*e.favour.Load())
 			}
 			if budget == firstBudget {
 				go func() {
@@ -63,11 +63,11 @@ func Race[T any](ctx context.Context, runners []Runner[T]) (T, error) {
 			case <-ctx.Done():
 				return first.result, ctx.Err()
 			case o := <-e.done:
-				if _, isLimit := errors.AsType[*LimitError](o.err); !isLimit {
+				if _, isLimit := errors.AsType[*LimitError](o.err); !isLimit && !errors.Is(o.err, errWithdrawn) {
 					return o.result, o.err
 				}
 				e.close()
-				if field, k = slices.Delete(field, k, k+1), k-1; first.err == nil {
+				if field, k = slices.Delete(field, k, k+1), k-1; first.err == nil && !errors.Is(o.err, errWithdrawn) {
 					first.err = o.err
 				}
 			}
@@ -76,12 +76,14 @@ func Race[T any](ctx context.Context, runners []Runner[T]) (T, error) {
 	return first.result, first.err
 }
 
+var errWithdrawn = errors.New("the runner has left the race")
+
 type laneKey struct{}
 
 // A lane holds a runner to its budget.
 type lane struct {
-	spent, budget atomic.Int64
-	paused        chan struct{} // gets one value when a turn ends
+	spent, budget, favour atomic.Int64
+	paused                chan struct{} // gets one value when a turn ends
 
 	mu      sync.Mutex
 	turn    *sync.Cond
@@ -91,6 +93,7 @@ type lane struct {
 
 func newLane() *lane {
 	l := &lane{paused: make(chan struct{}, 1)}
+	l.favour.Store(1)
 	l.turn = sync.NewCond(&l.mu)
 	return l
 }

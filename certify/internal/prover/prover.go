@@ -12,6 +12,7 @@ import (
 	"github.com/polygraph-go/polygraph/certify/internal/prover/cuts"
 	"github.com/polygraph-go/polygraph/certify/internal/prover/lex"
 	"github.com/polygraph-go/polygraph/certify/internal/prover/linear"
+	"github.com/polygraph-go/polygraph/certify/internal/prover/orbits"
 	"github.com/polygraph-go/polygraph/certify/internal/prover/polar"
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/low/arith"
@@ -35,6 +36,7 @@ var strategies = []strategy{
 	{"cover", 2, nil, func(j *job.Job, c *low.Cone, h linear.Hull) low.Proof { return cover.Prove(j, c, h) }},
 	{"cuts", 16, nil, ordered(cuts.Lexicographic)},
 	{"polar", 3, hasManyRows, narrowed(func(c *low.Cone, h linear.Hull) low.Proof { return polar.Prove(c, h.Inner) })},
+	{"orbits", 1, nil, byOrbits},
 	{"cuts", 1, nil, ordered(cuts.Backward)},
 	{"cuts", 1, nil, ordered(cuts.Deepest)},
 }
@@ -52,15 +54,42 @@ func narrowed(prove func(*low.Cone, linear.Hull) low.Proof) func(*job.Job, *low.
 		if len(h.Space) == len(c.Solves) {
 			return prove(c, h)
 		}
-		proof, weights := &low.Narrow{S: h.Outside}, arith.Vec{W: h.Multipliers.W}
-		for i := range int32(c.H.Len()) {
-			if l := h.Multipliers.At(int(i)); l.Sign() != 0 {
-				proof.Z, weights.Words = append(proof.Z, i), append(weights.Words, l...)
-			}
-		}
-		proof.Multipliers, proof.Sub = weights, prove((&low.NarrowChecker{Cone: c, Proof: proof}).Wider(), h)
+		proof, wider := narrow(c, h, h.Outside)
+		proof.Sub = prove(wider, h)
 		return proof
 	}
+}
+
+// narrow returns that rule without its sub-proof, and the cone for that. It keeps the given rows.
+func narrow(c *low.Cone, h linear.Hull, kept []int32) (*low.Narrow, *low.Cone) {
+	proof := &low.Narrow{S: kept, Multipliers: arith.Vec{W: h.Multipliers.W}}
+	for i := range int32(c.H.Len()) {
+		if l := h.Multipliers.At(int(i)); l.Sign() != 0 {
+			proof.Z, proof.Multipliers.Words = append(proof.Z, i), append(proof.Multipliers.Words, l...)
+		}
+	}
+	return proof, (&low.NarrowChecker{Cone: c, Proof: proof}).Wider()
+}
+
+// byOrbits keeps just the facets. In a race, it leaves if it finds few symmetries. Otherwise its share grows with their
+// number, once it meets a ray that is not simple: cover does better on those that are. Its check costs less than its
+// search, so it has won when it has a proof.
+func byOrbits(j *job.Job, c *low.Cone, h linear.Hull) low.Proof {
+	if len(h.Space) == 0 { // The cone {0} has no representative.
+		return cover.Prove(j, c, h)
+	}
+	j.Phase("looking for symmetries")
+	j.Favour(max(1, min(8, 4000/c.H.Len())))
+	rows, group := orbits.Facets(c, h, func() { j.Favour(1) })
+	favour := int(min(group.Order/8, 256))
+	j.Favour(min(favour, 1))
+	j.Phase("following the edges of one ray in each orbit")
+	narrowing, wider := narrow(c, h, rows)
+	narrowing.Sub = orbits.Prove(wider, group, func() { j.Favour(favour) })
+	if j.Favour(1 << 10); len(rows) == c.H.Len() {
+		return narrowing.Sub
+	}
+	return narrowing
 }
 
 // Plans returns the ways to a proof by the named method. Farkas multipliers stand in for every method but lex on an
@@ -71,7 +100,7 @@ func Plans(j *job.Job, in low.Input, method string) ([]Plan, error) {
 	case method == "lex":
 		return []Plan{{1, func(j *job.Job) (low.Proof, error) { return lex.Prove(j, in) }}}, nil
 	case !isAuto && !slices.ContainsFunc(strategies, func(s strategy) bool { return s.method == method }):
-		return nil, &input.Error{Cause: fmt.Sprintf("the method is auto, cover, cuts, polar or lex, not %q", method)}
+		return nil, &input.Error{Cause: fmt.Sprintf("the method is auto, cover, cuts, polar, orbits or lex, not %q", method)}
 	}
 	j.Phase("finding a first vertex")
 	cone := low.Reduce(j.Pool, in).Cone

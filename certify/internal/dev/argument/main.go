@@ -1,4 +1,4 @@
-// Argument runs the lemmas, and prints the tree of docs/9-argument.md with each one's verdict and number of cases.
+// Argument runs the lemmas, and prints the tree of docs/11-argument.md with each one's verdict and number of cases.
 // Run it from the top of the repository, by make argument.
 package main
 
@@ -24,7 +24,7 @@ func main() {
 }
 
 func run() error {
-	page, err := os.ReadFile("docs/9-argument.md")
+	page, err := os.ReadFile("docs/11-argument.md")
 	if err != nil {
 		return err
 	}
@@ -48,7 +48,7 @@ func run() error {
 }
 
 const caveat = `These lemmas are sampled, not proved: each was tried on the number of cases shown.
-A fault that needs a case of a kind that no generator draws would pass. docs/9-argument.md says what that leaves open.
+A fault that needs a case of a kind that no generator draws would pass. docs/11-argument.md says what that leaves open.
 `
 
 // A result is what go test said of one lemma.

@@ -33,6 +33,11 @@ var (
 		{member: "cp6.ine", jobs: sides},
 		{member: "cross_12", jobs: sides},
 		{member: zeroOne, jobs: sides},
+		{member: "tsp_7", jobs: sides, shuffle: 3},
+		{member: "bell_4_3_2_2", jobs: sides, shuffle: 4},
+		{member: "birkhoff_7", jobs: sides, shuffle: 5},
+		{member: "cut_7", jobs: sides, shuffle: 6},
+		{member: "metric_7", jobs: sides, shuffle: 7},
 	}
 )
 

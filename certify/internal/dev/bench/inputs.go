@@ -41,7 +41,9 @@ var (
 		{member: "cyclic_200_4", speedup: 3, jobs: race},
 		{member: "cyclic_1000_3", speedup: 3, jobs: race},
 		{member: "cube_16", jobs: []job{cover}},
-		{member: "cube_20", jobs: []job{cover, twoThreads}},
+		{member: "cube_20", jobs: []job{cover, twoThreads, diameter}},
+		{member: "permutohedron_9", jobs: []job{diameter}},
+		{member: "birkhoff_8", jobs: []job{diameter}, shuffle: 8},
 	}, degenerate...)
 )
 

@@ -19,6 +19,7 @@ import (
 // Write streams a well-formed certificate of the paper into a batch of files for a folder, which it makes if need be.
 // Without a witness of the dimension, its three files are to be removed. Each NAME.bin has a NAME.v that loads it.
 func Write(ctx context.Context, batch *atomicfile.Batch, folder string, in low.Input, proof low.Proof) error {
+	proof, _ = low.Split(proof)
 	c, isLex := proof.(*low.Lex)
 	if !isLex {
 		return errors.New("the Coq checker takes only the paper's certificate")

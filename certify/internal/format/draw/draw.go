@@ -40,6 +40,12 @@ type Graph struct {
 	// FromGenerators, by its row in the list of facets.
 	OnFacets func(v int) []int
 
+	// Class, if set, gives the first vertex that a symmetry takes to v.
+	Class func(v int) int
+
+	// Dual marks the graph of the dual polytope: Vertex gives an inequality of the input, and OnFacets the vertices on it.
+	Dual bool
+
 	FromGenerators bool         // the input was a V-representation
 	Rays           [][]*big.Rat // the extreme rays
 	Diameter       *[2]int      // a certified lower and upper bound; nil if not computed

@@ -31,6 +31,10 @@ func newFigure(g Graph) figure {
 		return figure{width: sheetWidth, height: 160, marks: []element{label("nothing", sheetWidth/2, 80, "∅")}}
 	}
 	r := findRoute(g)
+	r.legend = newLegend(g)
+	if g.Dual {
+		return layersFigure(g, r)
+	}
 	if s, ok := newSolid(g); ok {
 		return solidFigure(g, r, s)
 	}

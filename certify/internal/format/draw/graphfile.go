@@ -40,6 +40,9 @@ type incidence struct {
 }
 
 func (g Graph) incidences() []incidence {
+	if g.Dual {
+		return []incidence{{"vertices", g.OnFacets}}
+	}
 	if g.FromGenerators {
 		return []incidence{{"rows", g.Rows}, {"facets", g.OnFacets}}
 	}

@@ -109,8 +109,14 @@ func hirschMarks(g Graph, c columns, bottom float64) []element {
 func (f *figure) addBars(c columns, widest int) {
 	for d, layer := range f.route.layers {
 		height := max(1, bandHeight*float64(len(layer))/float64(widest))
-		f.add(box("layer", c.x(d)-0.42*c.width, bandMiddle-height/2, 0.84*c.width, height).
-			titled(fmt.Sprintf("%s at distance %d", counted(len(layer), "vertex", "vertices"), d)))
+		top := bandMiddle - height/2
+		classes, sizes := f.route.legend.shares("layer", layer)
+		for k, class := range classes {
+			part := height * float64(sizes[k]) / float64(len(layer))
+			f.add(box(class, c.x(d)-0.42*c.width, top, 0.84*c.width, part).
+				titled(fmt.Sprintf("%s at distance %d", counted(sizes[k], "vertex", "vertices"), d)))
+			top += part
+		}
 	}
 }
 
@@ -141,7 +147,7 @@ func (f *figure) addNetwork(g Graph, c columns, widest int) {
 			f.add(path("link", edges.String()))
 		}
 		if !r.visits(u) {
-			dots = append(dots, disc("node", x, y[u], min(4, max(1.5, 0.4*pitch))).titled(g.tooltip(u)))
+			dots = append(dots, disc(r.legend.paint("node", u), x, y[u], min(4, max(1.5, 0.4*pitch))).titled(g.tooltip(u)))
 		}
 	}
 	f.add(dots...)
@@ -183,7 +189,7 @@ func (f *figure) addRoute(g Graph, c columns) {
 	for d, s := range f.route.stops {
 		if c.roomy() {
 			radius := min(13, 0.36*c.width)
-			f.add(disc(c.class("stop", d), c.x(d), bandMiddle, radius).titled(g.tooltip(s.vertex)),
+			f.add(disc(f.route.legend.paint(c.class("stop", d), s.vertex), c.x(d), bandMiddle, radius).titled(g.tooltip(s.vertex)),
 				label("count", c.x(d), bandMiddle, strconv.Itoa(d)))
 		} else if d == 0 || d == steps {
 			f.add(disc(c.class("stop", d), c.x(d), bandMiddle, 5).titled(g.tooltip(s.vertex)))

@@ -31,6 +31,7 @@ type page struct {
 
 	Picture template.HTML
 	Caption []string
+	Legend  []legendEntry
 	Scene   *scene
 	Wide    bool // the picture is too detailed to shrink to a small screen
 
@@ -71,7 +72,7 @@ func writePage(w *bufio.Writer, g Graph) error {
 		Title: g.title(), Summary: g.summary(), Verdict: g.verdict(), BreaksHirsch: g.breaksHirsch(), Figures: keyFigures(g),
 		Picture: template.HTML(picture), Caption: f.caption, Scene: f.scene, Wide: f.width == sheetWidth && g.Vertices > 0,
 		Steps: pageSteps(g, f.route), MoreSteps: max(0, f.route.steps()-maxListedSteps), FacetNaming: g.facetNaming(),
-		Method: g.Method, Checker: g.Checker, Checks: g.Checks,
+		Legend: f.route.legend.Entries, Method: g.Method, Checker: g.Checker, Checks: g.Checks,
 		Policy: policy(style, pageScript), Style: template.CSS(style), Script: template.JS(pageScript),
 	})
 }

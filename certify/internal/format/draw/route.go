@@ -6,6 +6,7 @@ import "slices"
 type route struct {
 	layers   [][]int // layers[d] holds the vertices at distance d from the start
 	distance []int   // of each vertex from the start
+	legend   legend  // the colours of the vertices
 	stops    []stop  // stops[d] lies in layers[d]
 }
 
@@ -47,10 +48,13 @@ func findRoute(g Graph) route {
 func search(g Graph, start int) route {
 	r := route{distance: slices.Repeat([]int{-1}, g.Vertices)}
 	r.distance[start] = 0
-	for layer := []int{start}; len(layer) > 0; {
-		r.layers = append(r.layers, layer)
+	for layer, left := []int{start}, g.Vertices; len(layer) > 0; {
+		r.layers, left = append(r.layers, layer), left-len(layer)
 		var next []int
 		for _, u := range layer {
+			if len(next) == left {
+				break
+			}
 			for _, v := range g.Neighbours(u) {
 				if r.distance[v] < 0 {
 					r.distance[v] = len(r.layers)

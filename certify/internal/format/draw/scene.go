@@ -110,7 +110,7 @@ func newScene(g Graph, r route, s solid) scene {
 			class = "corner visited"
 		}
 		if end || s.vertices <= maxDottedVertices {
-			add(piece{Class: class, Lines: [][]int{{v, v}}, Faces: facesAt[v], tooltip: g.tooltip(v)})
+			add(piece{Class: r.legend.paint(class, v), Lines: [][]int{{v, v}}, Faces: facesAt[v], tooltip: g.tooltip(v)})
 		}
 		if end || s.vertices <= maxNamedVertices {
 			add(piece{Class: "number", Lines: [][]int{{v}}, Faces: facesAt[v], text: strconv.Itoa(v + 1)})

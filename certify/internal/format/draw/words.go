@@ -22,6 +22,8 @@ func (g Graph) summary() string {
 	s := "A polytope"
 	if g.Status == "unbounded" {
 		s = "An unbounded polyhedron"
+	} else if g.Dual {
+		s = "The dual of the input, a polytope"
 	}
 	s += fmt.Sprintf(" of dimension %d with %s, %s", g.Dimension,
 		counted(g.Facets, "facet", "facets"), counted(g.Vertices, "vertex", "vertices"))
@@ -87,6 +89,9 @@ func (r route) describe(g Graph) string {
 
 // facetNaming says what the numbers of the facets refer to.
 func (g Graph) facetNaming() string {
+	if g.Dual {
+		return "A vertex here is a row of “polygraph facets”, and a facet a row of “polygraph vertices”."
+	}
 	if g.FromGenerators {
 		return "Facets are numbered as “polygraph facets” lists them."
 	}

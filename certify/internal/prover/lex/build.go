@@ -46,7 +46,7 @@ func Complete(j *job.Job, in low.Input, order, bases, owners []int32, vertices [
 	}
 	b.cert.Dim = b.dimension()
 	g := b.cert.VertexGraph
-	b.cert.Start = low.Diameter(b.pool, g, 0, 64*(g.Len()+len(g.Items))).From
+	b.cert.Start = low.Diameter(b.pool, low.Graph{Lists: g}, 0, 64*(g.Len()+len(g.Items))).From
 	return b.cert
 }
 

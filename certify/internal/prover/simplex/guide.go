@@ -1,0 +1,223 @@
+// Package simplex solves linear programs exactly. Floating point guesses the last basis, and exact pivots go on from
+// there, so a bad guess costs only time.
+package simplex
+
+import (
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/low/arith"
+)
+
+// floats returns a vector times a power of two that brings it into range.
+func floats(v arith.Vec) []float64 {
+	x := make([]float64, v.Len())
+	if v.W == 1 {
+		for j, w := range v.Words {
+			x[j] = float64(int64(w))
+		}
+		return x
+	}
+	top := 0
+	for j := range x {
+		top = max(top, v.At(j).Bits())
+	}
+	for j := range x {
+		var f big.Float
+		x[j], _ = f.SetMantExp(f.SetInt(v.At(j).Big()), min(0, 400-top)).Float64()
+	}
+	return x
+}
+
+// The explicit conversions below forbid fused operations, so that every machine makes the same guess.
+
+func dot(x, y []float64) float64 {
+	var even, odd float64
+	y = y[:len(x)]
+	for j := 1; j < len(x); j += 2 {
+		even, odd = even+float64(x[j-1]*y[j-1]), odd+float64(x[j]*y[j])
+	}
+	if len(x)%2 == 1 {
+		even += float64(x[len(x)-1] * y[len(x)-1])
+	}
+	return even + odd
+}
+
+// addMultiple adds c·y to x.
+func addMultiple(x []float64, c float64, y []float64) {
+	x = x[:len(y)]
+	for j, e := range y {
+		x[j] += float64(c * e)
+	}
+}
+
+// normalise gives x the length 1, unless it is zero, and returns its old length.
+func normalise(x []float64) float64 {
+	length := math.Sqrt(dot(x, x))
+	for j := 0; j < len(x) && length != 0; j++ {
+		x[j] /= length
+	}
+	return length
+}
+
+// A chart is coordinates in which some rows are well scaled: their columns are orthonormal. It keeps the steps of
+// Gram-Schmidt, to apply them to other rows and to undo them on vectors.
+type chart struct {
+	shares  [][]float64 // Column j loses shares[j][k] times column k,
+	lengths []float64   // and is then divided by lengths[j].
+}
+
+// newChart puts some rows of n entries into the coordinates that it returns.
+func newChart(p *low.Pool, rows [][]float64, n int) chart {
+	p.Monitor.Spend(2 * len(rows) * n * n)
+	c, columns := chart{shares: make([][]float64, n)}, make([][]float64, n)
+	for j := range columns {
+		p.Monitor.Advance(0)
+		column := low.Make[float64](p, len(rows))
+		for i, row := range rows {
+			column[i] = row[j]
+		}
+		before := math.Sqrt(dot(column, column))
+		for k, earlier := range columns[:j] {
+			c.shares[j] = append(c.shares[j], dot(column, earlier))
+			addMultiple(column, -c.shares[j][k], earlier)
+		}
+		length := normalise(column)
+		if length <= 1e-14*before {
+			length = max(before, 1)
+			clear(column)
+		}
+		columns[j], c.lengths = column, append(c.lengths, length)
+	}
+	for _, row := range rows {
+		c.row(row)
+	}
+	return c
+}
+
+// row moves a row into the chart.
+func (c chart) row(h []float64) []float64 {
+	for j := range h {
+		h[j] = (h[j] - dot(c.shares[j], h)) / c.lengths[j]
+	}
+	return h
+}
+
+// vector moves a vector out of the chart.
+func (c chart) vector(y []float64) []float64 {
+	for j := range slices.Backward(y) {
+		y[j] /= c.lengths[j]
+		addMultiple(y, -y[j], c.shares[j])
+	}
+	return y
+}
+
+// A descent is the simplex method in floating point. It lowers cost·x from x = 0, while slacks[i] + rows[i]·x ≥ 0.
+// Invariant: the row basis[k], unless that is -1, is tight, is positive on cols[k] and vanishes on the other cols.
+type descent struct {
+	rows   [][]float64
+	slacks []float64
+	x      []float64
+	cols   [][]float64 // each of length 1
+	basis  []int
+	rates  []float64
+}
+
+func newDescent(rows [][]float64, slacks []float64, n int) *descent {
+	d := &descent{
+		rows: rows, slacks: slacks, x: make([]float64, n), basis: slices.Repeat([]int{-1}, n),
+		rates: make([]float64, len(rows)),
+	}
+	for k, col := range slices.Collect(slices.Chunk(make([]float64, n*n), max(n, 1))) {
+		col[k], d.cols = 1, append(d.cols, col)
+	}
+	return d
+}
+
+// tiny is what counts as zero beside vectors of length 1.
+const tiny = 1e-10
+
+// lower follows steepest edges. It returns a direction that no row stops, or nil at what seems to be the optimum.
+func (d *descent) lower(p *low.Pool, cost []float64) (direction []float64) {
+	for range 100 + 40*len(d.cols) {
+		k, steepest := -1, -tiny
+		for l, col := range d.cols {
+			slope := dot(cost, col)
+			if d.basis[l] == -1 && slope > 0 {
+				addMultiple(col, -2, col)
+				slope = -slope
+			}
+			if slope < steepest {
+				k, steepest = l, slope
+			}
+		}
+		if k == -1 {
+			break
+		}
+		if !d.pivot(p, k) {
+			return d.cols[k]
+		}
+	}
+	return nil
+}
+
+// pivot moves along column k to the first row, and reports false if there is none.
+func (d *descent) pivot(p *low.Pool, k int) bool {
+	p.Monitor.Spend((len(d.rows) + 4*len(d.cols)) * (4 + len(d.x)) / 2)
+	p.Monitor.Advance(0)
+	col, first, step := d.cols[k], -1, math.Inf(1)
+	for i, row := range d.rows {
+		rate := dot(row, col)
+		if d.rates[i] = rate; rate < -tiny && d.slacks[i] < -rate*step {
+			first, step = i, max(0, d.slacks[i]/-rate)
+		}
+	}
+	if first == -1 {
+		return false
+	}
+	addMultiple(d.x, step, col)
+	addMultiple(d.slacks, step, d.rates)
+	for l, other := range d.cols {
+		if l != k {
+			addMultiple(other, -dot(d.rows[first], other)/d.rates[first], col)
+			normalise(other)
+		}
+	}
+	addMultiple(col, -2, col)
+	d.basis[k] = first
+	return true
+}
+
+// tight returns the rows of the basis, by their names.
+func (d *descent) tight(names []int32) (rows []int32) {
+	for _, i := range d.basis {
+		if i != -1 {
+			rows = append(rows, names[i])
+		}
+	}
+	return rows
+}
+
+// scattered returns a number from 1 to 2 that looks random. As a slack, it keeps rows from meeting in a point.
+func scattered(i int32) float64 { return 1 + float64(uint32(i+1)*0x9e3779b1*uint32(i|1))/(1<<32) }
+
+// rounded returns integers that are nearly a positive multiple of x, or zeros if x is not finite.
+func rounded(x []float64) arith.Vec {
+	entries, least, most := make([]*big.Int, len(x)), math.Inf(1), 0.0
+	for _, e := range x {
+		if most = max(most, math.Abs(e)); e != 0 {
+			least = min(least, math.Abs(e))
+		}
+	}
+	_, low := math.Frexp(least)
+	_, high := math.Frexp(most)
+	for j, e := range x {
+		if entries[j] = new(big.Int); most < math.MaxFloat64 {
+			f := big.NewFloat(e)
+			f.SetMantExp(f, max(44-high, min(28-low, 200-high))).Int(entries[j])
+		}
+	}
+	return arith.NewVec(entries)
+}

@@ -1,0 +1,74 @@
+package certify
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/polygraph-go/polygraph/certify/internal/job"
+	"github.com/polygraph-go/polygraph/high"
+	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/refine"
+)
+
+// The methods of this file put a further question to the checkers that made a report, under the same limits.
+
+// ask has each checker answer on its own. With both, they must agree.
+func ask[T any](
+	ctx context.Context, r *Report, name string, f func(*low.Answer, *low.Pool) T, g func(*high.Answer) T, same refine.Rel[T, T],
+) (T, error) {
+	return job.Get(ctx, r.options.settings(), func(j *job.Job) (result T, err error) {
+		j.Phase("finding " + name)
+		if r.answer.low == nil {
+			return g(r.answer.high), nil
+		}
+		if result = f(r.answer.low, j.Pool); r.answer.high != nil && !same(result, g(r.answer.high)) {
+			err = &InternalError{Cause: "the checkers disagree on " + name}
+		}
+		return result, err
+	})
+}
+
+var errNoGraph = &InputError{Cause: "the report was made without its graph"}
+
+// Path returns a shortest path between two nodes of the graph, with both its ends: of several, the one whose numbers
+// come first in the lexicographic order.
+func (r *Report) Path(ctx context.Context, from, to int) ([]int, error) {
+	nodes, kind := r.Vertices, "vertex"
+	if r.options.Dual {
+		nodes, kind = r.Facets, "facet"
+	}
+	if r.options.Only != "" {
+		return nil, errNoGraph
+	}
+	for _, v := range []int{from, to} {
+		if v < 0 || v >= nodes {
+			return nil, &InputError{Cause: fmt.Sprintf("there is no %s %d: the polyhedron has %d", kind, v+1, nodes)}
+		}
+	}
+	return ask(ctx, r, "a shortest path",
+		func(a *low.Answer, p *low.Pool) []int { return a.Path(p, from, to) },
+		func(A *high.Answer) []int { return A.Path(from, to) }, slices.Equal)
+}
+
+// A Spindle is a polytope with two vertices, its apexes, such that each facet holds exactly one of them. One whose
+// length exceeds its dimension leads to a counterexample to the Hirsch conjecture.
+//
+// With Options.Dual it is a prismatoid: each vertex lies on exactly one of two facets, and the length is its width.
+type Spindle struct {
+	Apexes [2]int // nodes of the graph
+	Length int    // the distance between them
+}
+
+// Spindle returns the first of the longest pairs of apexes, or nil if the polyhedron is no spindle.
+func (r *Report) Spindle(ctx context.Context) (*Spindle, error) {
+	if r.options.Only != "" {
+		return nil, errNoGraph
+	}
+	found, err := ask(ctx, r, "the apexes", (*low.Answer).FindApexes,
+		func(A *high.Answer) low.Apexes { return low.Apexes(A.FindApexes()) }, refine.Eq)
+	if err != nil || found.Length == 0 {
+		return nil, err
+	}
+	return &Spindle{found.Nodes, found.Length}, nil
+}

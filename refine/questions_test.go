@@ -1,0 +1,208 @@
+package refine_test
+
+import (
+	"context"
+	"maps"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/polygraph-go/polygraph/certify"
+	"github.com/polygraph-go/polygraph/high"
+	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/refine"
+	"github.com/polygraph-go/polygraph/refine/gen"
+	"github.com/polygraph-go/polygraph/refine/lemma"
+)
+
+// graphOf returns the graph of a description, or that of its facets, with what each node meets and how many such there
+// are. Two facets of a polytope are joined when their common vertices have dimension two less than it.
+func graphOf(D high.Description, dual bool) (G high.Graph, meets []high.Set, others int) {
+	if !dual {
+		for v := range D.Vertices {
+			meets = append(meets, high.Where(len(D.Facets), func(f int) bool { return D.Facets[f][v] }))
+		}
+		return D.Graph, meets, len(D.Facets)
+	}
+	return high.GraphOf(len(D.Facets), func(f, g int) bool {
+		return high.Map(D.Vertices.Rows(D.Facets[f].Meet(D.Facets[g])), homogeneous).Rank() == D.Dimension-1
+	}), D.Facets, len(D.Vertices)
+}
+
+// Theorem: the dual graph, the paths, the spindles and the classes of a report are those of the definitions.
+func TestQuestions(t *testing.T) {
+	t.Run("high", func(t *testing.T) {
+		lemma.WithoutLow(t)
+		tryQuestions(t, certify.High)
+	})
+	t.Run("both", func(t *testing.T) { tryQuestions(t, certify.Both) })
+}
+
+func tryQuestions(t *testing.T, checker certify.Checker) {
+	needed := []string{"dual", "refused", "generators", "rays alike", "spindle", "prismatoid", "no spindle", "long path"}
+	lemma.Check(t, 150, append(needed, lemma.Often("alike")), func(c *lemma.Case) {
+		in := gen.Polyhedron(c.T)
+		D, dual := high.Describe(refine.SpecInput(in)), gen.OneIn(c.T, 2, "dual")
+		e := withSymmetries(in, gen.Pick(c.T, generalMethods, "method"))
+		r, err := e.checkWith(certify.Options{Checker: checker, Dual: dual, Classes: true})
+		if dual && (len(D.Rays)+D.Lines != 0 || D.Dimension == 0) {
+			require.ErrorAs(c, err, new(*certify.InputError))
+			c.Saw("refused")
+			return
+		}
+		require.NoError(c, err)
+		c.Saw(gen.Traits(in)...)
+		c.SawIf(dual, "dual")
+		G, meets, others := graphOf(D, dual)
+		node := nodesOf(c, D, r, dual)
+		requireGraph(c, r, G, node)
+		requireSpindle(c, r, len(D.Rays)+D.Lines == 0, G, node, meets, others, dual)
+		requireClasses(c, in, r, G, node, meets, dual)
+	})
+}
+
+// nodesOf returns the place in a description of each node of a report.
+func nodesOf(c *lemma.Case, D high.Description, r *certify.Report, dual bool) (node []int) {
+	lines, _ := matrix(r.LineBasis()).Echelon()
+	for v := range r.Vertices {
+		node = append(node, slices.IndexFunc(D.Vertices, func(x high.Vector) bool { return lines.Reduce(x).Equal(r.Vertex(v)) }))
+	}
+	var facets []int
+	for f := range r.Facets {
+		on := high.Where(len(D.Vertices), func(v int) bool {
+			return homogeneous(D.Vertices[v]).Dot(r.Inequality(f)).Sign() == 0
+		})
+		require.Equal(c, on, high.SetOf(refine.SpecArray(r.VerticesOn(f), func(v int) int { return node[v] })...))
+		facets = append(facets, slices.IndexFunc(D.Facets, on.Equal))
+	}
+	if dual {
+		return facets
+	}
+	return node
+}
+
+func requireGraph(c *lemma.Case, r *certify.Report, G high.Graph, node []int) {
+	ends := 0
+	for v := range node {
+		want := high.Where(len(node), func(w int) bool { return G[node[v]][node[w]] })
+		same(c, want.Sorted(), r.Neighbours(v), "the neighbours")
+		ends += len(want)
+	}
+	require.Equal(c, ends, 2*r.Edges)
+	_, err := r.Path(context.Background(), 0, len(node))
+	require.ErrorAs(c, err, new(*certify.InputError))
+	if len(node) == 0 {
+		return
+	}
+	diameter, _ := high.Diameter(G)
+	d, far := r.Diameter, r.DiameterNodes()
+	require.Equal(c, []int{diameter, diameter, diameter},
+		[]int{d.Lower, d.Upper, high.Distances(G, node[far[0]])[node[far[1]]]})
+	from, to := int(index(c, len(node))), int(index(c, len(node)))
+	path, err := r.Path(context.Background(), from, to)
+	require.NoError(c, err)
+	require.Len(c, path, 1+high.Distances(G, node[from])[node[to]])
+	require.Equal(c, []int{from, to}, []int{path[0], path[len(path)-1]})
+	for k, v := range path[1:] {
+		require.True(c, G[node[path[k]]][node[v]], "a step of the path")
+	}
+	c.SawIf(len(path) > 2, "long path")
+}
+
+func requireSpindle(
+	c *lemma.Case, r *certify.Report, bounded bool, G high.Graph, node []int, meets []high.Set, others int, dual bool,
+) {
+	var want *certify.Spindle
+	for pair := range tuples(2, span(0, len(node))...) {
+		u, v := node[pair[0]], node[pair[1]]
+		split := len(high.Where(others, func(k int) bool { return meets[u][k] != meets[v][k] })) == others
+		if length := high.Distances(G, u)[v]; bounded && split && u != v && (want == nil || length > want.Length) {
+			want = &certify.Spindle{Apexes: [2]int(pair), Length: length}
+		}
+	}
+	got, err := r.Spindle(context.Background())
+	require.NoError(c, err)
+	require.Equal(c, want, got)
+	c.SawIf(want == nil && bounded, "no spindle")
+	c.SawIf(want != nil && !dual, "spindle")
+	c.SawIf(want != nil && dual && r.Dimension > 1, "prismatoid")
+}
+
+// requireClasses demands that the members of a class look alike, and that the table counts each row once.
+func requireClasses(
+	c *lemma.Case, in low.Input, r *certify.Report, G high.Graph, node []int, meets []high.Set, dual bool,
+) {
+	look := func(v int) []int {
+		distances := slices.Sorted(maps.Values(high.Distances(G, node[v])))
+		return append(distances, len(meets[node[v]]))
+	}
+	size := map[int]int{}
+	for v := range node {
+		require.LessOrEqual(c, r.ClassOf(v), v)
+		require.Equal(c, look(r.ClassOf(v)), look(v))
+		size[r.ClassOf(v)]++
+		c.SawIf(r.ClassOf(v) != v, "alike")
+	}
+	total, listed := 0, r.Vertices+r.Rays
+	if in.Generators {
+		listed = r.Facets
+	}
+	for _, class := range r.Classes {
+		total += class.Size
+		if in.Generators == dual && class.First < len(node) {
+			require.Equal(c, certify.Class{First: class.First, Size: size[class.First], Tight: len(meets[node[class.First]])}, class)
+		}
+		c.SawIf(!in.Generators && class.First >= r.Vertices && class.Size > 1, "rays alike")
+	}
+	require.Equal(c, listed, total)
+}
+
+// The symmetries of an answer are judged like those of the rule orbits, and not under an option alone.
+func TestSymmetriesOfAnAnswer(t *testing.T) {
+	trapezoid := polyhedron(r1, r2, []int{2, -1, -1}, []int{1, 0, -1})
+	for clause, g := range map[string]low.Symmetry{
+		"permutation": linearMap("21435", swapped...), "rows": linearMap("2143", swapped...),
+	} {
+		e := exhibit{in: trapezoid, proof: &low.Symmetric{Symmetries: []low.Symmetry{g}, Proof: inOrder(5)}}
+		for _, o := range []certify.Options{{}, {Checker: certify.High}, {Diameter: certify.None}, {Dual: true}} {
+			var r *certify.Rejection
+			_, err := e.checkWith(o)
+			require.ErrorAs(t, err, &r)
+			require.Equal(t, []string{"symmetries", clause}, []string{r.Check, r.Clause})
+		}
+	}
+	lemma.Ran(t, 8)
+}
+
+// Theorem: symmetries change no answer. The products have many classes, few or one, and more than a batch of them.
+func TestClassesAtSize(t *testing.T) {
+	cube := polyhedron(segment...)
+	for range 8 {
+		cube = times(cube, polyhedron(segment...))
+	}
+	long := polyhedron(polygon(2*past + 1)...)
+	for _, in := range []low.Input{padded(cube), times(long, polyhedron(triangleRows...)), times(polyhedron(polygon(9)...), cube)} {
+		for _, dual := range []bool{false, true} {
+			o := certify.Options{Dual: dual, Threads: 3}
+			plain, err := proved(in, certify.Cover).checkWith(o)
+			require.NoError(t, err)
+			o.Classes = true
+			r, err := withSymmetries(in, certify.Orbits).checkWith(o)
+			require.NoError(t, err)
+			require.Equal(t, reported(plain), reported(r))
+			require.Less(t, 4*len(r.Classes), r.Vertices)
+			for v := range map[bool]int{false: r.Vertices, true: r.Facets}[dual] {
+				require.Equal(t, plain.Neighbours(v), r.Neighbours(v))
+			}
+			ends := r.DiameterNodes()
+			path, err := r.Path(t.Context(), ends[1], ends[0])
+			require.NoError(t, err)
+			require.Len(t, path, 1+r.Diameter.Lower)
+			want, _ := plain.Spindle(t.Context())
+			got, _ := r.Spindle(t.Context())
+			require.Equal(t, want, got)
+		}
+	}
+	lemma.Ran(t, 6)
+}
