@@ -5,6 +5,7 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -16,7 +17,6 @@ import (
 	"github.com/polygraph-go/polygraph/certify/internal/dev/corpus"
 	"github.com/polygraph-go/polygraph/certify/prove"
 	"github.com/polygraph-go/polygraph/low"
-	"github.com/polygraph-go/polygraph/refine/gen"
 )
 
 var general = []certify.Method{certify.Best, certify.Cover, certify.Cuts, certify.Polar, certify.Orbits}
@@ -93,8 +93,8 @@ func TestAutoChoosesWhatSuits(t *testing.T) {
 		_, r := otherSide(t, named(t, name), certify.Options{})
 		require.Equal(t, want, fmt.Sprint(r.Rules), name)
 	}
-	p := named(t, "cross_10") // A corner is cut off at a slant, which leaves it few symmetries.
-	p.Rows = append(p.Rows, gen.Row(19, 20, 1, 2, 3, 4, 5, 6, 7, 8, 9))
+	p := load(t, corpus.Path(t, "hard", "cp6.ine"))
+	p.Rows = slices.Concat(p.Rows[1:100], p.Rows[101:200], p.Rows[201:]) // That leaves it few symmetries.
 	_, r := otherSide(t, p, certify.Options{})
 	require.Equal(t, "polar, cuts", r.Summary)
 }
