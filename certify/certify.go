@@ -9,6 +9,7 @@
 package certify
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math/big"
@@ -48,6 +49,9 @@ const (
 	Polar  Method = "polar"  // proves the other side, which suits many rows with few vertices
 	Orbits Method = "orbits" // works up to symmetry
 	Lex    Method = "lex"    // the paper's: serves a nonempty, bounded H-representation
+
+	// Sieve lists no rays, and proves just the side that the input is given by. Best races it if Only is that side.
+	Sieve Method = "sieve"
 )
 
 // A Checker says who judges.
@@ -163,23 +167,28 @@ func check(
 	if err := low.Format(in, cert); err != nil {
 		return nil, reject(format, formatClauses(), names{}, err)
 	}
-	judge := judge{
-		Run: refine.Run{
-			Pool: j.Pool, In: in, Proof: cert.Proof, Claims: refine.Claims{Hirsch: o.Hirsch, Apexes: o.Apexes},
-			Low: o.Checker != High, High: o.Checker != Low,
-		},
-		advisor: advisor, parallel: o.Checker == Low,
-		try: func(t refine.Trial) error {
-			j.Phase("checking " + t.Name)
-			return verdict(t)
-		},
-	}
+	judge := newJudge(j, o, verdict)
+	judge.In, judge.Proof, judge.advisor = in, cert.Proof, advisor
 	j.Phase("preparing the checker")
 	a, err := judge.walk(o)
 	if err != nil {
 		return nil, err
 	}
-	return newReport(a, judge.record, in.Columns, o), nil
+	return newReport(a, judge.record, in, o), nil
+}
+
+func newJudge(j *job.Job, o Options, verdict func(refine.Trial) error) *judge {
+	return &judge{
+		Run: refine.Run{
+			Pool: j.Pool, Claims: refine.Claims{Hirsch: o.Hirsch, Apexes: o.Apexes},
+			Low: o.Checker != High, High: o.Checker != Low,
+		},
+		parallel: o.Checker == Low,
+		try: func(t refine.Trial) error {
+			j.Phase("checking " + t.Name)
+			return verdict(t)
+		},
+	}
 }
 
 // settle fills in the defaults, and refuses what makes no sense.
@@ -191,7 +200,11 @@ func (o Options) settle(in low.Input, cert *Certificate) (Options, error) {
 		o.Diameter = Auto
 	}
 	var cause string
+	limit := scopeOf(in, cert.Proof)
+	o.Only = cmp.Or(o.Only, limit)
 	switch {
+	case limit != "" && (o.Only != limit || o.Classes || o.Dual):
+		cause = fmt.Sprintf("the certificate proves only the %s", limit)
 	case !slices.Contains([]Checker{Low, High, Both}, o.Checker):
 		cause = fmt.Sprintf("the checker is low, high or both, not %q", o.Checker)
 	case !slices.Contains([]Effort{Auto, Exact, None}, o.Diameter):

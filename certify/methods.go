@@ -12,7 +12,9 @@ import (
 )
 
 // methods has an entry for each type of proof. Each is defined in a file of its own.
-var methods = []method{lexMethod, coverMethod, farkasMethod, cutsMethod, narrowMethod, polarMethod, orbitsMethod}
+var methods = []method{
+	lexMethod, coverMethod, farkasMethod, cutsMethod, narrowMethod, polarMethod, orbitsMethod, sieveMethod,
+}
 
 // A method judges one type of proof.
 type method struct {
@@ -47,7 +49,11 @@ func (f of[P]) check(j *judge, c cone, proof low.Proof) (rays, error) { return f
 
 // prove judges a well-formed proof of a cone, and returns the cone's rays.
 func (j *judge) prove(c cone, proof low.Proof) (rays, error) {
-	m := j.methods[slices.IndexFunc(j.methods, func(m method) bool { return m.check.takes(proof) })]
+	k := slices.IndexFunc(j.methods, func(m method) bool { return m.check.takes(proof) })
+	if k == -1 {
+		return rays{}, errOtherQuestion
+	}
+	m := j.methods[k]
 	j.rules = appendNew(j.rules, m.name)
 	return m.check.check(j, c, proof)
 }
@@ -138,7 +144,7 @@ func Table() refine.Table {
 	}
 	t.Steps = append(t.Steps, answerSteps...)
 	t.Walk = func(run refine.Run, try func(refine.Trial) error) (*low.Answer, *high.Answer, error) {
-		a, err := (&judge{Run: run, try: try}).walk(Options{Diameter: Auto, Dual: run.Dual})
+		a, err := (&judge{Run: run, try: try}).walk(Options{Diameter: Auto, Only: scopeOf(run.In, run.Proof), Dual: run.Dual})
 		return a.low, a.high, err
 	}
 	return t

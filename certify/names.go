@@ -14,6 +14,7 @@ type names struct {
 	row     func(i int) string
 	points  bool // a ray (t, x) with t > 0 is the vertex x/t of the report
 	listing []arith.Vec
+	item    func(fault) string // what a witness or a sum is for
 }
 
 func inputNames(in low.Input, hasLines bool) names {

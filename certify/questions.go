@@ -3,6 +3,7 @@ package certify
 import (
 	"context"
 	"fmt"
+	"math/big"
 	"slices"
 
 	"github.com/polygraph-go/polygraph/certify/internal/job"
@@ -71,4 +72,30 @@ func (r *Report) Spindle(ctx context.Context) (*Spindle, error) {
 		return nil, err
 	}
 	return &Spindle{found.Nodes, found.Length}, nil
+}
+
+// A Volume is that of a polyhedron.
+type Volume struct {
+	Value *big.Rat // 0 if the polyhedron is empty or flat; otherwise nil if it is unbounded
+
+	// A polytope is the graph of a function of its Free coordinates, which are all of them unless it is flat.
+	// Projected is the volume of its projection on those. It is nil for any other polyhedron.
+	Free      []int
+	Projected *big.Rat
+}
+
+// Volume returns the volume. The report must have both its lists.
+func (r *Report) Volume(ctx context.Context) (v Volume, err error) {
+	if r.options.Only == Vertices || r.options.Only == Facets {
+		return v, &InputError{Cause: "the report was made without one of its lists"}
+	}
+	if r.Status == Polytope {
+		v.Free = r.lists.FreeCoordinates()
+		v.Projected, err = ask(ctx, r, "the volume", (*low.Answer).Volume, (*high.Answer).Volume,
+			func(x, y *big.Rat) bool { return x.Cmp(y) == 0 })
+	}
+	if v.Value = v.Projected; r.Dimension < r.coordinates {
+		v.Value = new(big.Rat)
+	}
+	return v, err
 }

@@ -19,6 +19,7 @@ const (
 	Polytope  Status = "polytope"
 	Unbounded Status = "unbounded"
 	Empty     Status = "empty"
+	Nonempty  Status = "nonempty" // all that the scope Facets tells of an H-representation
 )
 
 // A Report is what an accepted certificate proves. With lines, its vertices, rays and edges are those of the
@@ -116,17 +117,18 @@ type lists interface {
 	Equations() [][]*big.Rat
 	ExtremeRays() [][]*big.Rat
 	LineBasis() [][]*big.Rat
+	FreeCoordinates() []int
 }
 
 // newReport copies what the checkers have found, and computes nothing.
-func newReport(a answer, how record, columns int, o Options) *Report {
+func newReport(a answer, how record, in low.Input, o Options) *Report {
 	f := figuresOf(a)
 	r := &Report{
 		Status: Unbounded, Dimension: f.Dimension, Facets: f.Facets, Vertices: f.Vertices, Rays: f.Rays, Lines: f.Lines,
 		Edges: f.Edges, Redundant: f.Redundant, Hidden: f.Hidden, Conflict: f.Conflict, SpindleLength: f.SpindleLength,
 		Method: how.method, Checker: o.Checker, Rules: how.rules, Bases: how.bases, Checks: how.checks,
 		Summary: strings.Join(how.rules, ", "), answer: a, options: o, lists: a.low, bounds: [2]int{f.Lower, f.Upper},
-		coordinates: columns - 1,
+		coordinates: in.Columns - 1,
 	}
 	if how.unit != "" {
 		r.Summary += fmt.Sprintf(", %d %s", how.bases, how.unit)
@@ -145,6 +147,8 @@ func newReport(a answer, how record, columns int, o Options) *Report {
 	case f.Dimension == -1:
 		r.Status = Empty
 		return r
+	case o.Only == Facets && !in.Generators:
+		r.Status = Nonempty
 	case f.Bounded:
 		r.Status = Polytope
 	}
@@ -217,3 +221,30 @@ func (r *Report) ExtremeRays() [][]*big.Rat { return r.lists.ExtremeRays() }
 
 // LineBasis returns a basis of the lines, as coprime integers in echelon form.
 func (r *Report) LineBasis() [][]*big.Rat { return r.lists.LineBasis() }
+
+// ByRows returns the polyhedron by its facets and then its equations. The empty set is the one row -1 ≥ 0.
+func (r *Report) ByRows() Polyhedron {
+	if r.Status == Empty {
+		return Polyhedron{Columns: 1 + r.coordinates, Rows: [][]*big.Rat{contradiction(1 + r.coordinates).Copy()}}
+	}
+	return r.with(Polyhedron{Rows: r.Inequalities()}, r.Equations())
+}
+
+// ByGenerators returns the polyhedron by its vertices, then its rays, and then its lines.
+func (r *Report) ByGenerators() Polyhedron {
+	p := Polyhedron{Generators: true}
+	for v := range r.Vertices {
+		p.Rows = append(p.Rows, slices.Insert(r.Vertex(v), 0, big.NewRat(1, 1)))
+	}
+	direction := func(x []*big.Rat) []*big.Rat { return slices.Insert(x, 0, new(big.Rat)) }
+	p.Rows = append(p.Rows, refine.SpecArray(r.ExtremeRays(), direction)...)
+	return r.with(p, refine.SpecArray(r.LineBasis(), direction))
+}
+
+func (r *Report) with(p Polyhedron, linear [][]*big.Rat) Polyhedron {
+	for _, row := range linear {
+		p.Linearity, p.Rows = append(p.Linearity, len(p.Rows)), append(p.Rows, row)
+	}
+	p.Columns = 1 + r.coordinates
+	return p
+}

@@ -92,7 +92,7 @@ func (A *Answer) FindVertices() {
 func (A *Answer) FacetRows() (rows []int) {
 	if R := A.Proved; !A.In.Generators && A.Dimension != -1 {
 		for _, i := range R.FacetRows().Sorted() {
-			if !R.Y.Rows(on(R.T, i)).Column(0).IsZero() {
+			if R.Facets != nil || !R.Y.Rows(on(R.T, i)).Column(0).IsZero() {
 				rows = append(rows, i)
 			}
 		}

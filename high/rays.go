@@ -8,6 +8,7 @@ type Rays struct {
 	D        int   // the cone has dimension D+1
 	Graph    Graph // the 2-faces, if the proof gives them
 	Far      int   // the vertex that the proof suggests as an end of a long path
+	Facets   Set   // if set, these rows are the facets of the polyhedron, and Y is just a vector inside the cone
 	Conflict Set   // if set, these rows show that the polyhedron is empty, and no ray is listed
 }
 
@@ -31,6 +32,9 @@ func on(T []Set, i int) Set { return Where(len(T), func(k int) bool { return T[k
 // FacetRows returns the first row of each facet of the cone. The facets are the maximal proper faces, and every one
 // is where some row is tight.
 func (R Rays) FacetRows() Set {
+	if R.Facets != nil {
+		return R.Facets
+	}
 	face := map[int]Set{}
 	for i := range R.C.H {
 		if S := on(R.T, i); len(S) != len(R.T) {

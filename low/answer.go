@@ -131,6 +131,7 @@ func (a *Answer) FindFacets() {
 		}
 		a.facets = slices.DeleteFunc(Range(len(r.Generators)), func(k int32) bool { return !held.Meets(r.Tight(int(k))) })
 	} else {
+		copy(held, r.Facets)
 		for _, k := range points {
 			held.Join(r.Tight(int(k)))
 		}

@@ -7,6 +7,9 @@ package low
 // for an extreme ray lies on at least D facets. Every other row is compared with its closure: the rows that are
 // tight wherever it is. It is beaten by one of those that is tight more often, or as often and earlier.
 func (r *Rays) facetRows() Bits {
+	if r.Facets != nil {
+		return r.Facets
+	}
 	p, m := r.Cone.Pool, r.Cone.H.Len()
 	facets, flat := NewBits(m), r.z.Count()
 	for k := range r.Generators {

@@ -39,7 +39,7 @@ func (c FarkasChecker) Check() error {
 			return &Fault{Clause: "signs", At: int(i)}
 		}
 	}
-	sum := c.In.Cone.combination(rows, func(i int32) *big.Int { return y.At(int(i)).Big() })
+	sum := c.In.Cone.combination(rows, func(k int) *big.Int { return y.At(int(rows[k])).Big() })
 	for j := 1; j < sum.Len(); j++ {
 		if sum.At(j).Sign() != 0 {
 			return &Fault{Clause: "cancels", At: j - 1}

@@ -2,7 +2,6 @@ package low
 
 import (
 	"math/big"
-	"slices"
 
 	"github.com/polygraph-go/polygraph/low/arith"
 )
@@ -36,10 +35,7 @@ func (c *NarrowChecker) Flat() error {
 			return &Fault{Clause: "signs", At: int(i)}
 		}
 	}
-	sum := c.Cone.combination(z, func(i int32) *big.Int {
-		k, _ := slices.BinarySearch(z, i)
-		return weights.At(k).Big()
-	})
+	sum := c.Cone.combination(z, func(k int) *big.Int { return weights.At(k).Big() })
 	if !c.Cone.Solves.Kills(sum) {
 		return &Fault{Clause: "span"}
 	}

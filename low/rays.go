@@ -14,6 +14,7 @@ type Rays struct {
 	D          int     // the cone has dimension D+1
 	Graph      *Lists  // the 2-faces, if the proof gives them; its lists are not sorted
 	Far        int32   // the vertex that the proof suggests as an end of a long path
+	Facets     Bits    // if set, these rows are the facets of the polyhedron, and the one generator is inside the cone
 	Conflict   []int32 // if set, these rows show that the polyhedron is empty, and no ray is listed
 
 	tight bitTable

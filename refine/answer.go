@@ -19,7 +19,7 @@ func RelRays(x *low.Rays, y high.Rays) bool {
 	for k, v := range x.Generators {
 		key := SpecArraySet(slices.Collect(x.Tight(k).All())).Key()
 		l, found := place[key]
-		if !found || !SpecIntegers(v).Direction().Equal(y.Y[l].Direction()) {
+		if !found || !relAlong(v, y.Y[l]) {
 			return false
 		}
 		delete(place, key)
@@ -34,7 +34,8 @@ func RelRays(x *low.Rays, y high.Rays) bool {
 			return false
 		}
 	}
-	return RelCone(x.Cone, y.C) && x.D == y.D && int(x.Far) == y.Far && RelArraySet(len(y.C.H))(x.Conflict, y.Conflict)
+	return (x.Facets == nil) == (y.Facets == nil) && RelBits(x.Facets, y.Facets) &&
+		RelCone(x.Cone, y.C) && x.D == y.D && int(x.Far) == y.Far && RelArraySet(len(y.C.H))(x.Conflict, y.Conflict)
 }
 
 // RelAnswer relates two answers that start from related rays. The relations after it compare what each step finds.

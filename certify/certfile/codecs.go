@@ -40,6 +40,13 @@ func codecs() []codec {
 		newCodec(7, 3, encoder.orbits, (*decoder).orbits, func(c *low.Orbits) []low.Proof { return c.Subs }),
 		newCodec(8, 3, encoder.symmetric, (*decoder).symmetric,
 			func(c *low.Symmetric) []low.Proof { return []low.Proof{c.Proof} }),
+		newCodec(9, 3, encoder.sieve, (*decoder).sieve, leaf),
+		newCodec(10, 3, encoder.optimum, (*decoder).optimum, leaf),
+		newCodec(11, 3, encoder.comparison, (*decoder).comparison, func(c *low.Comparison) []low.Proof {
+			return slices.DeleteFunc([]low.Proof{c.Forth.Vertices, c.Back.Vertices}, func(p low.Proof) bool { return p == nil })
+		}),
+		newCodec(12, 3, encoder.projection, (*decoder).projection,
+			func(c *low.Projection) []low.Proof { return []low.Proof{c.Hull} }),
 	}
 }
 

@@ -47,13 +47,13 @@ func hostile(t *testing.T, early bool) (strike func()) {
 	honest, held := untrusted, []reflect.Value{}
 	var mu sync.Mutex
 	t.Cleanup(func() { untrusted = honest })
-	untrusted = func(j *job.Job, in low.Input, method string) ([]prover.Plan, error) {
+	untrusted = func(j *job.Job, in low.Input, method string, own bool) ([]prover.Plan, error) {
 		if early {
 			in.Rows[0][0].Add(in.Rows[0][0], big.NewRat(1, 1))
 			in.Rows[1] = in.Rows[0]
 			in.Linearity[0] = 2
 		}
-		plans, err := honest(j, in, method)
+		plans, err := honest(j, in, method, own)
 		for k, plan := range plans {
 			plans[k].Find = func(j *job.Job) (low.Proof, error) {
 				proof, err := plan.Find(j)

@@ -5,7 +5,6 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
-	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -17,6 +16,7 @@ import (
 	"github.com/polygraph-go/polygraph/certify/internal/dev/corpus"
 	"github.com/polygraph-go/polygraph/certify/prove"
 	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/refine/gen"
 )
 
 var general = []certify.Method{certify.Best, certify.Cover, certify.Cuts, certify.Polar, certify.Orbits}
@@ -93,8 +93,10 @@ func TestAutoChoosesWhatSuits(t *testing.T) {
 		_, r := otherSide(t, named(t, name), certify.Options{})
 		require.Equal(t, want, fmt.Sprint(r.Rules), name)
 	}
-	p := load(t, corpus.Path(t, "hard", "cp6.ine"))
-	p.Rows = slices.Concat(p.Rows[1:100], p.Rows[101:200], p.Rows[201:]) // That leaves it few symmetries.
+	p := named(t, "cut_6")
+	p.Rows = append(p.Rows, gen.Row(1, 1, 1, 0, 1, 0, 0, 0, 1, 1, 0, 0, 0, 1, 0, 0)) // That leaves it few symmetries.
+	_, hull := otherSide(t, p, certify.Options{})
+	p = hull.ByRows()
 	_, r := otherSide(t, p, certify.Options{})
 	require.Equal(t, "polar, cuts", r.Summary)
 }

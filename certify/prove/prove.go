@@ -57,15 +57,20 @@ func find(ctx context.Context, p certify.Polyhedron, o certify.Options, reports 
 	if err != nil {
 		return result{}, err
 	}
+	side := certify.Facets
+	if in.Generators {
+		side = certify.Vertices
+	}
+	own := o.Only == side && !o.Classes && !o.Dual
 	settings := job.Settings{Threads: o.Threads, MaxMemory: o.MaxMemory, Progress: o.Progress}
 	plans, err := job.Get(ctx, settings, func(j *job.Job) ([]prover.Plan, error) {
-		return untrusted(j, input.Copy(in), string(o.Method))
+		return untrusted(j, input.Copy(in), string(o.Method), own)
 	})
 	if err != nil {
 		return result{}, err
 	}
 	if !reports {
-		o = certify.Options{Threads: o.Threads, MaxMemory: o.MaxMemory, Progress: o.Progress, Only: certify.Vertices,
+		o = certify.Options{Threads: o.Threads, MaxMemory: o.MaxMemory, Progress: o.Progress, Only: side,
 			Classes: o.Classes}
 	}
 	var runners []job.Runner[result]
@@ -95,8 +100,12 @@ func check(
 	ctx context.Context, p certify.Polyhedron, cert *certify.Certificate, o certify.Options,
 ) (*certify.Report, error) {
 	report, err := certify.Check(input.WithAdvisor(ctx, advisor(cert, o)), p, cert, o)
+	return report, ours(err)
+}
+
+func ours(err error) error {
 	if r, ok := errors.AsType[*certify.Rejection](err); ok && !r.IsClaim() {
-		return nil, &certify.InternalError{Cause: "our own certificate is " + r.Error()}
+		return &certify.InternalError{Cause: "our own certificate is " + r.Error()}
 	}
-	return report, err
+	return err
 }

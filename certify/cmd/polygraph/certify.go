@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -21,8 +22,8 @@ import (
 
 func certifyCommand() *cobra.Command {
 	var (
-		f              flags
-		output, folder string
+		f      flags
+		folder string
 	)
 	c := &cobra.Command{
 		Use:   "certify INPUT",
@@ -35,12 +36,7 @@ func certifyCommand() *cobra.Command {
 		ValidArgsFunction: completeInput,
 		PreRunE: func(c *cobra.Command, args []string) error {
 			if c.Flags().Changed("coq") {
-				if err := probeFolder(folder, f.method, args[0]); err != nil {
-					return err
-				}
-			}
-			if c.Flags().Changed("output") {
-				return probeOutput(output, args[0])
+				return probeFolder(folder, f.method, args[0])
 			}
 			return nil
 		},
@@ -49,17 +45,10 @@ func certifyCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			result, err := t.spell(report) // It is spelled first, as the writers of certificates are not trusted.
-			if err != nil {
-				return err
-			}
-			if err := t.store(cert, output, folder); err != nil {
-				return unfinished{fmt.Errorf("cannot store the certificate: %w", err)}
-			}
-			return t.print(report, result)
+			return t.conclude(report, cert, folder)
 		}),
 	}
-	c.Flags().StringVarP(&output, "output", "o", "", "store the certificate in the file `CERT`")
+	f.addOutput(c)
 	c.Flags().StringVar(&folder, "coq", "", "store it in `FOLDER` as the paper's Coq checker reads it; needs --method lex")
 	f.addMethod(c, certify.Best)
 	f.addChecking(c)
@@ -67,6 +56,22 @@ func certifyCommand() *cobra.Command {
 	f.addDual(c)
 	f.addJSON(c)
 	return c
+}
+
+// hand stores the certificate of a result, if that is asked for, and then delivers the result. It spells the result
+// first, as the writers of certificates are not trusted.
+func (t *task) hand(r *certify.Report, cert *certify.Certificate, folder string, write func(io.Writer) error) error {
+	if t.output == "" && folder == "" {
+		return t.deliver(r, write)
+	}
+	var result bytes.Buffer
+	if err := write(&result); err != nil {
+		return err
+	}
+	if err := t.store(cert, t.output, folder); err != nil {
+		return unfinished{fmt.Errorf("cannot store the certificate: %w", err)}
+	}
+	return t.deliver(r, func(w io.Writer) error { _, err := result.WriteTo(w); return err })
 }
 
 // store writes a certificate to a file, a Coq folder, both or neither. What was there stays until all is written.
@@ -89,11 +94,11 @@ func (t *task) store(cert *certify.Certificate, output, folder string) error {
 }
 
 // probeOutput refuses, before any work, a place where the certificate cannot or must not go.
-func probeOutput(output, input string) error {
+func probeOutput(output string, inputs []string) error {
 	switch {
 	case output == "" || output == "-":
 		return errors.New("-o needs the name of a file")
-	case isInput(output, input):
+	case slices.ContainsFunc(inputs, func(input string) bool { return isInput(output, input) }):
 		return fmt.Errorf("-o %s would overwrite the input", output)
 	}
 	return atomicfile.Probe(output)

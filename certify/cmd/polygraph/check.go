@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -14,47 +16,43 @@ import (
 	"github.com/polygraph-go/polygraph/certify/certfile"
 	"github.com/polygraph-go/polygraph/certify/internal/audit"
 	"github.com/polygraph-go/polygraph/certify/internal/format/coq"
+	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
 	"github.com/polygraph-go/polygraph/certify/internal/input"
 	"github.com/polygraph-go/polygraph/certify/internal/job"
 	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/refine"
 )
 
 func checkCommand() *cobra.Command {
-	f := flags{receipt: newReceipt()}
+	f := flags{receipt: newReceipt(), wants: poly.Wants{Projection: true}}
 	c := &cobra.Command{
-		Use:   "check INPUT CERT",
+		Use:   "check INPUT [B] CERT",
 		Short: "Check a certificate that someone else found",
 		Long: `Check a certificate. The polyhedron comes from INPUT, never from CERT.
 
-CERT is a file from certify -o, a folder of the paper's Coq development, or what lrs prints
-for a polytope with the options allbases and printcobasis 1.`,
+CERT is a file from -o, and check answers the question that it was made for; that of compare needs
+both polyhedra. CERT may also be a folder of the paper's Coq development, or what lrs
+prints for a polytope with the options allbases and printcobasis 1.`,
 		Example: `  polygraph check model.ine model.cert
   polygraph check model.ine model.cert --checker both
   polygraph check spindle_25 spindle_25.coq
   polygraph check model.ine lrs-output.ext`,
-		Args:              arguments("INPUT", "CERT"),
-		ValidArgsFunction: completeInput,
-		PreRunE: func(_ *cobra.Command, args []string) error {
-			if args[0] == "-" && args[1] == "-" {
-				return errors.New("INPUT and CERT cannot both be standard input")
+		Args: func(c *cobra.Command, args []string) error {
+			if f.wants.Either = len(args) == 3; f.wants.Either {
+				return nil
 			}
-			return nil
+			return arguments("INPUT", "CERT")(c, args)
 		},
+		ValidArgsFunction: completeInput,
+		PreRunE:           oneStandardInput,
 		RunE: f.onInput(func(t *task, args []string) error {
-			var report *certify.Report
-			cert, err := t.readCertificate(args[1])
-			if err == nil {
-				report, err = certify.Check(t.ctx, t.polyhedron, cert, t.options)
-			}
+			err := t.check(args[1:])
 			if rejection, ok := errors.AsType[*certify.Rejection](err); ok && t.json {
 				if err := t.deliver(nil, func(w io.Writer) error { return writeRejection(w, rejection) }); err != nil {
 					return err
 				}
 			}
-			if err != nil {
-				return err
-			}
-			return t.conclude(report)
+			return err
 		}),
 	}
 	f.addChecking(c)
@@ -62,6 +60,82 @@ for a polytope with the options allbases and printcobasis 1.`,
 	f.addDual(c)
 	f.addJSON(c)
 	return c
+}
+
+// check judges a certificate, and delivers the answer to its question. The arguments are those after INPUT.
+func (t *task) check(args []string) error {
+	var other certify.Polyhedron
+	cert, err := t.readCertificate(args[len(args)-1])
+	if err == nil && len(args) == 2 {
+		other, err = t.readOther(args[0])
+	}
+	if err != nil {
+		return err
+	}
+	if _, compares := cert.Proof.(*low.Comparison); compares != (len(args) == 2) {
+		return errors.New("check takes two polyhedra just if the certificate is one of compare")
+	}
+	l := listing{form: "ine"}
+	if t.json {
+		l.form = "json"
+	}
+	switch proof := cert.Proof.(type) {
+	case *low.Comparison:
+		r, err := certify.CheckComparison(t.ctx, t.polyhedron, other, cert, t.options)
+		if err != nil {
+			return err
+		}
+		return t.deliver(nil, func(w io.Writer) error { return t.writeComparison(w, r) })
+	case *low.Projection:
+		return t.checkProjection(cert, proof, l)
+	case *low.Optimum:
+		return t.checkOptimum(cert, proof)
+	}
+	if t.file.Onto != nil {
+		return errors.New("the input asks for a projection, and the certificate is not of one")
+	}
+	r, err := certify.Check(t.ctx, t.polyhedron, cert, t.options)
+	switch {
+	case err != nil:
+		return err
+	case r.Method != certify.Sieve:
+		return t.conclude(r, cert, "")
+	case t.polyhedron.Generators:
+		return t.accepted("the vertices", l.write(t, r, cert, certify.Vertices, t.polyhedron.Columns))
+	}
+	return t.accepted("the facets", l.write(t, r, cert, certify.Facets, t.polyhedron.Columns))
+}
+
+// accepted says what a listing is, and gives the receipt, as the listing has no place for either.
+func (t *task) accepted(what string, err error) error {
+	if err == nil {
+		t.notice("certified: " + what + "\n" + strings.TrimSuffix(t.receipt.fields(), "\n"))
+	}
+	return err
+}
+
+func (t *task) checkProjection(cert *certify.Certificate, proof *low.Projection, l listing) error {
+	onto := refine.SpecArray(proof.Onto, refine.SpecIntOrd)
+	if t.file.Onto != nil && !slices.Equal(onto, t.file.Onto) {
+		t.notice("the certificate is of another projection than the one that the input names")
+	}
+	r, err := certify.CheckProjection(t.ctx, t.polyhedron, onto, cert, t.options)
+	if err != nil {
+		return err
+	}
+	return t.accepted(fmt.Sprint("the image on the coordinates ", fromOne(onto)), l.writeImage(t, r, cert, onto))
+}
+
+func (t *task) checkOptimum(cert *certify.Certificate, proof *low.Optimum) error {
+	var goal certify.Objective
+	if low.Format(low.Input(t.polyhedron), cert) == nil { // Otherwise the check says what is wrong.
+		goal = certify.Objective{Row: refine.SpecVector(proof.Objective), Minimize: proof.Minimize}
+	}
+	r, err := certify.CheckOptimum(t.ctx, t.polyhedron, goal, cert, t.options)
+	if err != nil {
+		return err
+	}
+	return t.deliver(nil, func(w io.Writer) error { return t.writeOptimum(w, goal, r) })
 }
 
 // readCertificate tells the three kinds of CERT apart by what they are, not by their names.

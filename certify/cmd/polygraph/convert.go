@@ -15,6 +15,7 @@ import (
 	"github.com/polygraph-go/polygraph/certify/internal/format/jsonfile"
 	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
 	"github.com/polygraph-go/polygraph/certify/internal/format/table"
+	"github.com/polygraph-go/polygraph/certify/prove"
 	"github.com/polygraph-go/polygraph/high"
 	"github.com/polygraph-go/polygraph/low"
 )
@@ -26,7 +27,7 @@ func verticesCommand() *cobra.Command {
 		Example: `  polygraph vertices model.ine > model.ext
   polygraph vertices model.ine --format csv --digits 6
   polygraph vertices constraints.csv --rows A,b`,
-	}, "ext", certify.Vertices, generators)
+	}, "ext", certify.Vertices)
 }
 
 func facetsCommand() *cobra.Command {
@@ -36,51 +37,74 @@ func facetsCommand() *cobra.Command {
 		Example: `  polygraph facets points.ext > hull.ine
   polygraph facets model.ine > irredundant.ine
   polygraph facets points.csv --rows points --format json`,
-	}, "ine", certify.Facets, inequalities)
+	}, "ine", certify.Facets)
 }
 
 const maxDigits = 10_000
 
-// converter makes c a command that writes one representation of its input.
-func converter(
-	c *cobra.Command, native string, scope certify.Scope, represent func(r *certify.Report, columns int) poly.Output,
-) *cobra.Command {
-	var (
-		f      flags
-		form   string
-		digits int
-	)
-	writers := map[string]func(io.Writer, poly.Output) error{native: ine.Write, "json": jsonfile.Write, "csv": table.Write}
+// A listing is how a command writes one representation.
+type listing struct {
+	form   string
+	digits int
+}
+
+var writers = map[string]func(io.Writer, poly.Output) error{
+	"ext": ine.Write, "ine": ine.Write, "json": jsonfile.Write, "csv": table.Write,
+}
+
+// add gives a command the flags of a listing.
+func (l *listing) add(c *cobra.Command, f *flags, native string) {
 	c.Args, c.ValidArgsFunction = arguments("INPUT"), completeInput
 	c.PreRunE = func(c *cobra.Command, _ []string) error {
-		if c.Flags().Changed("digits") && (digits < 1 || digits > maxDigits) {
-			return fmt.Errorf("--digits %d: give a number from 1 to %d", digits, maxDigits)
+		if c.Flags().Changed("digits") && (l.digits < 1 || l.digits > maxDigits) {
+			return fmt.Errorf("--digits %d: give a number from 1 to %d", l.digits, maxDigits)
 		}
 		return nil
 	}
-	c.RunE = f.onInput(func(t *task, _ []string) error {
-		if t.options.Only = scope; t.rounding != 0 { // The hint about rounding looks at both lists.
-			t.options.Only = certify.Lists
-		}
-		r, err := t.certifyForListing()
-		if err != nil {
-			return err
-		}
-		return t.deliver(r, func(w io.Writer) error {
-			o := represent(r, t.polyhedron.Columns)
-			o.Name, o.Columns, o.Digits = t.title, t.polyhedron.Columns, digits
-			if digits != 0 {
-				o.Rows = readable(o.Rows, o.Generators)
-			}
-			return writers[form](w, o)
-		})
-	})
-	choose(c, &form, "format", native, "the form of the result", native, "json", "csv")
-	c.Flags().IntVar(&digits, "digits", 0, "round to `N` decimal places, and say so (default exact)")
+	choose(c, &l.form, "format", native, "the form of the result", native, "json", "csv")
+	c.Flags().IntVar(&l.digits, "digits", 0, "round to `N` decimal places, and say so (default exact)")
 	f.addMethod(c, certify.Best)
 	f.addChecking(c)
 	f.addRows(c)
+	f.addOutput(c)
 	c.Flags().Lookup("diameter").Hidden = true // It changes nothing here.
+}
+
+// write writes one side of a report, which has so many columns.
+func (l listing) write(t *task, r *certify.Report, cert *certify.Certificate, side certify.Scope, columns int) error {
+	t.noticeEmpty(r)
+	return t.hand(r, cert, "", func(w io.Writer) error {
+		represent := inequalities
+		if side == certify.Vertices {
+			represent = generators
+		}
+		o := represent(r, columns)
+		o.Name, o.Columns, o.Digits = t.title, columns, l.digits
+		if l.digits != 0 {
+			o.Rows = readable(o.Rows, o.Generators)
+		}
+		return writers[l.form](w, o)
+	})
+}
+
+// converter makes c a command that writes one representation of its input.
+func converter(c *cobra.Command, native string, side certify.Scope) *cobra.Command {
+	var (
+		f flags
+		l listing
+	)
+	l.add(c, &f, native)
+	c.RunE = f.onInput(func(t *task, _ []string) error {
+		isOtherSide := t.polyhedron.Generators == (side == certify.Facets)
+		if t.options.Only = side; isOtherSide && t.file.Rounding != 0 { // The hint about rounding looks at both lists.
+			t.options.Only = certify.Lists
+		}
+		r, cert, err := prove.WithCertificate(t.ctx, t.polyhedron, t.options)
+		if err != nil {
+			return err
+		}
+		return l.write(t, r, cert, side, t.polyhedron.Columns)
+	})
 	return c
 }
 

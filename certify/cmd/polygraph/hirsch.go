@@ -73,7 +73,7 @@ func (t *task) hirsch(names []string) error {
 			return unfinished{fmt.Errorf("the diameter of %s is not shown to exceed the bound; try --diameter exact", name)}
 		}
 		if t.json {
-			err = t.conclude(r)
+			err = t.conclude(r, nil, "")
 		} else {
 			err = t.say(t.disproof(r))
 		}

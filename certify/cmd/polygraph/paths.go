@@ -98,11 +98,7 @@ func (t *task) writeSpindle(w io.Writer, r *certify.Report, found *certify.Spind
 		text = t.heading("a "+kind) + field("dimension", strconv.Itoa(r.Dimension)) + field(end, s.spell(u)) +
 			field(end, s.spell(v)) + field(size, fmt.Sprint(found.Length, ", ", verdict))
 	}
-	if t.json {
-		return json.NewEncoder(w).Encode(j)
-	}
-	_, err := io.WriteString(w, text)
-	return err
+	return answerWith(t, w, j, text)
 }
 
 func distanceCommand() *cobra.Command {

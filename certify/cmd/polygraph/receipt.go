@@ -61,3 +61,12 @@ func (r *receipt) addFolder(path string) error {
 	}
 	return err
 }
+
+// fields returns the lines that a receipt adds to a result for people.
+func (r *receipt) fields() string {
+	what := r.spell()
+	if what == nil {
+		return ""
+	}
+	return field("SHA-256 of INPUT", what.Input) + field("SHA-256 of CERT", what.Certificate) + field("version", what.Version)
+}

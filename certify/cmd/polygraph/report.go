@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bytes"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -14,26 +13,12 @@ import (
 )
 
 // conclude prints a report, for people or as JSON.
-func (t *task) conclude(r *certify.Report) error {
-	result, err := t.spell(r)
-	if err != nil {
-		return err
-	}
-	return t.print(r, result)
-}
-
-func (t *task) spell(r *certify.Report) (*bytes.Buffer, error) {
-	result := new(bytes.Buffer)
-	if t.json {
-		return result, t.writeJSON(result, r)
-	}
-	return result, t.writeText(result, r)
-}
-
-func (t *task) print(r *certify.Report, result io.Reader) error {
-	err := t.deliver(r, func(w io.Writer) error {
-		_, err := io.Copy(w, result)
-		return err
+func (t *task) conclude(r *certify.Report, cert *certify.Certificate, folder string) error {
+	err := t.hand(r, cert, folder, func(w io.Writer) error {
+		if t.json {
+			return t.writeJSON(w, r)
+		}
+		return t.writeText(w, r)
 	})
 	if d := r.Diameter; err == nil && t.json && d != nil && d.Lower != d.Upper {
 		t.notice("the diameter is only bounded; --diameter exact settles it")
@@ -149,11 +134,7 @@ func (t *task) writeText(w io.Writer, r *certify.Report) error {
 	}
 	line("certificate", r.Summary)
 	line("checks", fmt.Sprintf("%s (checker %s)", strings.Join(r.Checks, ", "), r.Checker))
-	if what := t.receipt.spell(); what != nil {
-		line("SHA-256 of INPUT", what.Input)
-		line("SHA-256 of CERT", what.Certificate)
-		line("version", what.Version)
-	}
+	b.WriteString(t.receipt.fields())
 	_, err := io.WriteString(w, b.String())
 	return err
 }

@@ -14,6 +14,7 @@ import (
 
 	"github.com/polygraph-go/polygraph/certify"
 	"github.com/polygraph-go/polygraph/certify/catalog"
+	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
 	"github.com/polygraph-go/polygraph/certify/internal/machine"
 )
 
@@ -41,7 +42,8 @@ Exit status: 0 certified; 1 the given certificate is rejected; 2 bad input or us
 		return fmt.Errorf("%w (see %s --help)", err, c.CommandPath())
 	})
 	root.AddCommand(hirschCommand(), certifyCommand(), checkCommand(), verticesCommand(), facetsCommand(), graphCommand(),
-		classesCommand(), spindleCommand(), distanceCommand(), genCommand())
+		classesCommand(), spindleCommand(), distanceCommand(), optimizeCommand(), compareCommand(), projectCommand(),
+		volumeCommand(), genCommand())
 	return root
 }
 
@@ -55,10 +57,11 @@ func version() string {
 
 // flags holds the values of the flags that commands share.
 type flags struct {
-	method, checker, diameter, rows, maxMemory string
-	threads                                    int
-	json, dual                                 bool
-	receipt                                    *receipt
+	method, checker, diameter, rows, maxMemory, output string
+	wants                                              poly.Wants
+	threads                                            int
+	json, dual                                         bool
+	receipt                                            *receipt
 }
 
 // A choice is the value of a flag that takes one of a few words.
@@ -101,7 +104,7 @@ func (f *flags) addChecking(c *cobra.Command) {
 func (f *flags) addMethod(c *cobra.Command, preset certify.Method) {
 	choose(c, &f.method, "method", string(preset),
 		"the kind of certificate: lex is the paper's, and serves only polytopes",
-		"auto", "cover", "cuts", "polar", "orbits", "lex")
+		"auto", "cover", "cuts", "polar", "orbits", "sieve", "lex")
 }
 
 func (f *flags) addRows(c *cobra.Command) {
@@ -111,6 +114,10 @@ func (f *flags) addRows(c *cobra.Command) {
 
 func (f *flags) addJSON(c *cobra.Command) {
 	c.Flags().BoolVar(&f.json, "json", false, "print the report as one JSON object")
+}
+
+func (f *flags) addOutput(c *cobra.Command) {
+	c.Flags().StringVarP(&f.output, "output", "o", "", "store the certificate in the file `CERT`")
 }
 
 func (f *flags) addDual(c *cobra.Command) {

@@ -34,7 +34,10 @@ type task struct {
 	title      string // the input's own; results for programs carry this, so that they do not depend on a file's name
 	name       string // what to call the input to people: its title, or else the argument
 	polyhedron certify.Polyhedron
-	rounding   float64
+	file       *poly.File
+	wants      poly.Wants
+	meaning    table.Meaning
+	output     string   // where to store the certificate
 	receipt    *receipt // for check
 }
 
@@ -46,7 +49,15 @@ func (f *flags) onInput(work func(t *task, args []string) error) func(*cobra.Com
 			return err
 		}
 		defer t.progress.clear()
-		if err := t.load(args[0], f.rows); err != nil {
+		if t.meaning, err = table.ParseMeaning(f.rows); err != nil {
+			return err
+		}
+		if c.Flags().Changed("output") {
+			if err := probeOutput(f.output, args); err != nil {
+				return err
+			}
+		}
+		if err := t.load(args[0]); err != nil {
 			return err
 		}
 		return work(t, args)
@@ -55,7 +66,8 @@ func (f *flags) onInput(work func(t *task, args []string) error) func(*cobra.Com
 
 func (f *flags) newTask(c *cobra.Command) (*task, error) {
 	o, err := f.options(c)
-	t := &task{ctx: c.Context(), options: o, progress: newProgress(os.Stderr), json: f.json, receipt: f.receipt}
+	t := &task{ctx: c.Context(), options: o, progress: newProgress(os.Stderr), json: f.json, receipt: f.receipt,
+		wants: f.wants, output: f.output, file: new(poly.File)}
 	t.options.Progress = t.progress.update
 	return t, err
 }
@@ -71,35 +83,43 @@ func watch[T any](t *task, phase string, work func(*job.Job) (T, error)) (T, err
 }
 
 // load reads INPUT: standard input, a file, or else a name from the catalogue.
-func (t *task) load(arg, rows string) error {
-	meaning, err := table.ParseMeaning(rows)
+func (t *task) load(arg string) error {
+	file, shown, err := t.read(arg)
 	if err != nil {
 		return err
 	}
+	if t.title, t.name, t.file = file.Name, file.Name, file; t.name == "" {
+		t.name = filepath.Base(shown)
+	}
+	t.polyhedron = polyhedronOf(file)
+	return nil
+}
+
+func polyhedronOf(f *poly.File) certify.Polyhedron {
+	return certify.Polyhedron{Columns: f.Columns, Rows: f.Rows, Linearity: f.Linearity, Generators: f.Generators}
+}
+
+// read reads a polyhedron, and prints the notices about it. It also returns what to call the argument.
+func (t *task) read(arg string) (*poly.File, string, error) {
 	shown := scan.Printable(arg)
 	if arg == "-" {
 		shown = "standard input"
 	}
-	file, err := watch(t, "reading the input", func(*job.Job) (*poly.File, error) { return t.readInput(arg, meaning) })
+	file, err := watch(t, "reading the input", func(*job.Job) (*poly.File, error) { return t.readInput(arg, t.meaning) })
 	if bad, ok := errors.AsType[*scan.Error](err); ok {
-		return fmt.Errorf("%s: %w", shown, bad)
+		return nil, shown, fmt.Errorf("%s: %w", shown, bad)
 	} else if err != nil {
-		return err
+		return nil, shown, err
 	}
 	for _, notice := range file.Notices {
 		t.notice(shown + ": " + notice)
 	}
-	if t.title, t.name, t.rounding = file.Name, file.Name, file.Rounding; t.name == "" {
-		t.name = filepath.Base(shown)
-	}
-	t.polyhedron = certify.Polyhedron{Columns: file.Columns, Rows: file.Rows, Linearity: file.Linearity,
-		Generators: file.Generators}
-	return nil
+	return file, shown, nil
 }
 
 func (t *task) readInput(arg string, meaning table.Meaning) (*poly.File, error) {
 	if arg == "-" {
-		return format.Read(t.receipt.watchInput(os.Stdin), meaning)
+		return format.ReadFor(t.receipt.watchInput(os.Stdin), meaning, t.wants)
 	}
 	info, err := os.Stat(arg)
 	if err == nil && !info.IsDir() {
@@ -108,11 +128,11 @@ func (t *task) readInput(arg string, meaning table.Meaning) (*poly.File, error) 
 			return nil, err
 		}
 		defer f.Close()
-		return format.Read(t.receipt.watchInput(f), meaning)
+		return format.ReadFor(t.receipt.watchInput(f), meaning, t.wants)
 	}
 	p, unknown := catalog.Polyhedron(arg)
 	switch {
-	case unknown == nil && meaning != table.None:
+	case unknown == nil && meaning != table.None && !t.wants.Either:
 		return nil, fmt.Errorf("--rows is for a bare table, and %s comes from the catalogue", arg)
 	case unknown == nil:
 		if t.receipt != nil {
@@ -134,14 +154,19 @@ func (t *task) readInput(arg string, meaning table.Meaning) (*poly.File, error) 
 // certifyForListing certifies the input, and says so if there is nothing to list.
 func (t *task) certifyForListing() (*certify.Report, error) {
 	r, err := prove.Certify(t.ctx, t.polyhedron, t.options)
+	if err == nil {
+		t.noticeEmpty(r)
+	}
+	return r, err
+}
+
+func (t *task) noticeEmpty(r *certify.Report) {
 	switch {
-	case err != nil:
 	case r.Conflict != nil:
 		t.notice("the polyhedron is empty; conflicting rows: " + ranges(r.Conflict))
 	case r.Status == certify.Empty:
 		t.notice("the polyhedron is empty")
 	}
-	return r, err
 }
 
 func (t *task) notice(line string) {
@@ -159,13 +184,21 @@ func (t *task) deliver(r *certify.Report, write func(io.Writer) error) error {
 		if err := errors.Join(write(out), out.Flush()); err != nil {
 			return "", unfinished{fmt.Errorf("cannot write the result: %w", err)}
 		}
-		if r == nil {
+		if r == nil || r.Vertices < 0 || r.Facets < 0 {
 			return "", nil
 		}
-		return hint.Rounding(r, t.rounding), nil
+		return hint.Rounding(r, t.file.Rounding), nil
 	})
 	if line != "" {
 		t.notice("hint: " + line)
 	}
 	return err
+}
+
+// names returns those of the input's variables.
+func (t *task) names() poly.Names {
+	if t.file.Variables == nil {
+		return poly.Numbered(t.polyhedron.Columns - 1)
+	}
+	return t.file.Variables
 }

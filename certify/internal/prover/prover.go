@@ -14,6 +14,7 @@ import (
 	"github.com/polygraph-go/polygraph/certify/internal/prover/linear"
 	"github.com/polygraph-go/polygraph/certify/internal/prover/orbits"
 	"github.com/polygraph-go/polygraph/certify/internal/prover/polar"
+	"github.com/polygraph-go/polygraph/certify/internal/prover/questions"
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/low/arith"
 )
@@ -93,13 +94,16 @@ func byOrbits(j *job.Job, c *low.Cone, h linear.Hull) low.Proof {
 }
 
 // Plans returns the ways to a proof by the named method. Farkas multipliers stand in for every method but lex on an
-// empty H-representation. An error is an *input.Error.
-func Plans(j *job.Job, in low.Input, method string) ([]Plan, error) {
+// empty H-representation. If just the side is asked for that the input is given by, a sieve will do. An error is an
+// *input.Error.
+func Plans(j *job.Job, in low.Input, method string, ownSide bool) ([]Plan, error) {
 	isAuto := method == "" || method == "auto"
 	switch {
 	case method == "lex":
 		return []Plan{{1, func(j *job.Job) (low.Proof, error) { return lex.Prove(j, in) }}}, nil
-	case !isAuto && !slices.ContainsFunc(strategies, func(s strategy) bool { return s.method == method }):
+	case method == "sieve" && !ownSide:
+		return nil, &input.Error{Cause: "the method sieve gives only the facets of rows, or the vertices of generators"}
+	case !isAuto && method != "sieve" && !slices.ContainsFunc(strategies, func(s strategy) bool { return s.method == method }):
 		return nil, &input.Error{Cause: fmt.Sprintf("the method is auto, cover, cuts, polar, orbits or lex, not %q", method)}
 	}
 	j.Phase("finding a first vertex")
@@ -109,7 +113,15 @@ func Plans(j *job.Job, in low.Input, method string) ([]Plan, error) {
 		return []Plan{{1, func(j *job.Job) (low.Proof, error) { return linear.Farkas(j.Pool, in), nil }}}, nil
 	}
 	var plans []Plan
-	for _, s := range strategies {
+	sieve := strategy{"sieve", 32, func(*low.Cone) bool { return ownSide }, func(j *job.Job, c *low.Cone, h linear.Hull) low.Proof {
+		if len(h.Outside) == 0 { // There are no generators.
+			return cover.Prove(j, c, h)
+		}
+		j.Phase("sifting the rows")
+		equations, _ := narrow(c, h, nil)
+		return questions.Sieve(c, in.Generators, h, equations)
+	}}
+	for _, s := range append([]strategy{sieve}, strategies...) {
 		if s.method == method || isAuto && (s.suits == nil || s.suits(cone)) {
 			plans = append(plans, Plan{s.share, func(j *job.Job) (low.Proof, error) {
 				own := *cone

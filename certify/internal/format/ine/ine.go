@@ -13,13 +13,13 @@ import (
 )
 
 // Read reads a file that has a block, or that is lrs's verdict on an empty set. It returns nil for any other.
-func Read(text scan.Span) (*poly.File, error) {
+func Read(text scan.Span, wants poly.Wants) (*poly.File, error) {
 	s, found, err := findSections(text)
 	switch {
 	case err != nil:
 		return nil, err
 	case found:
-		return readSections(s)
+		return readSections(s, wants)
 	case isBareInfeasible(text):
 		notice := "lrs found no feasible solution and printed no dimension: read as the empty set in one variable"
 		return &poly.File{Generators: true, Columns: 2, Notices: []string{notice}}, nil
@@ -45,7 +45,7 @@ func Belongs(code string, afterRows bool) bool {
 }
 
 // readSections reads a file that has a block.
-func readSections(s sections) (*poly.File, error) {
+func readSections(s sections, wants poly.Wants) (*poly.File, error) {
 	f := new(poly.File)
 	opts, err := readOptions(f, s)
 	if err != nil {
@@ -70,7 +70,7 @@ func readSections(s sections) (*poly.File, error) {
 		}
 		opts.voronoiOutput = run.voronoi
 	}
-	if err := opts.apply(); err != nil {
+	if err := opts.apply(wants); err != nil {
 		return nil, err
 	}
 	if f.Generators {

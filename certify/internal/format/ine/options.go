@@ -114,15 +114,18 @@ func (o *options) noticeInert(text string, at int) {
 const inertKeyword = "%s within a title or a comment is not taken as an option; lrs or cdd may take it as one"
 
 // apply obeys, refuses or reports each option.
-func (o *options) apply() error {
+func (o *options) apply(wants poly.Wants) error {
 	f := o.file
 	for _, opt := range o.list {
 		switch opt.effect {
 		case unsupported:
-			return scan.Refuse(opt.at, fmt.Sprintf(
-				"the option `%s` asks for another polyhedron and is not supported; remove it", opt.word))
+			if err := o.applyProjection(opt, wants.Projection); err != nil {
+				return err
+			}
 		case objective:
-			f.Notice(opt.at, fmt.Sprintf("the objective (`%s`) is ignored", opt.word))
+			if err := o.applyObjective(opt, wants.Objective); err != nil {
+				return err
+			}
 		case searchLimit:
 			f.Notice(opt.at, fmt.Sprintf("the search limit `%s` is ignored; the answer is complete", opt.word))
 		case otherJob:
@@ -180,7 +183,7 @@ func (o *options) applyRepresentation() error {
 func (o *options) applyLinearity() error {
 	f, lists := o.file, o.with(linearity)
 	for i, opt := range lists {
-		rows, err := opt.rowList(len(f.Rows))
+		rows, err := opt.indexList(len(f.Rows), "row")
 		if err != nil {
 			return err
 		}
@@ -196,21 +199,21 @@ func (o *options) applyLinearity() error {
 	return nil
 }
 
-// rowList reads "k i1 .. ik" as a set of rows among m.
-func (opt option) rowList(m int) ([]int, error) {
+// indexList reads "k i1 .. ik" as a set of rows or variables among m.
+func (opt option) indexList(m int, noun string) ([]int, error) {
 	if len(opt.numbers) == 0 {
-		return nil, scan.Refuse(opt.at, fmt.Sprintf("`%s` needs a count and then that many row numbers", opt.word))
+		return nil, scan.Refuse(opt.at, fmt.Sprintf("`%s` needs a count and then that many %s numbers", opt.word, noun))
 	}
 	if k, ok := scan.Count(opt.numbers[0]); !ok || k != len(opt.numbers)-1 {
-		return nil, scan.Refuse(opt.at, fmt.Sprintf("`%s` starts with the count %s, but the row numbers after it are %d",
-			opt.word, scan.Quote(opt.numbers[0]), len(opt.numbers)-1))
+		return nil, scan.Refuse(opt.at, fmt.Sprintf("`%s` starts with the count %s, but the %s numbers after it are %d",
+			opt.word, scan.Quote(opt.numbers[0]), noun, len(opt.numbers)-1))
 	}
 	var rows []int
 	for _, word := range opt.numbers[1:] {
 		i, ok := scan.Count(word)
 		if !ok || i < 1 || i > m {
 			return nil, scan.Refuse(opt.at, fmt.Sprintf(
-				"`%s` lists row %s, but the rows are numbered from 1 to %d", opt.word, scan.Quote(word), m))
+				"`%s` lists %s %s, but the %[2]ss are numbered from 1 to %[4]d", opt.word, noun, scan.Quote(word), m))
 		}
 		rows = append(rows, i-1)
 	}

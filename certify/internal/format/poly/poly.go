@@ -24,8 +24,21 @@ type File struct {
 	Columns    int          // d+1, at least 2
 	Rows       [][]*big.Rat // as in the file; rows added by nonnegative follow. No two entries share memory.
 	Linearity  []int        // the equations (H) or lines (V, with t = 0); from 0, sorted, distinct
+	Variables  []string     // their names, if the file gives any
 	Notices    []string     // what was ignored, and which reading was taken; one line each, safe for a terminal
 	Rounding   float64      // the relative size of the last digit of the longest decimals; 0 if none looks rounded
+
+	// What the file asks, if that is wanted.
+	Objective []*big.Rat // a constant and coefficients
+	Minimize  bool
+	Onto      []int // the coordinates that a projection keeps; from 0, increasing
+}
+
+// Wants says what a command wants of a file besides its rows.
+type Wants struct {
+	Objective, Projection bool
+	Either                bool     // The meaning of a table's rows is given for one of several files, and the others pass it over.
+	Snap                  *big.Rat // if set, each decimal becomes the simplest fraction that near
 }
 
 // CheckSize refuses a matrix that passes a limit.

@@ -90,21 +90,28 @@ func (s *System) Implies(among []int32, target arith.Vec) Verdict {
 	return s.settle(among, target, s.guess(s.inChart(target), among))
 }
 
+// Seems returns weights if floating point leads straight to some that combine the rows to the target, and else nil.
+func (s *System) Seems(target arith.Vec) map[int32]*big.Rat {
+	if g := s.guess(s.inChart(target), low.Range(len(s.rows))); g.direction == nil {
+		return s.solve(g.support, target)
+	}
+	return nil
+}
+
 // settle looks for a vector that is negative on the target, by exact pivots from the guess.
 func (s *System) settle(among []int32, target arith.Vec, g guess) Verdict {
 	s.pool.Monitor.Spend(40 * len(s.space) * len(s.space) * target.Len())
+	if g.direction == nil {
+		if weights := s.solve(g.support, target); weights != nil {
+			return Verdict{Weights: weights}
+		}
+	}
 	row, f := linear.OneRow(target), linear.NewFrame(s.pool, s.space)
 	if !f.Take(row, 0) {
 		return Verdict{Weights: map[int32]*big.Rat{}}
 	}
-	if weights := s.solve(g.support, target); g.direction == nil && weights != nil {
-		return Verdict{Weights: weights}
-	}
 	point := new(wide.Calc).Scale(new(arith.Vec), wide.One, f.Cols[0], true)
-	order := slices.Concat(g.support, slices.DeleteFunc(slices.Clone(among), func(i int32) bool {
-		return slices.Contains(g.support, i)
-	}))
-	basis, weights := linear.FeasibleBasis(s.pool, s.h, order, point, f.Free, false)
+	basis, weights := linear.FeasibleBasis(s.pool, s.h, first(g.support, among), point, f.Free, false)
 	if weights == nil {
 		return Verdict{Witness: basis.Point}
 	}
@@ -127,6 +134,9 @@ func (s *System) solve(rows []int32, target arith.Vec) map[int32]*big.Rat {
 		for k, x := range product.Rows(s.basis, all, h).Big() {
 			equations[k] = append(equations[k], x)
 		}
+	}
+	if len(rows) > len(equations) {
+		return nil
 	}
 	numerators, denominator := bareiss(s.pool, equations, len(rows))
 	if denominator == nil {

@@ -1,0 +1,76 @@
+package questions
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/polygraph-go/polygraph/certify/internal/prover/linear"
+	"github.com/polygraph-go/polygraph/certify/internal/prover/wide"
+	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/low/arith"
+)
+
+// A Lister returns a proof of a polyhedron, and the other description that this proves.
+type Lister func(low.Input) (low.Proof, low.Input, error)
+
+// Comparison returns the certificate of the relation of two polyhedra.
+func Comparison(p *low.Pool, first, second low.Input, list Lister) (*low.Comparison, error) {
+	a, b := newBody(p, first), newBody(p, second)
+	forth, err := inclusion(a, b, list)
+	if err != nil {
+		return nil, err
+	}
+	back, err := inclusion(b, a, list)
+	return &low.Comparison{Forth: forth, Back: back}, err
+}
+
+func inclusion(a, b *body, list Lister) (proof low.Inclusion, err error) {
+	some, _ := a.lowest(linear.Unit(a.Columns, 0))
+	if some == nil {
+		return low.Inclusion{Empty: true, Sums: a.contradiction()}, nil
+	}
+	var y, h arith.Vec
+	switch {
+	case !b.Generators:
+		if proof.Sums, h, y = a.sums(b.rows, false); h.Words != nil && !a.Generators {
+			lowest, _ := a.lowest(h) // A vertex says more than any other point.
+			y = lowest[len(lowest)-1]
+		}
+	case a.Generators:
+		proof.Sums, y, h = b.sums(a.rows, true)
+	default: // A few linear programs may spare it the vertices.
+		_, y, h = b.sums(some, true)
+		for j := 2; h.Words == nil && j < 2*min(a.Columns, 8); j++ {
+			cost := linear.Unit(a.Columns, j/2)
+			if j%2 == 1 {
+				cost = negated(cost)
+			}
+			far, _ := a.lowest(cost)
+			_, y, h = b.sums(far, true)
+		}
+		if h.Words == nil {
+			var vertices low.Input
+			if proof.Vertices, vertices, err = list(a.Input); err != nil {
+				return proof, err
+			}
+			proof.Sums, y, h = b.sums(bothWays(low.Reduce(a.cone.Pool, vertices).Cone, vertices), true)
+		}
+	}
+	if h.Words == nil {
+		return proof, nil
+	}
+	return low.Inclusion{Point: a.members(true, beyond(h, some[0], y)), Inequality: b.members(false, h)}, nil
+}
+
+// beyond returns a point at which h is negative, given that it is on y, which may be a direction from the point x.
+func beyond(h, x, y arith.Vec) arith.Vec {
+	if isPoint(y) {
+		return y
+	}
+	var calc arith.Calc
+	steps := new(big.Rat).Quo(rat(slices.Clone(calc.Dot(h, x))), rat(calc.Dot(h, y)))
+	steps.Abs(steps.Quo(steps, rat(x.At(0))))
+	whole := new(big.Int).Quo(steps.Num(), steps.Denom())
+	whole.Neg(whole.Mul(whole.Add(whole, big.NewInt(1)), x.At(0).Big()))
+	return primitive(new(wide.Calc).Combine(new(arith.Vec), wide.One, x, wide.Of(whole), y))
+}

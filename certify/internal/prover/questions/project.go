@@ -1,0 +1,143 @@
+package questions
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/polygraph-go/polygraph/certify/internal/prover/linear"
+	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/low/arith"
+)
+
+// A shadow is the image of a body, with the points and directions of the body that are known so far.
+type shadow struct {
+	*body
+	columns []int // of the image, the constant first
+	found   []arith.Vec
+}
+
+// Projection returns the certificate of an image. Like polar, it keeps the hull of the images so far, and finds
+// another point beyond each facet that does not hold.
+func Projection(p *low.Pool, in low.Input, onto []int, list Lister) (*low.Projection, error) {
+	s, proof := &shadow{body: newBody(p, in), columns: []int{0}}, new(low.Projection)
+	for _, j := range onto {
+		s.columns, proof.Onto = append(s.columns, 1+j), append(proof.Onto, int32(j))
+	}
+	if s.found, _ = s.lowest(linear.Unit(in.Columns, 1+onto[0])); s.found != nil && in.Generators {
+		s.found = append(s.found, s.rows...)
+	} else if s.found != nil {
+		s.span()
+		s.grow()
+	}
+	hull, rows, err := list(s.images())
+	if err != nil {
+		return nil, err
+	}
+	var lifted []arith.Vec
+	for _, h := range bothWays(low.Reduce(p, rows).Cone, rows) {
+		lifted = append(lifted, s.lifted(h))
+	}
+	proof.Points, proof.Hull, proof.Sums = s.members(true, s.found...), hull, s.members(false, lifted...).Sums
+	return proof, nil
+}
+
+func (s *shadow) image(y arith.Vec) arith.Vec {
+	image := arith.Vec{W: y.W}
+	for _, j := range s.columns {
+		image.Words = append(image.Words, y.At(j)...)
+	}
+	return image
+}
+
+func (s *shadow) lifted(h arith.Vec) arith.Vec {
+	row := arith.Vec{W: h.W, Words: make([]uint64, h.W*s.Columns)}
+	for k, j := range s.columns {
+		copy(row.At(j), h.At(k))
+	}
+	return row
+}
+
+func (s *shadow) images() low.Input {
+	in := low.Input{Columns: len(s.columns), Generators: true}
+	for _, y := range s.found {
+		var row []*big.Rat
+		for _, j := range s.columns {
+			row = append(row, rat(y.At(j)))
+		}
+		in.Rows = append(in.Rows, row)
+	}
+	return in
+}
+
+// past returns a vertex or a direction on which a row of the image is negative. If there is none, it notes the sum.
+func (s *shadow) past(h arith.Vec) arith.Vec {
+	row := s.lifted(h)
+	if _, isKnown := s.known.Load(key(row)); isKnown {
+		return arith.Vec{}
+	}
+	if weights := s.system.Seems(row); weights != nil {
+		s.known.Store(key(row), s.complete(row, weights))
+		return arith.Vec{}
+	}
+	y := s.system.Start(row)
+	if sign(row, y) >= 0 {
+		point, direction, _ := s.system.Lower(row, y)
+		if y = point; direction.Words != nil {
+			y = direction
+		}
+	}
+	if sign(row, y) < 0 {
+		return y
+	}
+	sum, _ := s.add(row)
+	s.known.Store(key(row), sum)
+	return arith.Vec{}
+}
+
+// span finds points until their images span the image.
+func (s *shadow) span() {
+	normals := linear.NewFrame(s.cone.Pool, low.WholeSpace(s.cone.Pool, len(s.columns)))
+	for _, y := range s.found {
+		normals.Take(linear.OneRow(s.image(y)), 0)
+	}
+	for len(normals.Free) != 0 {
+		y := s.past(normals.Free[0])
+		if y.Words == nil {
+			y = s.past(negated(normals.Free[0]))
+		}
+		if y.Words == nil { // It is an equation.
+			normals.Free = normals.Free[1:]
+		} else {
+			s.found = append(s.found, y)
+			normals.Take(linear.OneRow(s.image(y)), 0)
+		}
+	}
+}
+
+// grow goes in rounds. It tries the open facets side by side, a few at a time, and skips those that are cut off by then.
+func (s *shadow) grow() {
+	p := s.cone.Pool
+	hull, others := low.NewCutter(low.Reduce(p, s.images()).Cone, low.Range(len(s.found)))
+	for _, k := range others {
+		hull.Cut(linear.OneRow(s.image(s.found[k])), 0)
+	}
+	holds := map[string]bool{}
+	for before := 0; before != len(s.found); {
+		var fresh []arith.Vec
+		before = len(s.found)
+		isCut := func(h arith.Vec) bool {
+			return slices.ContainsFunc(fresh, func(y arith.Vec) bool { return sign(h, y) < 0 })
+		}
+		for open := range slices.Chunk(slices.DeleteFunc(hull.Rays(), func(h arith.Vec) bool { return holds[key(h)] }), 8) {
+			open = slices.DeleteFunc(open, isCut)
+			beyond := make([]arith.Vec, len(open))
+			p.Each(len(open), 1, func(int) func(int) { return func(k int) { beyond[k] = s.past(open[k]) } })
+			for k, y := range beyond {
+				if holds[key(open[k])] = y.Words == nil; y.Words != nil && !isCut(open[k]) {
+					s.found, fresh = append(s.found, y), append(fresh, primitive(s.image(y)))
+					hull.Cut(linear.OneRow(fresh[len(fresh)-1]), 0)
+				}
+			}
+		}
+	}
+}
