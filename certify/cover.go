@@ -15,7 +15,6 @@ var coverMethod = method{
 		"multipliers": says("the multipliers are not one for each row"),
 		"owners":      says("an owner is not a generator"),
 		"simplices":   says("the simplices are not one increasing list of rows for each owner"),
-		"witnesses":   says("a witness has the wrong length"),
 	},
 }
 

@@ -12,8 +12,9 @@ import (
 var sieveMethod = method{
 	name: "sieve", check: of[*low.Sieve](checkSieve), steps: append(describe(witnesses), describe(sums)...),
 	shape: clauses{
-		"sums":     says("the multipliers are not one increasing list of rows for each row that needs them"),
-		"question": says("the certificate does not have the parts that its question calls for"),
+		"sums":      says("the multipliers are not one increasing list of rows for each row that needs them"),
+		"witnesses": says("a witness is missing, or has the wrong length"),
+		"question":  says("the certificate does not have the parts that its question calls for"),
 	},
 }
 

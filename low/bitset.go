@@ -111,6 +111,15 @@ func (t bitTable) common(count, n int) Bits {
 	return s
 }
 
+// picked returns some of the sets.
+func (t bitTable) picked(p *Pool, sets []int32) bitTable {
+	some := bitTable{t.width, Make[uint64](p, len(sets)*t.width)}
+	for place, k := range sets {
+		copy(some.at(place), t.at(int(k)))
+	}
+	return some
+}
+
 // each calls visit for each of the first count sets and each of some members that it holds, given by its place.
 func (t bitTable) each(p *Pool, count int, members []int32, visit func(set, place int32)) {
 	place := Make[int32](p, 64*t.width) // 1 + the place of each member, or 0

@@ -112,7 +112,7 @@ func (c *Cutter) sides(h *arith.Matrix, i int32) (positive, negative Bits) {
 		var calc arith.Calc
 		return func(w int) {
 			for left := c.live[w]; left != 0; left &= left - 1 {
-				sign := calc.Row(h, i, c.rays[64*w+bits.TrailingZeros64(left)]).Sign()
+				sign := calc.RowSign(h, i, c.rays[64*w+bits.TrailingZeros64(left)])
 				positive[w] |= left & -left & uint64(-sign>>1)
 				negative[w] |= left & -left & uint64(sign>>1)
 			}

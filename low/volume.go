@@ -17,16 +17,12 @@ func (a *Answer) FreeCoordinates() []int {
 
 // Volume refines high.Answer.Volume. It finds the volume of each face once, by Lasserre's formula.
 func (a *Answer) Volume(p *Pool) *big.Rat {
-	m := measurer{pool: p, points: a.order().points, rows: a.sortedFacets(), known: map[string]*big.Rat{}}
-	r, whole := a.Proved, face{vertices: Range(a.Vertices), facets: Range(a.Facets), equations: a.equations()}
+	m := measurer{pool: p, answer: a, known: map[string]*big.Rat{}}
+	r, whole := a.Proved, face{vertices: Range(a.Vertices), facets: Range(a.Facets), equations: echelon{slices.Clone(a.equations().rows), slices.Clone(a.equations().leads)}}
 	if a.in.Generators {
-		sets := r.tight.restricted(p, len(r.Generators), a.vertices)
-		whole.sets = newBitTable(p, a.Facets, a.Vertices)
-		for f, facet := range m.rows {
-			copy(whole.sets.at(f), sets.at(int(facet.name)))
-		}
+		whole.sets = r.tight.picked(p, a.facetNames()).restricted(p, a.Facets, a.vertexNames())
 	} else {
-		whole.sets = r.tight.transposed(p, a.Vertices, a.facets)
+		whole.sets = r.tight.picked(p, a.vertexNames()).transposed(p, a.Vertices, a.facets)
 	}
 	volume := m.size(whole, a.Dimension)
 	return new(big.Rat).Quo(volume, new(big.Rat).SetInt(new(big.Int).MulRange(1, int64(a.Dimension))))
@@ -42,49 +38,62 @@ type face struct {
 
 type measurer struct {
 	pool   *Pool
-	points []arith.Vec
-	rows   []named
+	answer *Answer
+	key    []byte
 	known  map[string]*big.Rat // the size of each face so far, by its vertices
 	calc   arith.Calc
 }
 
 // size returns d! times the volume of a face of dimension d, on its free coordinates. It is the sum, over the facets
-// that miss its first vertex, of their sizes times their distances from it along the coordinate that they lose.
+// that miss one vertex, of their sizes times their distances from it along the coordinate that they lose.
 func (m *measurer) size(f face, d int) *big.Rat {
 	if d == 0 {
 		return big.NewRat(1, 1)
 	}
-	sum, apex := new(big.Rat), m.points[f.vertices[0]]
+	order, top := m.answer.order(), f.apex()
+	sum, apex := new(big.Rat), order.points[order.node[f.vertices[top]]]
 	for k, facet := range f.facets {
-		if f.sets.at(k).Has(0) {
+		if f.sets.at(k).Has(top) {
 			continue
 		}
 		m.pool.Monitor.Advance(1)
-		h, lead := f.equations.reduce(&m.calc, m.rows[facet].row), 1
+		h, lead := f.equations.reduce(&m.calc, m.answer.sortedFacets()[facet].row), 1
 		for h.At(lead).Sign() == 0 {
 			lead++
 		}
-		var key []byte
+		m.key = m.key[:0]
 		for v := range f.sets.at(k).All() {
-			key = binary.AppendUvarint(key, uint64(f.vertices[v]))
+			m.key = binary.AppendUvarint(m.key, uint64(f.vertices[v]))
 		}
-		if m.known[string(key)] == nil {
-			base := f.facet(m.pool, k, d-1)
-			base.equations = echelon{append(slices.Clip(f.equations.rows), h), append(slices.Clip(f.equations.leads), lead)}
-			m.known[string(key)] = m.size(base, d-1)
+		size := m.known[string(m.key)]
+		if size == nil {
+			key, base := string(m.key), f.facet(m.pool, k, d-1)
+			base.equations = echelon{append(f.equations.rows, h), append(f.equations.leads, lead)}
+			size = m.size(base, d-1)
+			m.known[key] = size
 		}
 		height := new(big.Rat).SetFrac(m.calc.Dot(h, apex).Big(), new(big.Int).Mul(h.At(lead).Big(), apex.At(0).Big()))
-		sum.Add(sum, height.Mul(height.Abs(height), m.known[string(key)]))
+		sum.Add(sum, height.Mul(height.Abs(height), size))
 	}
 	return sum
+}
+
+// apex returns the place of the first vertex on the most facets, which leaves the fewest pyramids. Any would do.
+func (f face) apex() int32 {
+	times := make([]int32, len(f.vertices))
+	for k := range f.facets {
+		for v := range f.sets.at(k).All() {
+			times[v]++
+		}
+	}
+	return int32(slices.Index(times, slices.Max(times)))
 }
 
 // facet returns facet k of a face, which has dimension d, but not its equations. Its own facets are its maximal meets
 // with the others, and each has at least d vertices.
 func (f face) facet(p *Pool, k, d int) (g face) {
 	own, members := f.sets.at(k), slices.Collect(f.sets.at(k).All())
-	var others, kept []int
-	shared := make([]int, len(f.facets))
+	shared, others, kept := make([]int, len(f.facets)), make([]int, 0, 64), make([]int, 0, 64)
 	for l := range f.facets {
 		if shared[l] = countCommon(own, f.sets.at(l)); l != k && shared[l] >= max(d, 1) {
 			others = append(others, l)
@@ -96,7 +105,7 @@ func (f face) facet(p *Pool, k, d int) (g face) {
 			kept = append(kept, l)
 		}
 	}
-	g.sets = newBitTable(p, len(kept), len(members))
+	g.sets, g.facets = newBitTable(p, len(kept), len(members)), make([]int32, 0, len(kept))
 	for n, l := range kept {
 		g.facets = append(g.facets, f.facets[l])
 		for place, v := range members {
@@ -105,8 +114,9 @@ func (f face) facet(p *Pool, k, d int) (g face) {
 			}
 		}
 	}
-	for _, v := range members {
-		g.vertices = append(g.vertices, f.vertices[v])
+	for place, v := range members {
+		members[place] = f.vertices[v]
 	}
+	g.vertices = members
 	return g
 }

@@ -34,6 +34,9 @@ func TestGalleryAnywhere(t *testing.T) {
 			{Diameter: certify.None}, {Diameter: certify.Exact}, {Threads: past}, {MaxMemory: 1 << 40},
 			{Only: certify.Vertices}, {Only: certify.Facets}, {Only: certify.Lists}, {Classes: true},
 		} {
+			if _, isSieve := e.proof.(*low.Sieve); isSieve && (o.Classes || o.Only != "" && o.Only != certify.Facets) {
+				continue
+			}
 			if o.Only == "" || e.claims.Apexes == nil && (f.step != "classes" || o.Only == certify.Lists) {
 				stopped(e, o)
 			}

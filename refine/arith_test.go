@@ -307,3 +307,32 @@ func TestPrefixEquiv(t *testing.T) {
 			new(arith.Calc).LeastRatio(low.Range(n), gen.Words(c.T, shared), gen.Words(c.T, ts)))
 	})
 }
+
+// Lemma: the top bits of long numbers give no wrong sign, however nearly a product cancels.
+func TestRoughSignsEquiv(t *testing.T) {
+	lemma.Check(t, 400, []string{lemma.Often("zero"), lemma.Often("close")}, func(c *lemma.Case) {
+		n, bits := gen.Pick(c.T, []int{2, 3, 7, 8, 70}, "n"), 65+gen.Size(c.T, 3)
+		x, rows := gen.Integers(c.T, n, gen.Size(c.T, 3)), []arith.Vec{}
+		for range gen.Int(c.T, 1, 4, "rows") {
+			row := gen.Integers(c.T, n, bits)
+			if j := int(index(c, n)); x[j].Sign() != 0 && !gen.OneIn(c.T, 4, "anywhere") { // Entry j nearly cancels the rest.
+				row[j].SetInt64(0)
+				rest := refine.SpecIntegers(arith.NewVec(row)).Dot(refine.SpecIntegers(arith.NewVec(x))).Num()
+				for _, e := range row {
+					e.Mul(e, x[j])
+				}
+				off := gen.Integer(c.T, max(0, arith.NewVec(row).At(int(index(c, n))).Bits()-gen.Int(c.T, 22, 34, "closeness")))
+				row[j].Sub(off, rest)
+				c.SawIf(off.Sign() != 0, "close")
+			}
+			rows = append(rows, gen.Words(c.T, row))
+		}
+		a, y := arith.NewMatrix(rows, n), gen.Words(c.T, x)
+		signs := new(arith.Product).RowSigns(a, low.Range(len(rows)), y)
+		for i, row := range rows {
+			want := refine.SpecIntegers(row).Dot(refine.SpecIntegers(y)).Sign()
+			require.Equal(c, []int{want, want}, []int{signs.At(i).Sign(), new(arith.Calc).RowSign(a, int32(i), y)})
+			c.SawIf(want == 0, "zero")
+		}
+	})
+}

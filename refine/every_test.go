@@ -106,8 +106,11 @@ func TestEveryTinyProof(t *testing.T) {
 					}
 					r, err := exhibit{in: in, proof: proof}.check(certify.Low)
 					require.NoError(t, err)
-					require.Equal(t, spell(truth), spell(r), fmt.Sprint(in, proof))
-					accepted++
+					if accepted++; r.Method == certify.Sieve {
+						requireSifted(t, in, r)
+					} else {
+						require.Equal(t, spell(truth), spell(r), fmt.Sprint(in, proof))
+					}
 				})
 			}
 			require.True(t, 0 < accepted && accepted < cases/2, "%d of %d are accepted", accepted, cases)

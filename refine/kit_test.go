@@ -37,7 +37,7 @@ type kit struct {
 	every func(in low.Input, C high.Cone, yield func(low.Proof))
 }
 
-var kits = []kit{lexKit, coverKit, farkasKit, cutsKit, narrowKit, polarKit, orbitsKit, subProofKit, answerKit}
+var kits = []kit{lexKit, coverKit, farkasKit, cutsKit, narrowKit, polarKit, orbitsKit, sieveKit, subProofKit, answerKit}
 
 var table = certify.Table()
 

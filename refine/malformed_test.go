@@ -118,6 +118,18 @@ func symmetric(proof low.Proof, list ...low.Symmetry) func() exhibit {
 	}
 }
 
+func answering(proof low.Proof) func() exhibit {
+	return func() exhibit { return exhibit{in: polyhedron(triangleRows...), proof: proof} }
+}
+
+func missifted(change func(*low.Sieve)) func() exhibit {
+	return func() exhibit {
+		e := sieve(triangleRows, "123", inside, beyondSides, ownSums[:3]...)()
+		change(e.proof.(*low.Sieve))
+		return e
+	}
+}
+
 func misrepresented(change func(*low.Orbits)) func() exhibit {
 	return func() exhibit {
 		e := orbits(triangleRows, vectors("ABC"), 3)()
@@ -197,6 +209,29 @@ var malformations = []forgery{
 	malformation("tangents", "a list too many", misrepresented(func(x *low.Orbits) { x.Tight.Append() })),
 	malformation("tangents", "no such tight row", misrepresented(func(x *low.Orbits) { x.Tight.Items[5] = 4 })),
 	malformation("cuts", "a row that is not tight", misrepresented(func(x *low.Orbits) { x.Subs[2] = inOrder(3) })),
+	malformation("kind", "a sieve as a sub-proof", narrow(triangleRows, "", "1234", nil, &low.Sieve{})),
+	malformation("kind", "a sieve with symmetries", symmetric(missifted(func(*low.Sieve) {})().proof)),
+	malformation("kind", "an optimum as a sub-proof", narrow(triangleRows, "", "1234", nil, &low.Optimum{})),
+	malformation("kind", "the answer to another question", answering(&low.Comparison{})),
+	malformation("narrow", "the added row as a needed one", missifted(func(x *low.Sieve) { x.Needed = digits("124") })),
+	malformation("witnesses", "a witness too few", missifted(func(x *low.Sieve) { x.Witnesses = x.Witnesses[1:] })),
+	malformation("witnesses", "a short witness", missifted(func(x *low.Sieve) { x.Witnesses[2] = ints(1, 1) })),
+	malformation("witnesses", "a short inner vector", missifted(func(x *low.Sieve) { x.Inner = ints(1, 1) })),
+	malformation("sums", "a sum too few", missifted(func(x *low.Sieve) { x.Sums = x.Sums[:3] })),
+	malformation("sums", "a sum of a row that is not kept", missifted(func(x *low.Sieve) { x.Sums[3] = sum("5", 1) })),
+	malformation("sums", "a row twice in a sum", missifted(func(x *low.Sieve) { x.Sums[3] = sum("44", 1, 1) })),
+	malformation("sums", "a multiplier too few in a sum", missifted(func(x *low.Sieve) { x.Sums[3] = sum("34", 1) })),
+	malformation("question", "no objective", answering(&low.Optimum{})),
+	malformation("question", "three best points",
+		answering(&low.Optimum{Objective: ints(1, 0, 0, 0), Points: low.Members{Vectors: vectors("ABC")}})),
+	malformation("witnesses", "a short best point",
+		answering(&low.Optimum{Objective: ints(1, 0, 0, 0), Points: low.Members{Vectors: vectors("o")}})),
+	malformation("sums", "a bound without multipliers",
+		answering(&low.Optimum{Objective: ints(1, 0, 0, 0), Bound: []low.Sum{{}}})),
+	malformation("question", "a point without its inequality",
+		answering(&low.Comparison{Back: low.Inclusion{Point: low.Members{Vectors: vectors("A")}}})),
+	malformation("question", "an image without a hull", answering(&low.Projection{Onto: digits("1")})),
+	malformation("question", "an image on no such coordinate", answering(&low.Projection{Onto: digits("3"), Hull: inOrder(0)})),
 	malformation("generators", "a short member of Y", polar(triangleRows, "ABo")),
 	malformation("generators", "a short generator", malformed(func(c *low.Cover) { c.Generators[2] = ints(1, 0) })),
 	malformation("multipliers", "none for the added row", malformed(func(c *low.Cover) { c.Multipliers = ints(0, 0, 0) })),

@@ -39,6 +39,10 @@ func described(D high.Description) figures {
 
 // requireTrue demands that everything a report says is what the definitions say.
 func requireTrue(t require.TestingT, in low.Input, r *certify.Report) {
+	if r.Method == certify.Sieve {
+		requireSifted(t, in, r)
+		return
+	}
 	spec := refine.SpecInput(in)
 	D := high.Describe(spec)
 	same(t, described(D), reported(r), "the figures")
@@ -137,7 +141,12 @@ func homogeneous(x high.Vector) high.Vector { return slices.Concat(gen.Row(1), x
 func falsehood(e exhibit, A *high.Answer) string {
 	in, R := refine.SpecInput(e.in), A.Proved
 	D := high.Describe(in)
-	if R.Conflict == nil {
+	if R.Facets != nil {
+		kept := high.Where(len(in.Rows), func(i int) bool { return R.Facets[i] || R.T[0][i] })
+		if !in.Generators && (len(R.Facets) != len(D.Facets) || !equal(D, high.Describe(keep(in, kept)))) {
+			return "the facets"
+		}
+	} else if R.Conflict == nil {
 		if slices.ContainsFunc(R.Y, high.Vector.IsZero) {
 			return "a ray is zero"
 		}

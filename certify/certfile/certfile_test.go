@@ -21,6 +21,7 @@ import (
 	"github.com/polygraph-go/polygraph/certify/internal/format"
 	"github.com/polygraph-go/polygraph/certify/internal/format/table"
 	"github.com/polygraph-go/polygraph/certify/prove"
+	"github.com/polygraph-go/polygraph/high"
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/refine/gen"
 	"github.com/polygraph-go/polygraph/refine/lemma"
@@ -44,6 +45,10 @@ var released = []struct{ file, figures string }{
 	{"v3/octahedron.ine.orbits", "polytope 3 8 6 0 0 12"},
 	{"v3/octahedron.ine.symmetric", "polytope 3 8 6 0 0 12"},
 	{"v3/trough.ext.orbits", "unbounded 3 3 2 1 1 1"},
+	{"v3/octahedron.ine.sieve", "nonempty 3 8 -1 -1 0 -1"},
+	{"v3/octahedron.ine.optimum", "optimal 3/1"},
+	{"v3/octahedron.ine.comparison", "equal"},
+	{"v3/octahedron.ine.projection", "polytope 2 4 -1 -1 0 -1"},
 }
 
 func open(t testing.TB, name string) (certify.Polyhedron, []byte) {
@@ -63,11 +68,39 @@ func check(p certify.Polyhedron, stored []byte) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	r, err := certify.Check(context.Background(), p, cert, certify.Options{Checker: certify.Both})
+	ctx, o := context.Background(), certify.Options{Checker: certify.Both}
+	var r *certify.Report
+	switch cert.Proof.(type) {
+	case *low.Optimum:
+		best, err := certify.CheckOptimum(ctx, p, certify.Objective{Row: gen.Row(0, 1, 2, 3)}, cert, o)
+		if err != nil {
+			return "", err
+		}
+		return fmt.Sprint(best.Status, " ", best.Value), nil
+	case *low.Comparison:
+		c, err := certify.CheckComparison(ctx, p, corners(), cert, o)
+		if err != nil {
+			return "", err
+		}
+		return string(c.Relation), nil
+	case *low.Projection:
+		r, err = certify.CheckProjection(ctx, p, []int{2, 0}, cert, o)
+	default:
+		r, err = certify.Check(ctx, p, cert, o)
+	}
 	if err != nil {
 		return "", err
 	}
 	return fmt.Sprint(r.Status, " ", r.Dimension, r.Facets, r.Vertices, r.Rays, r.Lines, r.Edges), nil
+}
+
+// corners is the octahedron by its points.
+func corners() certify.Polyhedron {
+	p := certify.Polyhedron{Generators: true}
+	for j := 1; j <= 3; j++ {
+		p.Rows = append(p.Rows, high.Unit(4, 0).Plus(high.Unit(4, j)), high.Unit(4, 0).Plus(high.Unit(4, j).Neg()))
+	}
+	return p
 }
 
 func TestReleasedFilesOpen(t *testing.T) {
@@ -84,9 +117,9 @@ func TestEveryRuleHasAReleasedFile(t *testing.T) {
 		p, stored := open(t, c.file)
 		cert, err := certfile.Read(t.Context(), bytes.NewReader(stored), p, certify.Options{})
 		require.NoError(t, err)
-		r, err := certify.Check(t.Context(), p, cert, certify.Options{})
-		require.NoError(t, err)
-		rules = append(rules, r.Rules...)
+		if r, err := certify.Check(t.Context(), p, cert, certify.Options{}); err == nil { // The others answer a question.
+			rules = append(rules, r.Rules...)
+		}
 	}
 	for _, s := range certify.Table().Steps {
 		require.Contains(t, rules, s.Rule, "store a certificate by this rule in testdata, and list it in released")
@@ -209,7 +242,9 @@ func FuzzRead(f *testing.F) {
 	f.Fuzz(func(t *testing.T, which uint8, file []byte) {
 		k := int(which) % len(released)
 		if figures, err := check(polyhedra[k], reseal(file)); err == nil {
-			require.Equal(t, released[k].figures, figures)
+			require.True(t, slices.ContainsFunc(released, func(c struct{ file, figures string }) bool { // It may now answer another question.
+				return c.figures == figures && strings.Split(c.file[3:], ".")[0] == strings.Split(released[k].file[3:], ".")[0]
+			}), figures)
 		} else {
 			require.ErrorAs(t, err, new(*certify.Rejection))
 		}

@@ -65,12 +65,16 @@ func TestCorpus(t *testing.T) {
 			run(certify.Options{})
 			r, o := run(certify.Options{Method: certify.Cover}), certify.Options{Method: certify.Cover}
 			for _, method := range []certify.Method{certify.Cuts, certify.Polar, certify.Orbits} {
+				if method == certify.Orbits && strings.Contains(file, "kkd38") { // It has no symmetry, and long numbers.
+					continue
+				}
 				if size := r.Vertices + r.Rays + r.Facets; size <= 40 {
 					run(certify.Options{Method: method, Checker: certify.Both})
 				} else if size <= 100 || size <= 5000 && method == certify.Cuts {
 					run(certify.Options{Method: method})
 				}
 			}
+			sameSide(t, p, r)
 			if r.Bases <= 400 {
 				o.Checker = certify.Both
 				run(o)
@@ -100,4 +104,15 @@ func TestMcMullen(t *testing.T) {
 			require.Equal(t, []int{p, r.Vertices * n / 2}, []int{r.Facets, r.Edges})
 		}
 	}
+}
+
+// sameSide demands that a sieve lists the input's own side as a whole report does.
+func sameSide(t *testing.T, p certify.Polyhedron, whole *certify.Report) {
+	o, side := certify.Options{Method: certify.Sieve, Only: certify.Facets}, (*certify.Report).ByRows
+	if p.Generators {
+		o.Only, side = certify.Vertices, (*certify.Report).ByGenerators
+	}
+	r, err := prove.Certify(t.Context(), p, o)
+	require.NoError(t, err)
+	require.Equal(t, fmt.Sprint(side(whole)), fmt.Sprint(side(r)))
 }

@@ -44,7 +44,7 @@ func TestHugeNumbers(t *testing.T) {
 		row[0].Add(row[0], new(big.Rat).SetFrac(big.NewInt(1),
 			new(big.Int).Exp(big.NewInt(int64(3+i)), big.NewInt(1500), nil)))
 	}
-	for _, method := range append(general, certify.Lex) {
+	for _, method := range []certify.Method{certify.Best, certify.Cover, certify.Cuts, certify.Polar, certify.Lex} {
 		r, err := prove.Certify(context.Background(), p, certify.Options{Method: method, Checker: certify.Both})
 		require.NoError(t, err)
 		require.Equal(t, []int{8, 12, 18}, []int{r.Facets, r.Vertices, r.Edges}) // Each vertex splits in two.

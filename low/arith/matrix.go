@@ -18,6 +18,7 @@ type Matrix struct {
 	smallBits int
 	planes    []plane // The matrix is Σ planes[l]·2^(64l). There is at least one, and at most MaxWidth are kept.
 	dense     dense   // The matrix modulo 2^64, with its zeros.
+	rough     []rough // Each row, if there is more than one plane.
 }
 
 // NewMatrix prepares a matrix of n columns. It keeps rows, which must not change afterwards.
@@ -53,6 +54,9 @@ func NewMatrix(rows []Vec, n int) *Matrix {
 		a.smallBits = -1
 	}
 	a.dense = newDense(a.planes[0], n)
+	for i := 0; len(a.planes) > 1 && i < len(rows); i++ {
+		a.rough = append(a.rough, make(rough, n).of(rows[i]))
+	}
 	return a
 }
 
@@ -99,7 +103,9 @@ func isSmall(x Vec, b int) bool { return x.W == 1 && size(x.Words) <= b }
 // A Product computes and holds the product of a matrix and a vector. It reuses its memory, so each goroutine
 // needs its own, and a result lasts until the next call. The zero value is ready.
 type Product struct {
-	out, x, part Vec
+	out, x, part, signs Vec
+	rough               rough
+	doubtful            []int32
 }
 
 // Rows returns a vector whose entry i is row i of a times x, for each i in rows, which are distinct.
@@ -108,7 +114,12 @@ func (p *Product) Rows(a *Matrix, rows []int32, x Vec) Vec { return p.multiply(a
 
 // RowSigns is Rows, but only the signs of its entries are right. So its memory does not grow with the width of x,
 // which a certificate chooses.
-func (p *Product) RowSigns(a *Matrix, rows []int32, x Vec) Vec { return p.multiply(a, rows, x, true) }
+func (p *Product) RowSigns(a *Matrix, rows []int32, x Vec) Vec {
+	if a.rough != nil {
+		return p.roughSigns(a, rows, x)
+	}
+	return p.multiply(a, rows, x, true)
+}
 
 func (p *Product) multiply(a *Matrix, rows []int32, x Vec, signsOnly bool) Vec {
 	small, w := isSmall(x, a.smallBits), 1

@@ -28,9 +28,11 @@ func TestHighTakesOnlyTheFormatCheckFromLow(t *testing.T) {
 	stored, err := filepath.Glob("../../certfile/testdata/*/*.*.*")
 	require.NoError(t, err)
 	for _, cert := range stored {
-		run(binary, "check", strings.TrimSuffix(cert, filepath.Ext(cert)), cert, "--checker", "high", "--json")
+		if !strings.HasSuffix(cert, ".comparison") { // It needs a second polyhedron.
+			run(binary, "check", strings.TrimSuffix(cert, filepath.Ext(cert)), cert, "--checker", "high", "--json")
+		}
 	}
-	allowed := regexp.MustCompile(`format\.go|\b(parts|square|Split)\s|/input\.go.*coneRows|/pool\.go.*(Make|Extend)|/pages_|` +
+	allowed := regexp.MustCompile(`format\.go|\b(parts|square|Split|question|FormatSums|areSums)\s|/sieve\.go.*Narrow|/input\.go.*coneRows|/pool\.go.*(Make|Extend)|/pages_|` +
 		`/lists\.go.*\b(NewLists|Len|At|holds|increasing|within|Range)\s|/vec\.go.*\b(Has|Len|At|Sign|Fill)\s`)
 	ran := 0
 	for line := range strings.Lines(run("go", "tool", "covdata", "func", "-i", dir)) {

@@ -34,12 +34,27 @@ type strategy struct {
 }
 
 var strategies = []strategy{
-	{"cover", 2, nil, func(j *job.Job, c *low.Cone, h linear.Hull) low.Proof { return cover.Prove(j, c, h) }},
+	{"cover", 2, nil, func(j *job.Job, c *low.Cone, h linear.Hull) low.Proof { return cover.Prove(j, c, h, false) }},
 	{"cuts", 16, nil, ordered(cuts.Lexicographic)},
 	{"polar", 3, hasManyRows, narrowed(func(c *low.Cone, h linear.Hull) low.Proof { return polar.Prove(c, h.Inner) })},
 	{"orbits", 1, nil, byOrbits},
 	{"cuts", 1, nil, ordered(cuts.Backward)},
 	{"cuts", 1, nil, ordered(cuts.Deepest)},
+}
+
+// ownSideStrategies take the place of the first where a sieve will do. That is most often the cheapest by far.
+func ownSideStrategies(generators bool) []strategy {
+	return []strategy{
+		{"sieve", 96, nil, func(j *job.Job, c *low.Cone, h linear.Hull) low.Proof {
+			if len(h.Outside) == 0 { // There are no generators.
+				return cover.Prove(j, c, h, false)
+			}
+			j.Phase("sifting the rows")
+			equations, _ := narrow(c, h, nil)
+			return questions.Sieve(c, generators, h, equations)
+		}},
+		{"cover", 32, nil, func(j *job.Job, c *low.Cone, h linear.Hull) low.Proof { return cover.Prove(j, c, h, true) }},
+	}
 }
 
 func hasManyRows(c *low.Cone) bool { return c.H.Len() >= 4*len(c.Solves) }
@@ -77,7 +92,7 @@ func narrow(c *low.Cone, h linear.Hull, kept []int32) (*low.Narrow, *low.Cone) {
 // search, so it has won when it has a proof.
 func byOrbits(j *job.Job, c *low.Cone, h linear.Hull) low.Proof {
 	if len(h.Space) == 0 { // The cone {0} has no representative.
-		return cover.Prove(j, c, h)
+		return cover.Prove(j, c, h, false)
 	}
 	j.Phase("looking for symmetries")
 	j.Favour(max(1, min(8, 4000/c.H.Len())))
@@ -113,15 +128,11 @@ func Plans(j *job.Job, in low.Input, method string, ownSide bool) ([]Plan, error
 		return []Plan{{1, func(j *job.Job) (low.Proof, error) { return linear.Farkas(j.Pool, in), nil }}}, nil
 	}
 	var plans []Plan
-	sieve := strategy{"sieve", 32, func(*low.Cone) bool { return ownSide }, func(j *job.Job, c *low.Cone, h linear.Hull) low.Proof {
-		if len(h.Outside) == 0 { // There are no generators.
-			return cover.Prove(j, c, h)
-		}
-		j.Phase("sifting the rows")
-		equations, _ := narrow(c, h, nil)
-		return questions.Sieve(c, in.Generators, h, equations)
-	}}
-	for _, s := range append([]strategy{sieve}, strategies...) {
+	list := strategies
+	if ownSide {
+		list = slices.Concat(ownSideStrategies(in.Generators), strategies[1:])
+	}
+	for _, s := range list {
 		if s.method == method || isAuto && (s.suits == nil || s.suits(cone)) {
 			plans = append(plans, Plan{s.share, func(j *job.Job) (low.Proof, error) {
 				own := *cone

@@ -23,21 +23,28 @@ func Projection(p *low.Pool, in low.Input, onto []int, list Lister) (*low.Projec
 	for _, j := range onto {
 		s.columns, proof.Onto = append(s.columns, 1+j), append(proof.Onto, int32(j))
 	}
+	var facets []arith.Vec
 	if s.found, _ = s.lowest(linear.Unit(in.Columns, 1+onto[0])); s.found != nil && in.Generators {
 		s.found = append(s.found, s.rows...)
 	} else if s.found != nil {
 		s.span()
-		s.grow()
+		facets = s.grow()
 	}
-	hull, rows, err := list(s.images())
-	if err != nil {
-		return nil, err
+	if facets != nil { // The checker lists the facets of a full polytope in this order, and the row t ≥ 0 after them.
+		slices.SortFunc(facets, new(arith.Calc).CompareIntegers)
+		facets, proof.Hull = append(facets, linear.Unit(len(s.columns), 0)), &low.Cuts{Order: low.Range(len(s.found))}
+	} else {
+		hull, rows, err := list(s.images())
+		if err != nil {
+			return nil, err
+		}
+		facets, proof.Hull = bothWays(low.Reduce(p, rows).Cone, rows), hull
 	}
 	var lifted []arith.Vec
-	for _, h := range bothWays(low.Reduce(p, rows).Cone, rows) {
+	for _, h := range facets {
 		lifted = append(lifted, s.lifted(h))
 	}
-	proof.Points, proof.Hull, proof.Sums = s.members(true, s.found...), hull, s.members(false, lifted...).Sums
+	proof.Points, proof.Sums = s.members(true, s.found...), s.members(false, lifted...).Sums
 	return proof, nil
 }
 
@@ -115,29 +122,38 @@ func (s *shadow) span() {
 }
 
 // grow goes in rounds. It tries the open facets side by side, a few at a time, and skips those that are cut off by then.
-func (s *shadow) grow() {
-	p := s.cone.Pool
-	hull, others := low.NewCutter(low.Reduce(p, s.images()).Cone, low.Range(len(s.found)))
+// It returns the facets if the image is a polytope of full dimension.
+func (s *shadow) grow() []arith.Vec {
+	var product arith.Product
+	p, start := s.cone.Pool, low.Reduce(s.cone.Pool, s.images())
+	hull, others := low.NewCutter(start.Cone, low.Range(len(s.found)))
 	for _, k := range others {
 		hull.Cut(linear.OneRow(s.image(s.found[k])), 0)
 	}
 	holds := map[string]bool{}
 	for before := 0; before != len(s.found); {
-		var fresh []arith.Vec
 		before = len(s.found)
-		isCut := func(h arith.Vec) bool {
-			return slices.ContainsFunc(fresh, func(y arith.Vec) bool { return sign(h, y) < 0 })
-		}
-		for open := range slices.Chunk(slices.DeleteFunc(hull.Rays(), func(h arith.Vec) bool { return holds[key(h)] }), 8) {
-			open = slices.DeleteFunc(open, isCut)
-			beyond := make([]arith.Vec, len(open))
-			p.Each(len(open), 1, func(int) func(int) { return func(k int) { beyond[k] = s.past(open[k]) } })
-			for k, y := range beyond {
-				if holds[key(open[k])] = y.Words == nil; y.Words != nil && !isCut(open[k]) {
-					s.found, fresh = append(s.found, y), append(fresh, primitive(s.image(y)))
-					hull.Cut(linear.OneRow(fresh[len(fresh)-1]), 0)
+		facets := slices.DeleteFunc(hull.Rays(), func(h arith.Vec) bool { return holds[key(h)] })
+		matrix, open := arith.NewMatrix(facets, len(s.columns)), low.Range(len(facets))
+		for len(open) != 0 {
+			some, beyond := slices.Clone(open[:min(len(open), 4)]), make([]arith.Vec, 4)
+			p.Each(len(some), 1, func(int) func(int) { return func(k int) { beyond[k] = s.past(facets[some[k]]) } })
+			for k, f := range some {
+				if len(open) == 0 || open[0] != f {
+					continue
+				}
+				if holds[key(facets[f])], open = beyond[k].Words == nil, open[1:]; beyond[k].Words != nil {
+					image := primitive(s.image(beyond[k]))
+					signs := product.RowSigns(matrix, open, image)
+					open = slices.DeleteFunc(open, func(f int32) bool { return signs.At(int(f)).Sign() < 0 })
+					s.found = append(s.found, beyond[k])
+					hull.Cut(linear.OneRow(image), 0)
 				}
 			}
 		}
 	}
+	if len(start.Kernel) != 0 || slices.ContainsFunc(s.found, func(y arith.Vec) bool { return !isPoint(y) }) {
+		return nil
+	}
+	return hull.Rays()
 }

@@ -46,7 +46,12 @@ func (s *System) inChart(h arith.Vec) []float64 {
 
 // vector returns a vector of the space that is near one of the chart.
 func (s *System) vector(y []float64) arith.Vec {
-	weights, sum := rounded(s.chart.vector(slices.Clone(y))), make([]*big.Int, s.space[0].Len())
+	return s.combine(rounded(s.chart.vector(slices.Clone(y))))
+}
+
+// combine returns a combination of the basis.
+func (s *System) combine(weights arith.Vec) arith.Vec {
+	sum := make([]*big.Int, s.space[0].Len())
 	for j := range sum {
 		sum[j] = new(big.Int)
 	}

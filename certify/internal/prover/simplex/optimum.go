@@ -48,8 +48,34 @@ func (s *System) Start(cost arith.Vec) arith.Vec {
 	if !slice.Take(s.h, t) {
 		return arith.Vec{}
 	}
-	basis, _ := linear.FeasibleBasis(s.pool, s.h, first(s.guessLowest(cost), low.Range(int(t))), slice.Cols[0], slice.Free, false)
+	rows := s.guessLowest(cost)
+	if y := s.corner(rows); y.Words != nil {
+		return y
+	}
+	basis, _ := linear.FeasibleBasis(s.pool, s.h, first(rows, low.Range(int(t))), slice.Cols[0], slice.Free, false)
 	return basis.Point
+}
+
+// corner returns the point where some rows vanish, if there is just one and it satisfies all the others.
+func (s *System) corner(rows []int32) arith.Vec {
+	var product arith.Product
+	n, equations := len(s.space), [][]*big.Int{}
+	if len(rows) != n-1 {
+		return arith.Vec{}
+	}
+	for k, h := range s.h.Pick(append(slices.Clip(rows), int32(len(s.rows)-1))) { // The last says t = 1.
+		equations = append(equations, append(product.Rows(s.basis, low.Range(n), h).Big(), big.NewInt(int64((k+1)/n))))
+	}
+	weights, denominator := bareiss(s.pool, equations, n)
+	if denominator == nil {
+		return arith.Vec{}
+	}
+	var calc wide.Calc
+	y := calc.Scale(new(arith.Vec), wide.One, s.combine(arith.NewVec(weights)), denominator.Sign() < 0)
+	if product.RowSigns(s.h, low.Range(s.h.Len()), y).Signs(low.NewBits(s.h.Len())) != -1 {
+		return arith.Vec{}
+	}
+	return calc.Primitive(new(arith.Vec), y)
 }
 
 // first returns some rows, and then the others of a list.

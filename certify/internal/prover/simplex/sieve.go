@@ -47,6 +47,9 @@ func (s *System) Sift(rows []int32) (needed []int32, verdicts map[int32]Verdict)
 	v := s.newSieve(rows)
 	guesses := map[int32]guess{}
 	for k, i := range rows {
+		if !v.isKept[i] && 16*len(v.kept) > len(rows) && v.sticksOut(i) { // That is now quicker than a guess.
+			v.keep(i)
+		}
 		for !v.isKept[i] {
 			if guesses[i] = s.guess(s.rows[i], v.kept); guesses[i].direction == nil {
 				break
@@ -121,6 +124,19 @@ func (s *System) newSieve(rows []int32) *sieve {
 		v.slacks = append(v.slacks, max(dot(s.rows[i], v.centre), 1e-300))
 	}
 	return v
+}
+
+// sticksOut reports whether row i seems to be the first on the way from the centre along its own normal.
+func (v *sieve) sticksOut(i int32) bool {
+	v.pool.Monitor.Spend(len(v.rows) * len(v.centre) / 2)
+	row := v.System.rows[i]
+	own := 1 / dot(row, v.centre)
+	for l, j := range v.rows {
+		if j != i && dot(v.System.rows[j], row) >= own*v.slacks[l] {
+			return false
+		}
+	}
+	return true
 }
 
 // firstHit returns the place of the row, not yet kept, that a direction from the centre meets first. Row k meets it.

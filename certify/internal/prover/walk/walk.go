@@ -30,6 +30,7 @@ type Walk struct {
 	place     []int32 // for each of those, its place in active
 	d         int
 	keys      []uint64      // The hash of a set of rows is the XOR of their keys.
+	Rivalled  bool          // A method that lists no rays is in the race, so all work counts.
 	Objective *arith.Matrix // the sum of the root's rows, if witnesses are wanted
 
 	Vertices   []arith.Vec
@@ -152,6 +153,9 @@ func (w *Walk) Step() bool {
 // basis has a vertex of its own, as no method does much better then.
 func (w *Walk) waste() int {
 	work := w.open / 2 * (600 + 60*w.d + len(w.active)*w.d/2)
+	if w.Rivalled {
+		return work / 2
+	}
 	percent := 100 - 100*len(w.Vertices)/len(w.Owners)
 	return work/512 + work/10_000*percent*percent
 }
