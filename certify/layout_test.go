@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/parser"
 	"go/token"
+	"go/types"
 	"io/fs"
 	"maps"
 	"os"
@@ -98,7 +99,10 @@ func TestCheckersStayPlain(t *testing.T) {
 		for _, file := range files[dir] {
 			for node := range ast.Preorder(file) {
 				if name, ok := node.(*ast.Ident); ok {
-					assert.NotRegexp(t, `(?i)float|^u?int16$|^int8$|^(crc|fnv|adler|md5|sha)\d*$`, name.Name, dir)
+					assert.NotRegexp(t, `(?i)float|^u?int(8|16)$|^(crc|fnv|adler|md5|sha)\d*$`, name.Name, dir)
+				}
+				if list, ok := node.(*ast.MapType); ok && dir != "high" { // A key that is a number could only be a fingerprint.
+					assert.Equal(t, "string", types.ExprString(list.Key), dir)
 				}
 				_, isGo := node.(*ast.GoStmt)
 				assert.False(t, isGo && dir == "high", "high starts a goroutine")

@@ -128,6 +128,9 @@ func (A *Answer) SortOutRows() {
 			stated, needed[i] = append(stated, H[i]), true
 		}
 	}
+	if A.In.Generators && !slices.ContainsFunc(H, func(h Vector) bool { return !h.IsZero() }) {
+		needed[0] = true // It stands for the origin, as no rows at all would be the empty set.
+	}
 	hidden := Where(len(H), func(i int) bool { return Z[i] && !stated.Spans(H[i]) })
 	A.Hidden, A.Redundant = hidden.Sorted(), Where(len(H), func(i int) bool { return !needed[i] && !hidden[i] }).Sorted()
 }

@@ -156,6 +156,9 @@ func (a *Answer) SortOutRows() {
 			needed.Add(int32(i))
 		}
 	}
+	if a.in.Generators && len(a.in.Kernel) == a.in.Columns-1 && h.Len() > len(a.in.Rows) { // Every row is zero.
+		needed.Add(0)
+	}
 	for i := range a.in.Rows {
 		if a.Proved.z.Has(int32(i)) && !stated.free.Kills(h.Row(i)) {
 			a.Hidden = append(a.Hidden, i)

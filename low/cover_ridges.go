@@ -188,7 +188,7 @@ func (r *ridges) ridge(list []int32, slot int) []int32 {
 func (r *ridges) confirm() {
 	size, differ := r.size, make([][]int32, r.pool.Threads)
 	r.pool.Each(len(r.rows)/size, r.pool.Grain(size*size), func(thread int) func(int) {
-		in := make([]uint8, len(r.keys)) // Invariant: 1 on the rows of the ridge at hand, else 0.
+		in := make([]byte, len(r.keys)) // Invariant: 1 on the rows of the ridge at hand, else 0.
 		return func(s int) {
 			simplex, across := r.rows[s*size:][:size], r.across[s*size:][:size]
 			for _, i := range simplex {
@@ -221,7 +221,7 @@ func (r *ridges) confirm() {
 // countIn is not inlined, for then its loop keeps its values in registers.
 //
 //go:noinline
-func countIn(in []uint8, rows []int32) (n int) {
+func countIn(in []byte, rows []int32) (n int) {
 	for _, i := range rows {
 		n += int(in[i])
 	}

@@ -1,8 +1,6 @@
 package low
 
 import (
-	"slices"
-
 	"github.com/polygraph-go/polygraph/low/arith"
 )
 
@@ -49,14 +47,16 @@ func (c *PolarChecker) Extreme() error {
 // Dual refines high.Polar.Dual.
 func (c *PolarChecker) Dual() *Cone { return c.Cone.WithRows(c.Proof.Y) }
 
-// Matched refines high.Polar.Matched. It sorts the rows by their members, and looks each facet up.
+// Matched refines high.Polar.Matched. It lists the members of each row, and looks each facet up.
 func (c *PolarChecker) Matched() error {
 	p, rows := c.Cone.Pool, Range(c.Cone.H.Len())
 	members := c.tight.transposed(p, len(c.Proof.Y), rows)
-	compare := func(i int32, set Bits) int { return slices.Compare(members.at(int(i)), set) }
-	slices.SortFunc(rows, func(i, j int32) int { return compare(i, members.at(int(j))) })
+	known := newSetList(p, bitTable{width: members.width}, 0)
+	for i := range rows {
+		known.add(members.at(i))
+	}
 	return p.all(len(c.Sub.Generators), 64*members.width, func(k int) error {
-		if _, found := slices.BinarySearchFunc(rows, c.Sub.Tight(k), compare); !found {
+		if known.find(c.Sub.Tight(k)) == -1 {
 			return &Fault{Clause: "facet"}
 		}
 		return nil

@@ -56,6 +56,9 @@ var answerKit = kit{
 		{"classes", "points", "the corner of a quadrant as one of its rays", "symmetry 1 takes a vertex", func() exhibit {
 			return claimsSymmetry(polyhedron(r1, r2), linearMap("", r1, []int{1, 0, 0}, r2).Matrix)
 		}},
+		{"classes", "points", "the last corner of a half-strip as its ray", "symmetry 1 takes a vertex", func() exhibit {
+			return claimsSymmetry(polyhedron(r1, r2, []int{1, -1, 0}), linearMap("", []int{1, -1, 1}, r2, r1).Matrix)
+		}},
 		{"spindle", "polytope", "a polygon with rays", "unbounded",
 			spindle([][]int{r1, r2, {-3, 2, 1}, {-3, 1, 2}}, 0, 3, 3, 0)},
 		{"spindle", "polytope", "a strip", "unbounded", spindle([][]int{r1, {1, -1, 0}}, 0, 0, 1, 0)},

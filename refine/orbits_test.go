@@ -314,6 +314,11 @@ var orbitsKit = kit{
 		{"neighbours", "few", "two corners of the square that hide a third", "enough rays", orbits(square, vectors("ABC"), 1)},
 		{"neighbours", "few", "one orbit of two corners that hides a third", "enough rays",
 			orbits(square, vectors("AB"), 1, linearMap("21435", swapped...))},
+		{"neighbours", "few", "a triangle that hides the tip on it", "enough rays", func() exhibit {
+			in, order := hullOf(stacked...), []int{1, 3, 5, 0, 2, 4}
+			R := refine.SpecArray(order, func(k int) arith.Vec { return ints(stacked[k]...) })
+			return exhibit{in: in, proof: represented(refine.SpecInput(in).Cone(), R, 3)}
+		}},
 		{"neighbours", "orbit", "a missing orbit", "generator 2 has a neighbour",
 			orbits(square, vectors("AB"), 2, linearMap("21435", swapped...))},
 	},

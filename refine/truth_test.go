@@ -88,10 +88,8 @@ func requireTrue(t require.TestingT, in low.Input, r *certify.Report) {
 		Linearity: high.Where(len(equations), func(int) bool { return true })}
 	same(t, D, high.Describe(minimal), "the polyhedron of the facets")
 	redundant := high.SetOf(r.Redundant...)
-	if kept := keep(spec, high.Where(len(in.Rows), func(i int) bool { return !redundant[i] })); len(kept.Rows) != 0 ||
-		!in.Generators {
-		same(t, D, high.Describe(kept), "the polyhedron without its redundant rows")
-	}
+	kept := keep(spec, high.Where(len(in.Rows), func(i int) bool { return !redundant[i] }))
+	same(t, D, high.Describe(kept), "the polyhedron without its redundant rows")
 	requireRoles(t, spec, r, lines)
 }
 
@@ -114,6 +112,8 @@ func requireRoles(t require.TestingT, in high.Input, r *certify.Report, lines hi
 		linear = refine.SpecArray(lines, func(l high.Vector) high.Vector { return append(high.Zero(1), l...) })
 		if needed = r.Rays; !in.Rows.Column(0).IsZero() {
 			needed += r.Vertices
+		} else if in.Rows.Rank() == 0 {
+			needed = 1
 		}
 		require.Nil(t, r.FacetRows())
 		require.True(t, slices.IsSortedFunc(facets, high.Vector.Compare))

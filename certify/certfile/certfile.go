@@ -12,6 +12,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"sync"
 
 	"github.com/polygraph-go/polygraph/certify"
 	"github.com/polygraph-go/polygraph/certify/internal/input"
@@ -63,17 +64,41 @@ func (w watched) Write(p []byte) (int, error) {
 }
 
 // Read decodes a stored certificate of p, within the MaxMemory of the options. A file that is damaged, of a newer
-// version, or made for another polyhedron gives a [*certify.Rejection].
+// version, or made for another polyhedron gives a [*certify.Rejection]. It does not touch r once it has returned, so
+// it waits for a read that it has begun, even if its context ends.
 func Read(ctx context.Context, r io.Reader, p certify.Polyhedron, o certify.Options) (*certify.Certificate, error) {
 	in, err := input.Normal(low.Input(p))
 	if err != nil {
 		return nil, err
 	}
+	lent := &loan{r: r}
+	defer lent.end()
 	return job.Get(ctx, job.Settings{MaxMemory: o.MaxMemory, Progress: o.Progress},
 		func(j *job.Job) (*certify.Certificate, error) {
 			j.Phase("reading the certificate")
-			return input.Apart(j, in, func(j *job.Job, in low.Input) (low.Proof, error) { return read(j, r, in) })
+			return input.Apart(j, in, func(j *job.Job, in low.Input) (low.Proof, error) { return read(j, lent, in) })
 		})
+}
+
+// A loan lets a job read until it is ended.
+type loan struct {
+	mu sync.Mutex
+	r  io.Reader
+}
+
+func (l *loan) Read(p []byte) (int, error) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.r == nil {
+		return 0, io.ErrClosedPipe
+	}
+	return l.r.Read(p)
+}
+
+func (l *loan) end() {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.r = nil
 }
 
 func read(j *job.Job, r io.Reader, in low.Input) (low.Proof, error) {

@@ -11,8 +11,10 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"testing/iotest"
+	"time"
 
 	"github.com/stretchr/testify/require"
 
@@ -47,7 +49,7 @@ var released = []struct{ file, figures string }{
 	{"v3/trough.ext.orbits", "unbounded 3 3 2 1 1 1"},
 	{"v3/octahedron.ine.sieve", "nonempty 3 8 -1 -1 0 -1"},
 	{"v3/octahedron.ine.optimum", "optimal 3/1"},
-	{"v3/octahedron.ine.comparison", "equal"},
+	{"v3/octahedron.ine.comparison", "subset"},
 	{"v3/octahedron.ine.projection", "polytope 2 4 -1 -1 0 -1"},
 }
 
@@ -94,7 +96,7 @@ func check(p certify.Polyhedron, stored []byte) (string, error) {
 	return fmt.Sprint(r.Status, " ", r.Dimension, r.Facets, r.Vertices, r.Rays, r.Lines, r.Edges), nil
 }
 
-// corners is the octahedron by its points.
+// corners is the regular octahedron, in which the stored one lies.
 func corners() certify.Polyhedron {
 	p := certify.Polyhedron{Generators: true}
 	for j := 1; j <= 3; j++ {
@@ -249,4 +251,27 @@ func FuzzRead(f *testing.F) {
 			require.ErrorAs(t, err, new(*certify.Rejection))
 		}
 	})
+}
+
+// A slowReader ends a context in the middle of a read, and takes its time to return.
+type slowReader struct {
+	cancel  func()
+	reading atomic.Bool
+}
+
+func (r *slowReader) Read(p []byte) (int, error) {
+	r.reading.Store(true)
+	defer r.reading.Store(false)
+	r.cancel()
+	time.Sleep(50 * time.Millisecond)
+	return copy(p, certfile.Magic[:1]), nil
+}
+
+func TestReadLetsGoOfItsReader(t *testing.T) {
+	p, _ := open(t, released[0].file)
+	ctx, cancel := context.WithCancel(t.Context())
+	r := &slowReader{cancel: cancel}
+	_, err := certfile.Read(ctx, r, p, certify.Options{})
+	require.ErrorIs(t, err, context.Canceled)
+	require.Never(t, r.reading.Load, 100*time.Millisecond, time.Millisecond)
 }

@@ -90,3 +90,8 @@ func TestManyColumns(t *testing.T) {
 	require.NoError(t, err)
 	require.Equal(t, []int{n, 1, 1, 1, n - 1}, []int{r.Dimension, r.Facets, r.Vertices, r.Rays, len(r.LineBasis())})
 }
+
+func TestTooManyColumns(t *testing.T) {
+	_, err := prove.Certify(t.Context(), certify.Polyhedron{Columns: 1 << 30}, certify.Options{})
+	require.ErrorContains(t, err, "at most 32768 columns")
+}

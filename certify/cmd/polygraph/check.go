@@ -91,7 +91,7 @@ func (t *task) check(args []string) error {
 	case *low.Optimum:
 		return t.checkOptimum(cert, proof)
 	}
-	if t.file.Onto != nil {
+	if t.file.Projects {
 		return errors.New("the input asks for a projection, and the certificate is not of one")
 	}
 	r, err := certify.Check(t.ctx, t.polyhedron, cert, t.options)
@@ -165,7 +165,9 @@ func (t *task) readCertificate(path string) (*certify.Certificate, error) {
 	case err != nil:
 		return nil, err
 	case stored:
-		return certfile.Read(t.ctx, in, t.polyhedron, t.options)
+		return job.Get(t.ctx, job.Settings{}, func(*job.Job) (*certify.Certificate, error) { // It waits for a pipe, too.
+			return certfile.Read(t.ctx, in, t.polyhedron, t.options)
+		})
 	}
 	return watch(t, phase, func(j *job.Job) (*certify.Certificate, error) {
 		return audit.Read(j, in, low.Input(t.polyhedron))

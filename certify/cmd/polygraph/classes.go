@@ -1,7 +1,6 @@
 package main
 
 import (
-	"encoding/json"
 	"fmt"
 	"io"
 	"math/big"
@@ -44,7 +43,8 @@ type jsonClass struct {
 	Tight int      `json:"tight"`
 	Row   []string `json:"row"`
 	// Distinct says that the class is certainly not part of a larger one.
-	Distinct bool `json:"distinct"`
+	Distinct bool   `json:"distinct"`
+	text     string // the row for people
 }
 
 func (t *task) classesOf(r *certify.Report) []jsonClass {
@@ -67,14 +67,18 @@ func (t *task) classesOf(r *certify.Report) []jsonClass {
 		default:
 			row = slices.Insert(r.Vertex(c.First), 0, big.NewRat(1, 1))
 		}
-		list = append(list, jsonClass{c.Size, c.Tight, spell(row), alike[invariant{isRay(c), c.Tight}] == 1})
+		text := strings.Join(spell(row), " ")
+		if t.polyhedron.Generators && t.file.Variables != nil {
+			text = t.names().Relation(row, false)
+		}
+		list = append(list, jsonClass{c.Size, c.Tight, spell(row), alike[invariant{isRay(c), c.Tight}] == 1, text})
 	}
 	return list
 }
 
 func (t *task) writeClasses(w io.Writer, list []jsonClass) error {
 	if t.json {
-		return json.NewEncoder(w).Encode(struct {
+		return encode(t, w, struct {
 			Certified bool        `json:"certified"`
 			Classes   []jsonClass `json:"classes"`
 		}{true, list})
@@ -91,7 +95,7 @@ func (t *task) writeClasses(w io.Writer, list []jsonClass) error {
 		} else if c.Row[0] == "0" {
 			kind = "vertices and rays"
 		}
-		fmt.Fprintf(&lines, "%d\t%d\t%-2s%s\n", c.Size, c.Tight, mark, strings.Join(c.Row, " "))
+		fmt.Fprintf(&lines, "%d\t%d\t%-2s%s\n", c.Size, c.Tight, mark, c.text)
 	}
 	out := tabwriter.NewWriter(w, 0, 0, 2, ' ', tabwriter.AlignRight)
 	fmt.Fprintf(out, "%s: certified, %d %s in %s\n", scan.Printable(t.name), total, kind, counted(len(list), "class", "classes"))

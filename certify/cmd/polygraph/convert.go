@@ -14,6 +14,7 @@ import (
 	"github.com/polygraph-go/polygraph/certify/internal/format/ine"
 	"github.com/polygraph-go/polygraph/certify/internal/format/jsonfile"
 	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
+	"github.com/polygraph-go/polygraph/certify/internal/format/porta"
 	"github.com/polygraph-go/polygraph/certify/internal/format/table"
 	"github.com/polygraph-go/polygraph/certify/prove"
 	"github.com/polygraph-go/polygraph/high"
@@ -50,6 +51,7 @@ type listing struct {
 
 var writers = map[string]func(io.Writer, poly.Output) error{
 	"ext": ine.Write, "ine": ine.Write, "json": jsonfile.Write, "csv": table.Write,
+	"porta": porta.Write, "text": porta.WriteText,
 }
 
 // add gives a command the flags of a listing.
@@ -61,7 +63,7 @@ func (l *listing) add(c *cobra.Command, f *flags, native string) {
 		}
 		return nil
 	}
-	choose(c, &l.form, "format", native, "the form of the result", native, "json", "csv")
+	choose(c, &l.form, "format", native, "the form of the result", native, "json", "csv", "text", "porta")
 	c.Flags().IntVar(&l.digits, "digits", 0, "round to `N` decimal places, and say so (default exact)")
 	f.addMethod(c, certify.Best)
 	f.addChecking(c)
@@ -80,11 +82,38 @@ func (l listing) write(t *task, r *certify.Report, cert *certify.Certificate, si
 		}
 		o := represent(r, columns)
 		o.Name, o.Columns, o.Digits = t.title, columns, l.digits
+		o.Variables, o.Snapped = t.file.Variables, t.snapped
+		if l.form == "ine" || l.form == "ext" {
+			o.Rows = t.watchLength(o.Rows)
+		}
 		if l.digits != 0 {
 			o.Rows = readable(o.Rows, o.Generators)
 		}
 		return writers[l.form](w, o)
 	})
+}
+
+// watchLength warns of the first number that is too long for lrs and cdd.
+func (t *task) watchLength(rows iter.Seq[[]*big.Rat]) iter.Seq[[]*big.Rat] {
+	isLong := func(x *big.Rat) bool {
+		size := x.Num().BitLen()
+		if !x.IsInt() {
+			size += x.Denom().BitLen()
+		}
+		return size > 3250
+	}
+	return func(yield func([]*big.Rat) bool) {
+		warned := false
+		for row := range rows {
+			if !warned && slices.ContainsFunc(row, isLong) {
+				warned = true
+				t.notice("the result has a number of about a thousand digits or more, on which lrs and cdd may crash")
+			}
+			if !yield(row) {
+				return
+			}
+		}
+	}
 }
 
 // converter makes c a command that writes one representation of its input.
@@ -140,7 +169,7 @@ func generators(r *certify.Report, _ int) poly.Output {
 		directions[k] = append([]*big.Rat{new(big.Rat)}, x...)
 	}
 	one := []*big.Rat{big.NewRat(1, 1)}
-	o.Rows = rowsThen(r.Vertices, func(v int) []*big.Rat { return slices.Concat(one, r.Vertex(v)) }, directions)
+	o.Rows = rowsThen(r, r.Vertices, func(v int) []*big.Rat { return slices.Concat(one, r.Vertex(v)) }, directions)
 	return o
 }
 
@@ -155,19 +184,26 @@ func inequalities(r *certify.Report, columns int) poly.Output {
 		o.Count, equations = 1, [][]*big.Rat{poly.ZeroRow(columns)}
 		equations[0][0].SetInt64(-1)
 	}
-	o.Rows = rowsThen(r.Facets, r.Inequality, equations)
+	o.Rows = rowsThen(r, r.Facets, r.Inequality, equations)
 	return o
 }
 
 // rowsThen yields n rows, and then some more. It asks for the first kind a batch at a time, on every core.
-func rowsThen(n int, row func(k int) []*big.Rat, more [][]*big.Rat) iter.Seq[[]*big.Rat] {
+func rowsThen(r *certify.Report, n int, row func(k int) []*big.Rat, more [][]*big.Rat) iter.Seq[[]*big.Rat] {
 	return func(yield func([]*big.Rat) bool) {
-		pool, batch := low.Unwatched(runtime.GOMAXPROCS(0)), make([][]*big.Rat, 2048)
+		batch := make([][]*big.Rat, 2048)
 		for first := 0; first < n; first += len(batch) {
 			batch = batch[:min(len(batch), n-first)]
-			pool.Each(len(batch), 64, func(int) func(int) { return func(k int) { batch[k] = row(first + k) } })
-			for _, row := range batch {
-				if !yield(row) {
+			if r.Checker != certify.High { // That checker owes nothing to low, not even a loop.
+				low.Unwatched(runtime.GOMAXPROCS(0)).Each(len(batch), 64, func(int) func(int) {
+					return func(k int) { batch[k] = row(first + k) }
+				})
+			}
+			for k := range batch {
+				if r.Checker == certify.High {
+					batch[k] = row(first + k)
+				}
+				if !yield(batch[k]) {
 					return
 				}
 			}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"io"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -26,7 +27,9 @@ func graphCommand() *cobra.Command {
 		ValidArgsFunction: completeInput,
 		RunE: f.onInput(func(t *task, _ []string) error {
 			if form != "svg" && form != "html" {
-				t.name = t.title
+				if t.name = t.title; t.snapped != "" {
+					t.name = strings.TrimSpace(t.name + " (snapped)")
+				}
 			}
 			if form == "edges" || form == "dot" || form == "graphml" { // They do not show it.
 				t.options.Diameter = certify.None

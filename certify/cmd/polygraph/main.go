@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"os/signal"
 	"regexp"
@@ -49,12 +50,17 @@ func execute(args []string) (status int) {
 			status = statusUnfinished
 		}
 	}()
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	ctx, stop := signal.NotifyContext(context.Background(), signals()...)
 	defer stop()
 	context.AfterFunc(ctx, stop) // A second signal kills.
 	root := newRoot()
 	root.SetArgs(shielded(args))
+	out := &checkedWriter{w: os.Stdout} // for the help and the version
+	root.SetOut(out)
 	err := root.ExecuteContext(ctx)
+	if out.err != nil {
+		err = unfinished{fmt.Errorf("cannot write the result: %w", out.err)}
+	}
 	if err == nil {
 		return statusCertified
 	}
@@ -64,6 +70,27 @@ func execute(args []string) (status int) {
 	}
 	fmt.Fprintln(os.Stderr, "polygraph:", err)
 	return statusOf(err)
+}
+
+// signals returns those that interrupt a run. Under nohup, a hangup stays ignored.
+func signals() []os.Signal {
+	if signal.Ignored(syscall.SIGHUP) {
+		return []os.Signal{os.Interrupt, syscall.SIGTERM}
+	}
+	return []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP}
+}
+
+// A checkedWriter keeps its first error to itself, so that it is reported once.
+type checkedWriter struct {
+	w   io.Writer
+	err error
+}
+
+func (c *checkedWriter) Write(p []byte) (int, error) {
+	if c.err == nil {
+		_, c.err = c.w.Write(p)
+	}
+	return len(p), nil
 }
 
 // shielded puts a space before each argument of distance that begins like a negative number, as it is no flag.

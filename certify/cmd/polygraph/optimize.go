@@ -1,7 +1,6 @@
 package main
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -107,7 +106,7 @@ func (t *task) writeOptimum(w io.Writer, goal certify.Objective, r *certify.Opti
 // answerWith writes a result as JSON, or else for people.
 func answerWith[T any](t *task, w io.Writer, object T, text string) error {
 	if t.json {
-		return json.NewEncoder(w).Encode(object)
+		return encode(t, w, object)
 	}
 	_, err := io.WriteString(w, text+t.receipt.fields())
 	return err

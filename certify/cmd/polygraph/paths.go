@@ -1,7 +1,6 @@
 package main
 
 import (
-	"encoding/json"
 	"fmt"
 	"io"
 	"math/big"
@@ -216,7 +215,7 @@ func (t *task) writePath(w io.Writer, s skeleton, path []int) error {
 			field("  enters "+s.others, ranges(entered)))
 	}
 	if t.json {
-		return json.NewEncoder(w).Encode(struct {
+		return encode(t, w, struct {
 			Certified   bool       `json:"certified"`
 			Distance    int        `json:"distance"`
 			Path        []int      `json:"path"`

@@ -46,11 +46,12 @@ type jsonReport struct {
 	Hidden         []int          `json:"hidden_linearity_rows"`
 	Conflict       []int          `json:"conflicting_rows"`
 
-	Method  certify.Method  `json:"method"`
-	Checker certify.Checker `json:"checker"`
-	Checks  []string        `json:"checks"`
-	Rules   []string        `json:"rules"`
-	Dual    bool            `json:"dual,omitempty"`
+	Method    certify.Method  `json:"method"`
+	Checker   certify.Checker `json:"checker"`
+	Checks    []string        `json:"checks"`
+	Rules     []string        `json:"rules"`
+	Dual      bool            `json:"dual,omitempty"`
+	Variables []string        `json:"variables,omitempty"`
 	*jsonReceipt
 }
 
@@ -59,7 +60,8 @@ func (t *task) writeJSON(w io.Writer, r *certify.Report) error {
 		Certified: true, Name: scan.Printable(t.title), Status: r.Status, Dimension: r.Dimension, Facets: r.Facets,
 		Vertices: r.Vertices, Rays: r.Rays, Lines: r.Lines, Edges: r.Edges, Bases: r.Bases,
 		Redundant: fromOne(r.Redundant), Hidden: fromOne(r.Hidden), Conflict: fromOne(r.Conflict),
-		Method: r.Method, Checker: r.Checker, Checks: r.Checks, Rules: r.Rules, Dual: t.options.Dual, jsonReceipt: t.receipt.spell(),
+		Method: r.Method, Checker: r.Checker, Checks: r.Checks, Rules: r.Rules, Dual: t.options.Dual,
+		Variables: t.file.Variables, jsonReceipt: t.receipt.spell(),
 	}
 	if d := r.Diameter; d != nil {
 		j.DiameterEnds = &[2][]string{spell(d.Ends[0]), spell(d.Ends[1])}
@@ -73,7 +75,7 @@ func (t *task) writeJSON(w io.Writer, r *certify.Report) error {
 	if holds, settled := r.HirschHolds(); settled {
 		j.HirschHolds = &holds
 	}
-	return json.NewEncoder(w).Encode(j)
+	return encode(t, w, j)
 }
 
 func writeRejection(w io.Writer, r *certify.Rejection) error {
@@ -107,6 +109,9 @@ func (t *task) writeText(w io.Writer, r *certify.Report) error {
 	edges, diameter := "edges", "diameter"
 	if t.options.Dual {
 		edges, diameter = "ridges", "dual diameter"
+	}
+	if t.file.Variables != nil {
+		line("variables", strings.Join(t.file.Variables, ", "))
 	}
 	if r.Status != certify.Empty {
 		line("dimension", strconv.Itoa(r.Dimension))

@@ -25,8 +25,8 @@ func newRoot() *cobra.Command {
 		Long: `Polygraph computes the vertices, facets, graph and diameter of a polyhedron exactly.
 An untrusted prover writes a certificate, and a small checker judges it.
 
-INPUT is an .ine or .ext file of lrs or cdd, a bare table (with --rows), - for standard
-input, or a name from the catalogue (see polygraph gen).
+INPUT is a file of lrs, cdd, PORTA, PANDA or qhull, a list of inequalities, a bare table (with
+--rows), - for standard input, or a name from the catalogue (see polygraph gen).
 
 Exit status: 0 certified; 1 the given certificate is rejected; 2 bad input or usage;
 3 a limit, an interruption or an internal fault.`,
@@ -57,11 +57,11 @@ func version() string {
 
 // flags holds the values of the flags that commands share.
 type flags struct {
-	method, checker, diameter, rows, maxMemory, output string
-	wants                                              poly.Wants
-	threads                                            int
-	json, dual                                         bool
-	receipt                                            *receipt
+	method, checker, diameter, rows, maxMemory, output, snap string
+	wants                                                    poly.Wants
+	threads                                                  int
+	json, dual                                               bool
+	receipt                                                  *receipt
 }
 
 // A choice is the value of a flag that takes one of a few words.
@@ -110,6 +110,7 @@ func (f *flags) addMethod(c *cobra.Command, preset certify.Method) {
 func (f *flags) addRows(c *cobra.Command) {
 	choose(c, &f.rows, "rows", "", "what the rows of a bare table mean: b+Ax >= 0, A x <= b, or points", "b+Ax", "A,b",
 		"points")
+	c.Flags().StringVar(&f.snap, "snap", "", "replace each decimal of the input by the simplest fraction within `TOLERANCE`")
 }
 
 func (f *flags) addJSON(c *cobra.Command) {
@@ -150,7 +151,7 @@ func (f *flags) options(c *cobra.Command) (certify.Options, error) {
 		o.MaxMemory = int64(size)
 	}
 	if o.MaxMemory != 0 { // The collector works harder near the limit, so that garbage does not count.
-		debug.SetMemoryLimit(o.MaxMemory / 10 * 9)
+		debug.SetMemoryLimit(min(o.MaxMemory/10*9, debug.SetMemoryLimit(-1))) // GOMEMLIMIT may ask for less.
 	}
 	if f.threads != 0 && f.threads < runtime.GOMAXPROCS(0) {
 		runtime.GOMAXPROCS(f.threads)

@@ -2,11 +2,14 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
+	"math/big"
 	"os"
 	"path/filepath"
 	"strings"
@@ -38,6 +41,7 @@ type task struct {
 	wants      poly.Wants
 	meaning    table.Meaning
 	output     string   // where to store the certificate
+	snapped    string   // the tolerance of --snap
 	receipt    *receipt // for check
 }
 
@@ -51,6 +55,13 @@ func (f *flags) onInput(work func(t *task, args []string) error) func(*cobra.Com
 		defer t.progress.clear()
 		if t.meaning, err = table.ParseMeaning(f.rows); err != nil {
 			return err
+		}
+		if c.Flags().Changed("snap") {
+			t.wants.Snap, t.snapped = new(big.Rat), f.snap
+			if new(scan.NumberReader).Read(t.wants.Snap, f.snap, 0) != nil || t.wants.Snap.Sign() <= 0 {
+				return fmt.Errorf("--snap %q: give a positive tolerance, such as 1e-9", f.snap)
+			}
+			t.notice("the answer is about the input with its decimals snapped to within " + f.snap)
 		}
 		if c.Flags().Changed("output") {
 			if err := probeOutput(f.output, args); err != nil {
@@ -90,6 +101,9 @@ func (t *task) load(arg string) error {
 	}
 	if t.title, t.name, t.file = file.Name, file.Name, file; t.name == "" {
 		t.name = filepath.Base(shown)
+	}
+	if t.snapped != "" {
+		t.name = scan.Printable(t.name) + ", snapped"
 	}
 	t.polyhedron = polyhedronOf(file)
 	return nil
@@ -181,7 +195,7 @@ func (t *task) deliver(r *certify.Report, write func(io.Writer) error) error {
 	quiet.options.Progress = nil
 	line, err := watch(&quiet, "writing the result", func(*job.Job) (string, error) {
 		out := bufio.NewWriterSize(os.Stdout, 1<<16)
-		if err := errors.Join(write(out), out.Flush()); err != nil {
+		if err := cmp.Or(write(out), out.Flush()); err != nil {
 			return "", unfinished{fmt.Errorf("cannot write the result: %w", err)}
 		}
 		if r == nil || r.Vertices < 0 || r.Facets < 0 {
@@ -201,4 +215,17 @@ func (t *task) names() poly.Names {
 		return poly.Numbered(t.polyhedron.Columns - 1)
 	}
 	return t.file.Variables
+}
+
+// encode writes a JSON object, which says so if the input was snapped.
+func encode[T any](t *task, w io.Writer, object T) error {
+	text, err := json.Marshal(object)
+	if err != nil {
+		return err
+	}
+	if t.snapped != "" {
+		text = fmt.Appendf(text[:len(text)-1], `,"snapped":%q}`, t.snapped)
+	}
+	_, err = w.Write(append(text, '\n'))
+	return err
 }

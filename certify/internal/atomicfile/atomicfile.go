@@ -2,6 +2,7 @@
 package atomicfile
 
 import (
+	"cmp"
 	"crypto/rand"
 	"errors"
 	"fmt"
@@ -23,15 +24,14 @@ type Batch struct {
 // A change renames a file or, if from is empty, removes one.
 type change struct{ from, to string }
 
-// Write stages what fill writes as the content of path. A symbolic link is followed.
-// A device or a pipe is written to at once.
+// Write stages what fill writes as the content of path. A symbolic link is followed, even if it leads to nothing yet.
+// Whatever is not a plain file under its own name is written to at once, and loses nothing that it holds.
 func (b *Batch) Write(path string, fill func(io.Writer) error) error {
-	if old, err := os.Stat(path); err == nil && isSpecial(old) {
-		f, err := os.OpenFile(path, os.O_WRONLY, 0)
-		if err != nil {
-			return err
-		}
-		return errors.Join(fill(f), f.Close())
+	path, through, err := resolve(path)
+	if err != nil {
+		return err
+	} else if through {
+		return writeThrough(path, fill)
 	}
 	f, err := b.create(path)
 	if err != nil {
@@ -40,10 +40,8 @@ func (b *Batch) Write(path string, fill func(io.Writer) error) error {
 	if err = fill(f); err == nil {
 		err = f.Sync()
 	}
-	return errors.Join(err, f.Close())
+	return cmp.Or(err, f.Close())
 }
-
-func isSpecial(info fs.FileInfo) bool { return !info.IsDir() && !info.Mode().IsRegular() }
 
 // Remove stages the removal of path, if it exists.
 func (b *Batch) Remove(path string) {
@@ -60,6 +58,9 @@ func (b *Batch) Commit() error {
 		if c := b.changes[0]; c.from != "" {
 			if err := os.Rename(c.from, c.to); err != nil {
 				return err
+			}
+			if folder, err := os.Open(filepath.Dir(c.to)); err == nil { // Not every system can sync a folder.
+				_, _ = folder.Sync(), folder.Close()
 			}
 		} else if err := os.Remove(c.to); err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return err
@@ -82,28 +83,20 @@ func (b *Batch) Discard() {
 
 // Probe returns the error that Write would meet in opening path, so that a long job need not run in vain.
 func Probe(path string) error {
-	if old, err := os.Stat(path); err == nil && isSpecial(old) {
-		return nil
+	if _, through, err := resolve(path); err != nil || through {
+		return err
 	}
 	var b Batch
 	defer b.Discard()
 	return b.Write(path, func(io.Writer) error { return nil })
 }
 
-// create opens the file that is to become path, with the permissions of the old one.
+// create opens the file that is to become path, with the mode and the owner of the old one.
 func (b *Batch) create(path string) (*os.File, error) {
+	old, missing := os.Stat(path)
 	mode := fs.FileMode(0o666)
-	switch old, err := os.Stat(path); {
-	case errors.Is(err, fs.ErrNotExist):
-	case err != nil:
-		return nil, err
-	case old.IsDir():
-		return nil, fmt.Errorf("%s is a folder", path)
-	default:
-		mode = old.Mode().Perm()
-		if path, err = filepath.EvalSymlinks(path); err != nil {
-			return nil, err
-		}
+	if missing == nil {
+		mode = 0o600
 	}
 	b.mu.Lock()
 	defer b.mu.Unlock()
@@ -116,5 +109,9 @@ func (b *Batch) create(path string) (*os.File, error) {
 		return nil, fmt.Errorf("cannot write %s: %w", path, errors.Unwrap(err))
 	}
 	b.changes = append(b.changes, change{f.Name(), path})
+	if missing == nil { // Only a privileged user may give a file away, and some file systems have no modes.
+		keepOwner(f, old)
+		_ = f.Chmod(old.Mode().Perm())
+	}
 	return f, nil
 }

@@ -33,6 +33,14 @@ func FuzzRead(f *testing.F) {
 		f.Add(text, uint8(table.None))
 	}
 	f.Add("title\n;x;y\n0;1,5;\"2\"\n1;3;4", uint8(table.Points))
+	for _, text := range []string{
+		"DIM = 2\nVALID\n0 0\nINEQUALITIES_SECTION\n( 1) -1/2x1+x2 <= 1\nx1==0\nEND\n", "2 x - y <= 1\ny >= 0.5e1 * x\n",
+		"Names:\nx y\nMaps:\ny 1-x\nReduced Vertices:\n0 0\nRays\n1 1\n", "kind,b,a1\nequation,1,2\n", "2 c\n1\n0 1D0\n",
+		`{"name": "a", "variables": ["x"], "vertices": [["1/2"]], "rays": [[1]]}`, "OFF\n1 0 0\n1 2 3\n", "n,x\nA,1\nB,2\n",
+	} {
+		f.Add(text, uint8(table.None))
+		f.Add(text, uint8(table.Points))
+	}
 	f.Add("a,b\n1,2\n3.25,4", uint8(table.ACommaB))
 	f.Add("\xff\xfe1\x00\t\x002\x00", uint8(table.BPlusAx))
 	f.Fuzz(func(t *testing.T, text string, meaning uint8) {

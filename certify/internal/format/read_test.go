@@ -77,7 +77,7 @@ func TestReadAccepts(t *testing.T) {
 	for _, c := range []struct{ text, want, notice string }{
 		{triangle, asH, ""},
 		{"V-representation\n" + triangle, asV, ""},
-		{"v\u2013REPRESENTATION\n" + strings.ToUpper(triangle), asV, ""},
+		{"v\u2013REPRESENTATION\n" + strings.ToUpper(triangle), asV, "skip it in that spelling"},
 		{"H-representation linearity 1 3 " + strings.ReplaceAll(triangle, "\n", " "), withEq, ""},
 		{"V-representation\nH-representation\n" + triangle, asH, "overrides"},
 		{"begin\n0 3 real\nend", "H", ""},
@@ -98,7 +98,7 @@ func TestReadAccepts(t *testing.T) {
 		// Options.
 		{"linearity 1 3\n" + triangle, withEq, ""},
 		{"linearity\n2\n3\n3\n" + triangle, withEq, ""},
-		{"Linearity: 1, 3\n" + triangle + "linearity 1 3", withEq, ""},
+		{"Linearity: 1, 3\n" + triangle + "linearity 1 3", withEq, "skip it in that spelling"},
 		{"linearity 1 3 (the long side)\n" + triangle, withEq, "text after the numbers"},
 		{"linearity 0\n" + triangle, asH, ""},
 		{strings.TrimSpace(triangle) + " incidence linearity 1 3", withEq, ""},

@@ -24,7 +24,8 @@ import (
 // A speller writes one polyhedron in any of the ways that docs/files.md allows. It is written from that page.
 type speller struct {
 	*lemma.Case
-	mark string // the decimal mark
+	mark      string   // the decimal mark
+	exponents []string // the letters for one
 }
 
 func (s speller) one(of ...string) string { return gen.Pick(s.T, of, "spelling") }
@@ -70,7 +71,7 @@ func (s speller) number(x *big.Rat) string {
 		text = strings.TrimSuffix(text, s.mark)
 	}
 	if exponent != 0 || gen.OneIn(s.T, 4, "e0") {
-		text += s.one("e", "E") + s.sign(exponent < 0) + s.digits(big.NewInt(int64(exponent)))
+		text += s.one(s.exponents...) + s.sign(exponent < 0) + s.digits(big.NewInt(int64(exponent)))
 		s.Saw("exponent")
 	}
 	return text
@@ -128,7 +129,7 @@ func drawNumbers(c *lemma.Case) *poly.File {
 func TestEverySpellingOfABlock(t *testing.T) {
 	kinds := []string{"two signs", "exponent", "large", "nonnegative", "wrapped", "linearity after end"}
 	lemma.Check(t, 1000, kinds, func(c *lemma.Case) {
-		s, f := speller{c, "."}, drawNumbers(c)
+		s, f := speller{c, ".", strings.Split("eEdD", "")}, drawNumbers(c)
 		head, tail := s.one("", "my polytope\n", "convex hull of 5 points\n", "* linearity 1 1\n"), ""
 		if f.Generators {
 			head += s.word(s.one("V-representation", "V\u2013representation", "hull")) + s.end()
@@ -179,7 +180,7 @@ func TestEverySpellingOfABlock(t *testing.T) {
 func TestEverySpellingOfATable(t *testing.T) {
 	lemma.Check(t, 1000, []string{"two signs", "exponent", "large", "decimal comma", "points", "A,b"},
 		func(c *lemma.Case) {
-			s, f := speller{c, "."}, drawNumbers(c)
+			s, f := speller{c, ".", strings.Split("eEdD", "")}, drawNumbers(c)
 			between, quote := s.one(",", ", ", ";", "\t", " ", "   "), s.one("", "", `"`)
 			if between == ";" && gen.OneIn(c.T, 2, "decimal comma") {
 				s.mark = ","
@@ -212,7 +213,7 @@ func TestEverySpellingOfATable(t *testing.T) {
 // A number that may be a decimal or thousands is refused, however it is signed and quoted, and wherever it stands.
 func TestEverySpellingOfADoubtIsRefused(t *testing.T) {
 	lemma.Check(t, 200, nil, func(c *lemma.Case) {
-		s, between, quote := speller{c, "."}, ";", gen.Pick(c.T, []string{"", `"`}, "quote")
+		s, between, quote := speller{c, ".", strings.Split("eEdD", "")}, ";", gen.Pick(c.T, []string{"", `"`}, "quote")
 		if gen.OneIn(c.T, 2, "comma") {
 			s.mark, between = ",", s.one("\t", " ")
 		}
@@ -268,7 +269,7 @@ func TestEveryCellErrorIsRefused(t *testing.T) {
 
 // Of all the short words that look like numbers, just those of the grammar are read.
 func TestEveryShortWord(t *testing.T) {
-	grammar := regexp.MustCompile(`^[+-]?((\d+\.?\d*|\.\d+)(e[+-]?\d+)?|\d+/[+-]?0*1\d*)$`)
+	grammar := regexp.MustCompile(`^[+-]?((\d+\.?\d*|\.\d+)([ed][+-]?\d+)?|\d+/[+-]?0*1\d*)$`)
 	var try func(word string)
 	try = func(word string) {
 		_, block := Read(strings.NewReader("begin\n1 2 rational\n1 "+word+"\nend\n"), table.None)
@@ -276,7 +277,7 @@ func TestEveryShortWord(t *testing.T) {
 		if want := grammar.MatchString(word); want != (block == nil) || want != (bare == nil) {
 			require.Fail(t, word, "in a block: %v; in a table: %v", block, bare)
 		}
-		for _, letter := range "01+-./ex" {
+		for _, letter := range "01+-./ed*" {
 			if len(word) < 5 {
 				try(word + string(letter))
 			}

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"runtime"
 	"strings"
 	"testing"
 
@@ -86,7 +87,7 @@ func TestTableRefuses(t *testing.T) {
 		{"1,2\n#N/A,3", 2, "`#N/A` is not a number"},
 		{"#DIV/0!,3\n1,2", 1, "is not a number"},
 		{"1,2\nTotal,3", 2, "`Total` is not a number"},
-		{"A,1,2\nB,3,4", 2, "has text in it"},
+		{"A,1,2,C\nB,3,4,D", 2, "has text in it"},
 		{"A = [1 2\n3 4\n5 6]", 1, "is not a number"},
 		{"1.0e+03 *\n1 2\n3 4", 1, "`*` is not a number"},
 		{"1.234;2\n3;4", 1, "thousands"},
@@ -114,4 +115,15 @@ func TestRounding(t *testing.T) {
 	} {
 		assert.Equal(t, want, mustRead(t, words, table.Points).Rounding, words)
 	}
+}
+
+// A table of too many rows is refused by name, before its rows take any memory.
+func TestTooManyRows(t *testing.T) {
+	text := strings.Repeat("1\n", poly.MaxRows+1)
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	_, err := Read(strings.NewReader(text), table.Points)
+	runtime.ReadMemStats(&after)
+	require.ErrorContains(t, err, "more than 10000000 rows")
+	require.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(20*len(text)))
 }

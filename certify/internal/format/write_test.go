@@ -62,7 +62,7 @@ func TestWriters(t *testing.T) {
 	assert.JSONEq(t,
 		`{"name":"","rounded":false,"inequalities":[["0","1","0"],["0","0","1"]],"equations":[["1","-1","-1"]]}`,
 		written(t, jsonfile.Write, h))
-	assert.JSONEq(t, `{"name":"","rounded":true,"digits":3,"vertices":[],"rays":[],"lines":[]}`,
+	assert.JSONEq(t, `{"name":"","rounded":true,"digits":3,"variables":["x1","x2"],"vertices":[],"rays":[],"lines":[]}`,
 		written(t, jsonfile.Write, poly.Output{Generators: true, Columns: 3, Digits: 3}))
 
 	assert.Equal(t, "kind,x1,x2\nline,0,1\nvertex,1/2,-1/6000\nray,-2/3,0\n", written(t, table.Write, v))

@@ -52,7 +52,8 @@ func Rounding(r *certify.Report, precision float64) string {
 	}{{"vertices", points}, {"facets", rows}} {
 		if n := crowded(list.vectors, tolerance); n != 0 {
 			return fmt.Sprintf("%d %s agree with another to about the input's last digit: rounding may have split them (the "+
-				"answer is exact for the numbers as written)", n, list.name)
+				"answer is exact for the numbers as written; --snap %.0e takes the simplest fractions that near)", n, list.name,
+				max(10*precision, 1e-12))
 		}
 	}
 	return ""

@@ -13,6 +13,9 @@ type Error struct{ Cause string }
 
 func (e *Error) Error() string { return e.Cause }
 
+// maxColumns bounds the square matrix that every elimination begins with, at 8 GiB.
+const maxColumns = 1 << 15
+
 // Normal returns in with Columns filled in and Linearity increasing, or an *Error. Its messages count rows from 1.
 func Normal(in low.Input) (low.Input, error) {
 	if in.Columns == 0 && len(in.Rows) != 0 {
@@ -20,6 +23,9 @@ func Normal(in low.Input) (low.Input, error) {
 	}
 	if in.Columns < 2 {
 		return in, &Error{"a polyhedron needs at least two columns: a constant and one coordinate"}
+	}
+	if in.Columns > maxColumns {
+		return in, &Error{fmt.Sprintf("a polyhedron has at most %d columns, not %d", maxColumns, in.Columns)}
 	}
 	for i, row := range in.Rows {
 		switch {

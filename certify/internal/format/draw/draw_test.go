@@ -1,12 +1,14 @@
 package draw
 
 import (
+	"bytes"
 	"encoding/json"
 	"encoding/xml"
 	"errors"
 	"io"
 	"maps"
 	"math/big"
+	"os/exec"
 	"slices"
 	"strings"
 	"testing"
@@ -133,4 +135,23 @@ func TestWriteErrors(t *testing.T) {
 	for _, format := range []string{"edges", "dot", "graphml", "json"} {
 		require.ErrorIs(t, Write(fullDisk{}, format, cube(30)), errFull, "%s streams, and stops at the error", format)
 	}
+}
+
+// Graphviz reads what we write, however long the name and the coordinates are.
+func TestGraphvizReadsDOT(t *testing.T) {
+	if _, err := exec.LookPath("dot"); err != nil {
+		t.Skip("Graphviz is not installed")
+	}
+	long := new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), 70_000))
+	g := Graph{
+		Name: strings.Repeat(`"&\\`, 9000), Vertices: 2, Edges: 1,
+		Vertex: func(int) []*big.Rat { return []*big.Rat{long, long} }, Neighbours: func(v int) []int { return []int{1 - v} },
+	}
+	var text bytes.Buffer
+	require.NoError(t, Write(&text, "dot", g))
+	dot := exec.Command("dot", "-Tdot_json")
+	dot.Stdin = &text
+	out, err := dot.Output()
+	require.NoError(t, err)
+	require.Contains(t, string(out), "("+long.RatString()+", "+long.RatString()+")")
 }

@@ -2,8 +2,10 @@ package draw
 
 import (
 	"bufio"
+	"bytes"
 	"encoding/xml"
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -15,12 +17,19 @@ func writeEdges(w *bufio.Writer, g Graph) error {
 // dotLabel escapes a quoted Graphviz label, in which a backslash starts a substitution and & starts an entity.
 var dotLabel = strings.NewReplacer(`\`, `\\`, `"`, `\"`, `&`, `&amp;`)
 
+// maxQuoted is well below the longest quoted string that Graphviz reads. It joins several with a plus sign.
+const maxQuoted = 8000
+
 // writeDOT writes an undirected Graphviz graph. A node's tooltip holds its exact coordinates.
 func writeDOT(w *bufio.Writer, g Graph) error {
-	fmt.Fprintf(w, "graph polyhedron {\n  label=\"%s\";\n", dotLabel.Replace(legible(g.Name)))
+	fmt.Fprintf(w, "graph polyhedron {\n  label=\"%s\";\n", dotLabel.Replace(shortened(legible(g.Name), 2000)))
 	err := streamVertices(w, g, func(b []byte, v int) []byte {
 		b = appendNumber(append(b, "  "...), v)
-		b = appendJoined(append(b, ` [tooltip="(`...), g.Vertex(v), ", ", appendRational)
+		b = append(b, ` [tooltip="(`...)
+		start := len(b)
+		if b = appendJoined(b, g.Vertex(v), ", ", appendRational); len(b)-start > maxQuoted {
+			b = append(b[:start], bytes.Join(slices.Collect(slices.Chunk(b[start:], maxQuoted)), []byte(`" + "`))...)
+		}
 		return append(b, ")\"];\n"...)
 	})
 	if err != nil {

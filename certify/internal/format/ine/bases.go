@@ -32,7 +32,7 @@ func ReadBases(r io.Reader) ([]Basis, error) {
 		return nil, err
 	}
 	var f poly.File
-	b, err := readBlock(&f, s)
+	b, err := readBlock(&f, s, nil)
 	if err != nil {
 		return nil, err
 	}

@@ -24,8 +24,8 @@ type block struct {
 }
 
 // readBlock sets the matrix of f.
-func readBlock(f *poly.File, s sections) (*block, error) {
-	b := new(block)
+func readBlock(f *poly.File, s sections, snap *big.Rat) (*block, error) {
+	b := &block{numbers: scan.NumberReader{Snap: snap}}
 	for l := range s.body.Lines() {
 		if err := b.readLine(l); err != nil {
 			return nil, err

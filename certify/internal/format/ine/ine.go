@@ -51,7 +51,7 @@ func readSections(s sections, wants poly.Wants) (*poly.File, error) {
 	if err != nil {
 		return nil, err
 	}
-	b, err := readBlock(f, s)
+	b, err := readBlock(f, s, wants.Snap)
 	if err != nil {
 		return nil, err
 	}

@@ -31,12 +31,12 @@ var keywords = func() map[string]effect {
 		inequalities: "h-representation",
 		generators:   "v-representation",
 		hull:         "hull",
-		linearity:    "linearity equality partial_enum",
+		linearity:    "linearity linearity_set equality partial_enum",
 		nonnegative:  "nonnegative",
 		unsupported:  "project eliminate extract voronoi",
 		objective:    "maximize minimize",
 		searchLimit:  "truncate countonly maxdepth mindepth maxoutput maxcobases bound restart",
-		otherJob:     "lponly estimates redund redund_list volume triangulation",
+		otherJob:     "lponly lponly_d lponly_r lponly_rv testlin estimates redund redund_list volume triangulation",
 		harmless: "allbases printcobasis incidence printslack geometric verbose debug dualperturb digits cache seed " +
 			"checkpoint subtreesize startingcobasis adjacency input_adjacency input_incidence",
 	} {
@@ -53,12 +53,12 @@ func (e effect) takesNumbers() bool { return e == linearity || e >= unsupported 
 
 // An option is a keyword with the numbers that follow it.
 type option struct {
-	word    string
-	effect  effect
-	numbers []string
-	remark  bool // other text follows the numbers
-	at      int
-	inTail  bool
+	word, spelling string
+	effect         effect
+	numbers        []string
+	remark         bool // other text follows the numbers
+	at             int
+	inTail         bool
 }
 
 func isOptionSeparator(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(",;:=", r) }
@@ -68,7 +68,7 @@ func isOptionSeparator(r rune) bool { return unicode.IsSpace(r) || strings.Conta
 func parseOptions(code string) (list []option, ok bool) {
 	for word := range strings.FieldsFuncSeq(code, isOptionSeparator) {
 		if e := keywords[scan.Fold(word)]; e != unknown {
-			list = append(list, option{word: scan.Fold(word), effect: e})
+			list = append(list, option{word: scan.Fold(word), spelling: word, effect: e})
 			continue
 		}
 		if len(list) == 0 {

@@ -71,8 +71,9 @@ func isName(list []option) bool {
 }
 
 var (
+	banner         = regexp.MustCompile(`^\w+:lrslib_v`)
 	saysGenerators = regexp.MustCompile(`(^|[\s\pZ])v-representation|^v[-_\s\pZ]?rep\pL*\pP?$`)
-	misspeltOption = regexp.MustCompile(`^((lin|equ)\pL*([\s\pZ,:=]+\d+){2,}|non[-_\s\pZ]negative)$`)
+	misspeltOption = regexp.MustCompile(`^((lin|equ|partial_enum)[\pL_-]*([\s\pZ,:=]+\d+){2,}|non[-_\s\pZ]negative)$`)
 )
 
 // readProse takes a line that is neither a comment nor options. The first one in the head is the title.
@@ -84,7 +85,7 @@ func (o *options) readProse(code string, at int, inTail bool) error {
 			"%s is close to an option; write linearity or nonnegative, or make the line a comment", scan.Quote(code)))
 	case inTail && scan.LooksNumeric(code):
 		o.file.Notice(at, "numbers after `end` are ignored")
-	case !inTail && o.file.Name == "":
+	case !inTail && o.file.Name == "" && !banner.MatchString(code):
 		o.file.Name = code
 	}
 	if o.doubt == 0 && !inTail && saysGenerators.MatchString(folded) {
@@ -117,6 +118,10 @@ const inertKeyword = "%s within a title or a comment is not taken as an option; 
 func (o *options) apply(wants poly.Wants) error {
 	f := o.file
 	for _, opt := range o.list {
+		usual := strings.Replace(opt.word, "v-rep", "V-rep", 1)
+		if opt.effect.changesPolyhedron() && opt.effect != inequalities && opt.spelling != usual {
+			f.Notice(opt.at, fmt.Sprintf("%s is read as `%s`; lrs and cdd skip it in that spelling", scan.Quote(opt.spelling), usual))
+		}
 		switch opt.effect {
 		case unsupported:
 			if err := o.applyProjection(opt, wants.Projection); err != nil {

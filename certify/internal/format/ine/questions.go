@@ -46,7 +46,7 @@ func (o *options) applyProjection(opt option, wanted bool) error {
 		return scan.Refuse(opt.at, "this is a second projection; keep one")
 	}
 	named, err := opt.indexList(f.Columns-1, "variable")
-	f.Onto = []int{}
+	f.Onto, f.Projects = []int{}, true
 	for j := range f.Columns - 1 {
 		if slices.Contains(named, j) == (opt.word == "project") {
 			f.Onto = append(f.Onto, j)

@@ -21,7 +21,9 @@ func Write(w io.Writer, o poly.Output) error {
 	numberType := "rational"
 	if o.Digits > 0 {
 		numberType = "real"
-		fmt.Fprintf(out, "* %s: these numbers are not exact\n", o.RoundedTo())
+	}
+	for _, remark := range o.Remarks() {
+		fmt.Fprintln(out, "*", remark)
 	}
 	if o.Generators {
 		fmt.Fprintln(out, "V-representation")

@@ -1,4 +1,4 @@
-// Package jsonfile writes the rows of a polyhedron as JSON.
+// Package jsonfile reads and writes the rows of a polyhedron as JSON.
 package jsonfile
 
 import (
@@ -34,6 +34,16 @@ func Write(w io.Writer, o poly.Output) error {
 	fmt.Fprintf(out, "{\n  \"name\": %s,\n  \"rounded\": %t", jsonString(o.Name), o.Digits > 0)
 	if o.Digits > 0 {
 		fmt.Fprintf(out, ",\n  \"digits\": %d", o.Digits)
+	}
+	if o.Snapped != "" {
+		fmt.Fprintf(out, ",\n  \"snapped\": %s", jsonString(o.Snapped))
+	}
+	if o.Variables != nil || o.Count == 0 { // Without a row, only these tell the dimension.
+		var names []string
+		for _, name := range o.Names() {
+			names = append(names, jsonString(name))
+		}
+		fmt.Fprintf(out, ",\n  \"variables\": [%s]", strings.Join(names, ", "))
 	}
 	// The rows of the first kind go straight out. The others are held until their turn.
 	fmt.Fprintf(out, ",\n  %q: [", lists[kinds[0]].key)

@@ -4,6 +4,7 @@ package poly
 import (
 	"fmt"
 	"math/big"
+	"regexp"
 	"slices"
 
 	"github.com/polygraph-go/polygraph/certify/internal/format/scan"
@@ -32,6 +33,7 @@ type File struct {
 	Objective []*big.Rat // a constant and coefficients
 	Minimize  bool
 	Onto      []int // the coordinates that a projection keeps; from 0, increasing
+	Projects  bool  // The file stands for that projection, and not for its rows.
 }
 
 // Wants says what a command wants of a file besides its rows.
@@ -74,4 +76,65 @@ func ZeroRow(n int) []*big.Rat {
 		row[j] = &values[j]
 	}
 	return row
+}
+
+// Add appends a row of a kind, given as a writer has it: an H row whole, and a V row as its coordinates.
+// The first row sets the columns, unless they are known.
+func (f *File) Add(at int, kind RowKind, numbers []*big.Rat) error {
+	generator := kind != InequalityRow && kind != EquationRow
+	if kind == VertexRow {
+		numbers = slices.Insert(numbers, 0, big.NewRat(1, 1))
+	} else if generator {
+		numbers = slices.Insert(numbers, 0, new(big.Rat))
+	}
+	if f.Columns == 0 {
+		f.Columns = len(numbers)
+	}
+	switch {
+	case len(f.Rows) != 0 && generator != f.Generators:
+		return scan.Refuse(at, "the file has both generators and inequalities; keep one kind")
+	case len(numbers) != f.Columns:
+		return scan.Refuse(at, fmt.Sprintf("the %s has %d coordinates, where %d are expected", kind, len(numbers)-1, f.Columns-1))
+	case f.Columns < 2:
+		return scan.Refuse(at, "the row is too short to hold a variable")
+	case kind == EquationRow || kind == LineRow:
+		f.Linearity = append(f.Linearity, len(f.Rows))
+	}
+	f.Rows, f.Generators = append(f.Rows, numbers), generator
+	return CheckSize(at, len(f.Rows), f.Columns)
+}
+
+// Numbers reads some words on a line.
+func Numbers(n *scan.NumberReader, words []string, at int) ([]*big.Rat, error) {
+	if err := CheckSize(at, 1, len(words)); err != nil {
+		return nil, err
+	}
+	row := ZeroRow(len(words))
+	for j, word := range words {
+		if err := n.Read(row[j], word, at); err != nil {
+			return nil, err
+		}
+	}
+	return row, nil
+}
+
+var name = regexp.MustCompile(`^[\pL_][\pL\pN_.,|:'()\[\]{}^]*$`)
+
+// SetVariables takes the names of the variables. Each must be one that a relation can hold.
+func (f *File) SetVariables(at int, names []string) error {
+	if err := CheckSize(at, 0, 1+len(names)); err != nil {
+		return err
+	}
+	seen := map[string]bool{}
+	for _, word := range names {
+		if !name.MatchString(word) || seen[word] {
+			return scan.Refuse(at, fmt.Sprintf("%s cannot name a variable: it is no name, or is taken", scan.Quote(word)))
+		}
+		seen[word] = true
+	}
+	if len(names) == 0 || f.Columns != 0 && f.Columns != 1+len(names) {
+		return scan.Refuse(at, fmt.Sprintf("there are %d names, but %d variables", len(names), max(1, f.Columns-1)))
+	}
+	f.Variables, f.Columns = names, 1+len(names)
+	return nil
 }

@@ -2,6 +2,7 @@ package scan
 
 import (
 	"math/big"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -38,4 +39,40 @@ func TestNumbersAgreeWithMathBig(t *testing.T) {
 		require.NoError(t, new(NumberReader).Read(&got, word, 1))
 		require.Equal(t, want.String(), got.String())
 	})
+}
+
+// Long numbers of every length near a power of two, and up to the limit, are those of math/big.
+func TestLongNumbers(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	digits := func(n int) string {
+		word := make([]byte, n)
+		for k := range word {
+			word[k] = byte('0' + random.IntN(10))
+		}
+		return "7" + string(word[1:])
+	}
+	lengths := []int{999, 1000, 1001, 10_001, MaxDigits - 1}
+	for n := 16; n < 20_000; n *= 2 {
+		lengths = append(lengths, n-1, n, n+1, n+3)
+	}
+	for _, n := range lengths {
+		for _, word := range []string{digits(n), "-" + digits(n) + "/" + digits(n/2), digits(n/3) + "." + digits(n-n/3)} {
+			var got big.Rat
+			require.NoError(t, new(NumberReader).Read(&got, word, 1))
+			want, _ := new(big.Rat).SetString(word)
+			require.Zero(t, want.Cmp(&got), "%d digits", n)
+		}
+	}
+}
+
+// A comment begins only with a word. Within one, its mark is part of that word, which is then no number.
+func TestCommentsBeginWithAWord(t *testing.T) {
+	for _, mark := range []string{"#", "*", "%", "//"} {
+		for _, rest := range []string{"", "3", "pi", "sqrt(3)", " text"} {
+			for _, before := range []string{"2", "1 2", "1 -1/2", "1 2.", "x"} {
+				assert.Equal(t, before+mark+rest, Uncomment(before+mark+rest))
+			}
+		}
+		assert.Equal(t, "1 2 ", Uncomment("1 2 "+mark+" text"))
+	}
 }

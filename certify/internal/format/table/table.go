@@ -50,8 +50,16 @@ type tableReader struct {
 }
 
 // Read reads a bare table whose rows have the given meaning.
-func Read(text scan.Span, meaning Meaning) (*poly.File, error) {
-	sample, err := sampleRows(text)
+func Read(text scan.Span, meaning Meaning, wants poly.Wants) (*poly.File, error) {
+	t := tableReader{file: new(poly.File), numbers: scan.NumberReader{Snap: wants.Snap}}
+	sample, last, err := sampleRows(text, meaning)
+	if err == nil && sample == nil {
+		var notice string
+		if text, notice, err = withoutLabels(text, last); err == nil {
+			t.file.Notice(text.First, notice)
+			sample, _, err = sampleRows(text, meaning)
+		}
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -59,7 +67,10 @@ func Read(text scan.Span, meaning Meaning) (*poly.File, error) {
 		return nil, scan.Refuse(0, fmt.Sprintf("no `begin`, so this is a bare table; say what its rows mean with %s",
 			tableChoices))
 	}
-	t := tableReader{file: new(poly.File), sep: findSeparator(sample)}
+	if err := checkLength(text); err != nil {
+		return nil, err
+	}
+	t.sep = findSeparator(sample)
 	for l := range text.Lines() {
 		if err := t.readLine(l); err != nil {
 			return nil, err
@@ -73,13 +84,13 @@ func Read(text scan.Span, meaning Meaning) (*poly.File, error) {
 	}
 	t.checkColumns(meaning)
 	t.checkNumbering()
+	t.nameVariables(meaning)
 	return t.interpret(meaning)
 }
 
 // sampleRows returns the first lines of numbers, once sure that the file is no damaged .ine or .ext file.
-func sampleRows(text scan.Span) ([]string, error) {
-	var sample []string
-	var last scan.Line
+// If there are none, it returns the last line with a digit.
+func sampleRows(text scan.Span, meaning Meaning) (sample []string, last scan.Line, err error) {
 	for l := range text.Lines() {
 		code := scan.Uncomment(l.Text)
 		if scan.LooksNumeric(code) {
@@ -89,21 +100,36 @@ func sampleRows(text scan.Span) ([]string, error) {
 			continue
 		}
 		if ine.Belongs(code, len(sample) > 0) {
-			return nil, scan.Refuse(l.Number, fmt.Sprintf("%s belongs in an .ine or .ext file, but no line says `begin`",
+			return nil, last, scan.Refuse(l.Number, fmt.Sprintf("%s belongs in an .ine or .ext file, but no line says `begin`",
 				scan.Quote(code)))
+		}
+		if other := foreignLine(code); other != "" && (meaning == None || len(sample) > 0 || strings.Contains(code, "amb_space")) {
+			return nil, last, scan.Refuse(l.Number, other+"; that format is not read")
 		}
 		if strings.ContainsFunc(code, scan.IsDigit) {
 			last = l
 		}
 	}
-	switch {
-	case len(sample) > 0:
-		return sample, nil
-	case last.Number > 0:
-		return nil, scan.Refuse(last.Number, fmt.Sprintf("every line of numbers has text in it, as %s does: remove any "+
-			"column of labels or, in an .ine or .ext file, add `begin`", scan.Quote(last.Text)))
+	if sample == nil && last.Number == 0 {
+		err = scan.Refuse(0, "the file has no `begin` and no numbers")
 	}
-	return nil, scan.Refuse(0, "the file has no `begin` and no numbers")
+	return sample, last, err
+}
+
+// checkLength refuses a table of too many rows before any is stored.
+func checkLength(text scan.Span) error {
+	if strings.Count(text.Text, "\n") < poly.MaxRows {
+		return nil
+	}
+	rows := 0
+	for l := range text.Lines() {
+		if scan.LooksNumeric(scan.Uncomment(l.Text)) {
+			if rows++; rows > poly.MaxRows {
+				return poly.CheckSize(l.Number, rows, 1)
+			}
+		}
+	}
+	return nil
 }
 
 func (t *tableReader) readLine(l scan.Line) error {
@@ -164,6 +190,11 @@ func (t *tableReader) readAbove() error {
 		if fault != "" && numeric > 0 && (2*numeric >= t.width || asWide && (t.sep != ' ' || scan.LooksNumeric(cells[0]))) {
 			return scan.Refuse(l.Number, fmt.Sprintf(
 				"%s is not a number; if the line is a title, start it with #", scan.Quote(fault)))
+		}
+		if other := foreignLine(l.Text); other != "" {
+			t.file.Notice(l.Number, other+"; it is read as a title, so check --rows")
+		} else if k := slices.IndexFunc(cells, nearNumber.MatchString); k != -1 && asWide && fault != "" {
+			t.file.Notice(l.Number, fmt.Sprintf("the line is read as a header; if it is a row, %s is not a number", scan.Quote(fault)))
 		}
 		switch {
 		case i == len(t.above)-1 && len(cells) >= len(t.model) && t.sep != ' ':
@@ -246,8 +277,8 @@ var indexName = regexp.MustCompile(`(?i)^(|id|index|row|no\.?|nr\.?|unnamed: 0)$
 // rows is dropped if the header says that it is no variable. Where nothing says so, the numbers stay, with a notice.
 func (t *tableReader) checkNumbering() {
 	f := t.file
-	if t.header == nil && t.width >= 3 && countsFromZero(t.model) {
-		f.Notice(t.first, "0, 1, 2 ... is read as a row; remove the line if it only numbers the columns")
+	if t.header == nil && (countsFromZero(t.model) || slices.Equal(t.model, []string{"0"})) {
+		f.Notice(t.first, "0, 1, 2 ... is read as a row; remove the line if it only numbers the columns, as pandas does")
 	}
 	countsFrom := func(start int64) bool {
 		var want big.Rat
@@ -268,6 +299,18 @@ func (t *tableReader) checkNumbering() {
 		f.Notice(t.first, "the first column only numbers the rows, and is left out")
 	case labelled || counts && len(f.Rows) >= 3:
 		f.Notice(t.first, "the first column is read as data; remove it if it only numbers the rows")
+	}
+}
+
+// nameVariables takes the names from a header that has one for each, if they are fit to be names.
+func (t *tableReader) nameVariables(meaning Meaning) {
+	names, named := slices.DeleteFunc(slices.Clone(t.header), func(name string) bool { return name == "" }), poly.File{}
+	names = names[max(0, len(names)-t.width):]
+	if len(names) != t.width || meaning != Points {
+		return
+	}
+	if named.SetVariables(0, names) == nil {
+		t.file.Variables = names
 	}
 }
 
