@@ -114,9 +114,9 @@ type lists interface {
 	ClassOf(v int) int
 	FacetRows() []int
 	Inequality(f int) []*big.Rat
-	Equations() [][]*big.Rat
+	Equation(k int) []*big.Rat
 	ExtremeRays() [][]*big.Rat
-	LineBasis() [][]*big.Rat
+	Line(k int) []*big.Rat
 	FreeCoordinates() []int
 }
 
@@ -205,22 +205,35 @@ func (r *Report) FacetRows() []int { return r.lists.FacetRows() }
 func (r *Report) Inequality(f int) []*big.Rat { return r.lists.Inequality(f) }
 
 // Inequalities returns the Inequality of each facet.
-func (r *Report) Inequalities() (rows [][]*big.Rat) {
-	for f := range r.Facets {
-		rows = append(rows, r.Inequality(f))
+func (r *Report) Inequalities() [][]*big.Rat { return all(r.Facets, r.Inequality) }
+
+func all(n int, row func(k int) []*big.Rat) (rows [][]*big.Rat) {
+	for k := range n {
+		rows = append(rows, row(k))
 	}
 	return rows
 }
 
 // Equations returns independent rows (b, a) whose solutions b + a·x = 0 are the affine hull; none if it is empty.
-func (r *Report) Equations() [][]*big.Rat { return r.lists.Equations() }
+func (r *Report) Equations() [][]*big.Rat {
+	if r.Status == Empty {
+		return nil
+	}
+	return all(r.coordinates-r.Dimension, r.Equation)
+}
+
+// Equation returns one of the Equations. There is one for each coordinate beyond the dimension.
+func (r *Report) Equation(k int) []*big.Rat { return r.lists.Equation(k) }
 
 // ExtremeRays returns the rays as coprime integers, zero in the leading coordinate of every line, in lexicographic
 // order.
 func (r *Report) ExtremeRays() [][]*big.Rat { return r.lists.ExtremeRays() }
 
 // LineBasis returns a basis of the lines, as coprime integers in echelon form.
-func (r *Report) LineBasis() [][]*big.Rat { return r.lists.LineBasis() }
+func (r *Report) LineBasis() [][]*big.Rat { return all(r.Lines, r.Line) }
+
+// Line returns one of the LineBasis.
+func (r *Report) Line(k int) []*big.Rat { return r.lists.Line(k) }
 
 // ByRows returns the polyhedron by its facets and then its equations. The empty set is the one row -1 ≥ 0.
 func (r *Report) ByRows() Polyhedron {

@@ -42,22 +42,16 @@ func (A *Answer) VerticesOn(f int) []int {
 // Inequality returns the row of facet f.
 func (A *Answer) Inequality(f int) []*big.Rat { return A.facets[f].Copy() }
 
-// Equations returns independent equations (b, a) of the affine hull, as coprime integers.
-func (A *Answer) Equations() [][]*big.Rat {
-	return list(A.equations, func(h Vector) Vector { return constantFirst(h).Coprime() })
-}
+// Equation returns one of the independent equations (b, a) of the affine hull, as coprime integers.
+func (A *Answer) Equation(k int) []*big.Rat { return constantFirst(A.equations[k]).Coprime() }
 
-// LineBasis returns a basis of the lines, as coprime integers.
-func (A *Answer) LineBasis() [][]*big.Rat {
-	return list(A.lines, func(l Vector) Vector { return l[1:].Coprime() })
-}
+// Line returns one of a basis of the lines, as coprime integers.
+func (A *Answer) Line(k int) []*big.Rat { return A.lines[k][1:].Coprime() }
 
 // ExtremeRays returns the rays.
-func (A *Answer) ExtremeRays() [][]*big.Rat { return list(A.rays, Vector.Copy) }
-
-func list(A Matrix, spell func(Vector) Vector) (rows [][]*big.Rat) {
-	for _, row := range A {
-		rows = append(rows, spell(row))
+func (A *Answer) ExtremeRays() (rays [][]*big.Rat) {
+	for _, ray := range A.rays {
+		rays = append(rays, ray.Copy())
 	}
-	return rows
+	return rays
 }

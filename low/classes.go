@@ -59,9 +59,9 @@ func (a *Answer) FindClasses(symmetries []Symmetry) error {
 	rows, onRays, onRows := a.extremeRows(), a.moves(symmetries), [][]int32{}
 	for k, g := range symmetries {
 		onRows = append(onRows, g.Rows)
-		for place, name := range a.rays { // A permutation that keeps the rays keeps the vertices.
+		for _, name := range a.rays { // A permutation that keeps the rays keeps the vertices.
 			if a.in.Generators {
-				place, _ = slices.BinarySearch(rows, name)
+				place, _ := slices.BinarySearch(rows, name)
 				name = rows[g.Rows[place]]
 			} else {
 				name = onRays[k][name]

@@ -9,12 +9,12 @@ import (
 // A Space is the span of some integer vectors. No method changes them.
 type Space []arith.Vec
 
-// WholeSpace returns a basis of all vectors of n entries.
+// WholeSpace returns the unit vectors of n entries. Each is a window on the same words, of which the middle one is 1.
 func WholeSpace(p *Pool, n int) Space {
-	s, words := make(Space, n), Make[uint64](p, n*n)
+	s, words := make(Space, n), Make[uint64](p, 2*n)
 	for j := range s {
-		s[j] = arith.Vec{W: 1, Words: words[j*n:][:n:n]}
-		s[j].Words[j] = 1
+		s[j] = arith.Vec{W: 1, Words: words[n-j:][:n:n]}
+		words[n] = 1
 	}
 	return s
 }
@@ -55,7 +55,10 @@ func (f *frame) take(value func(arith.Vec) arith.Int) bool {
 	if k == -1 {
 		return false
 	}
-	col := f.calc.Primitive(value(f.free[k]).Sign(), f.free[k])
+	col := f.free[k]
+	if x := value(col); len(x) != 1 || x[0] != 1 { // Otherwise it is primitive already.
+		col = f.calc.Primitive(x.Sign(), col)
+	}
 	f.free = slices.Delete(f.free, k, k+1)
 	pivot := slices.Clone(value(col))
 	for _, list := range []Space{f.free[k:], f.cols} {

@@ -54,7 +54,8 @@ func each[L, H any](n int, r Rel[L, H], f func(int) L, g func(int) H) bool {
 func RelIncidences(x *low.Answer, y *high.Answer) bool {
 	return x.Dimension == y.Dimension && x.Lines == y.Lines && x.Bounded == y.Bounded &&
 		slices.Equal(x.Conflict, y.Conflict) &&
-		Array(sameRow)(x.LineBasis(), y.LineBasis()) && Array(sameRow)(x.Equations(), y.Equations())
+		each(y.Lines, sameRow, x.Line, y.Line) &&
+		(y.Dimension == -1 || each(y.In.Columns-1-y.Dimension, sameRow, x.Equation, y.Equation))
 }
 
 // RelVertices relates the same vertices, with the same rows at each, and the same rays.

@@ -29,10 +29,10 @@ func NewMatrix(rows []Vec, n int) *Matrix {
 	for i, row := range rows {
 		var nonzero uint
 		for j := range n {
-			x := row.At(j)
-			if x.Sign() == 0 {
+			if row.W == 1 && row.Words[j] == 0 || row.At(j).Sign() == 0 {
 				continue
 			}
+			x := row.At(j)
 			nonzero++
 			words = x.magnitude(words[:0])
 			for l, word := range words {

@@ -159,41 +159,44 @@ func readable(rows iter.Seq[[]*big.Rat], generators bool) iter.Seq[[]*big.Rat] {
 }
 
 // generators lists the vertices, then the rays, then the lines.
-func generators(r *certify.Report, _ int) poly.Output {
-	directions := slices.Concat(r.ExtremeRays(), r.LineBasis())
-	o := poly.Output{Generators: true, Count: r.Vertices + len(directions)}
-	for k := range r.Lines {
-		o.Linearity = append(o.Linearity, r.Vertices+r.Rays+k)
-	}
-	for k, x := range directions {
-		directions[k] = append([]*big.Rat{new(big.Rat)}, x...)
-	}
-	one := []*big.Rat{big.NewRat(1, 1)}
-	o.Rows = rowsThen(r, r.Vertices, func(v int) []*big.Rat { return slices.Concat(one, r.Vertex(v)) }, directions)
+func generators(r *certify.Report, columns int) poly.Output {
+	rays, one, zero := r.ExtremeRays(), []*big.Rat{big.NewRat(1, 1)}, poly.ZeroRow(1)
+	o := listed(r, r.Vertices+r.Rays, r.Lines, columns, func(k int) []*big.Rat {
+		switch {
+		case k < r.Vertices:
+			return slices.Concat(one, r.Vertex(k))
+		case k < r.Vertices+r.Rays:
+			return slices.Concat(zero, rays[k-r.Vertices])
+		}
+		return slices.Concat(zero, r.Line(k-r.Vertices-r.Rays))
+	})
+	o.Generators = true
 	return o
 }
 
 // inequalities lists the facets, then the equations. The empty set is the one row -1 ≥ 0.
 func inequalities(r *certify.Report, columns int) poly.Output {
-	equations := r.Equations()
-	o := poly.Output{Count: r.Facets + len(equations)}
-	for k := range equations {
-		o.Linearity = append(o.Linearity, r.Facets+k)
-	}
 	if r.Status == certify.Empty {
-		o.Count, equations = 1, [][]*big.Rat{poly.ZeroRow(columns)}
-		equations[0][0].SetInt64(-1)
+		return poly.Output{Count: 1, Rows: slices.Values(r.ByRows().Rows)}
 	}
-	o.Rows = rowsThen(r, r.Facets, r.Inequality, equations)
-	return o
+	return listed(r, r.Facets, columns-1-r.Dimension, columns, func(k int) []*big.Rat {
+		if k < r.Facets {
+			return r.Inequality(k)
+		}
+		return r.Equation(k - r.Facets)
+	})
 }
 
-// rowsThen yields n rows, and then some more. It asks for the first kind a batch at a time, on every core.
-func rowsThen(r *certify.Report, n int, row func(k int) []*big.Rat, more [][]*big.Rat) iter.Seq[[]*big.Rat] {
-	return func(yield func([]*big.Rat) bool) {
-		batch := make([][]*big.Rat, 2048)
-		for first := 0; first < n; first += len(batch) {
-			batch = batch[:min(len(batch), n-first)]
+// listed has some rows, and then some in the linearity. It asks for them a batch at a time, on every core.
+func listed(r *certify.Report, plain, linear, columns int, row func(k int) []*big.Rat) poly.Output {
+	o := poly.Output{Count: plain + linear}
+	for k := range linear {
+		o.Linearity = append(o.Linearity, plain+k)
+	}
+	o.Rows = func(yield func([]*big.Rat) bool) {
+		batch := make([][]*big.Rat, 1+1<<15/columns)
+		for first := 0; first < o.Count; first += len(batch) {
+			batch = batch[:min(len(batch), o.Count-first)]
 			if r.Checker != certify.High { // That checker owes nothing to low, not even a loop.
 				low.Unwatched(runtime.GOMAXPROCS(0)).Each(len(batch), 64, func(int) func(int) {
 					return func(k int) { batch[k] = row(first + k) }
@@ -208,6 +211,6 @@ func rowsThen(r *certify.Report, n int, row func(k int) []*big.Rat, more [][]*bi
 				}
 			}
 		}
-		slices.Values(more)(yield)
 	}
+	return o
 }

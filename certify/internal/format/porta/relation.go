@@ -148,7 +148,9 @@ func (v vocabulary) addSum(row []*big.Rat, negate bool, n *scan.NumberReader, te
 		j, name := 0, anyName.FindString(text)
 		if name == "" && (times || digits == "") {
 			return scan.Refuse(at, fmt.Sprintf("expected a number or a variable, but found %s", scan.Quote(text)))
-		} else if known := true; name != "" {
+		}
+		if name != "" {
+			var known bool
 			if j, known = v.column(name); !known {
 				return scan.Refuse(at, fmt.Sprintf("%s is none of the %d variables", scan.Quote(name), v.columns-1))
 			}

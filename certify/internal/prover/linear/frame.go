@@ -72,6 +72,7 @@ func (f *Frame) eliminate(a *arith.Matrix, i int32, col arith.Vec, list []arith.
 	for k, v := range list {
 		f.pool.Monitor.Advance(0)
 		if value := f.Dot(a, i, v); value.Sign() != 0 {
+			f.pool.Monitor.Spend(8 * len(v.Words))
 			list[k] = f.calc.Primitive(new(arith.Vec), f.calc.Combine(&f.scratch, pivot, v, value, col))
 		}
 	}
