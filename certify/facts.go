@@ -100,7 +100,8 @@ func (q inquiry) members(in low.Input, side bool, Y high.Matrix, given []low.Sum
 
 // positive demands that a row is positive on a vector.
 func (q inquiry) positive(h, y high.Vector, row, vector string) error {
-	return q.satisfy(high.Matrix{h}, high.Matrix{y}, high.Strictly, names{row: func(int) string { return row }, item: says(vector)})
+	return q.satisfy(high.Matrix{h}, high.Matrix{y}, high.Strictly,
+		names{row: func(int) string { return row }, item: says(vector)})
 }
 
 // isPoint demands t > 0.

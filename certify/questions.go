@@ -16,7 +16,8 @@ import (
 
 // ask has each checker answer on its own. With both, they must agree.
 func ask[T any](
-	ctx context.Context, r *Report, name string, f func(*low.Answer, *low.Pool) T, g func(*high.Answer) T, same refine.Rel[T, T],
+	ctx context.Context, r *Report, name string, f func(*low.Answer,
+		*low.Pool) T, g func(*high.Answer) T, same refine.Rel[T, T],
 ) (T, error) {
 	return job.Get(ctx, r.options.settings(), func(j *job.Job) (result T, err error) {
 		j.Phase("finding " + name)

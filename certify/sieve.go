@@ -32,7 +32,8 @@ func checkSieve(j *judge, c cone, p *low.Sieve) (rays, error) {
 		},
 		func(N high.Narrow) high.Sieve { return refine.SpecSieve(N, p) })
 	kept := names{row: func(k int) string { return c.row(int(narrow.S[k])) }, item: says("the inner vector")}
-	if err := run(j, refine.RelWitnesses, each(j, x, low.SieveChecker.Spans, high.Sieve.Spans), kept, witnesses); err != nil {
+	if err := run(j, refine.RelWitnesses, each(j, x, low.SieveChecker.Spans, high.Sieve.Spans), kept,
+		witnesses); err != nil {
 		return rays{}, err
 	}
 	kept.item = func(f fault) string { return c.row(f.at) }

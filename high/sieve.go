@@ -1,7 +1,8 @@
 package high
 
 // A Sieve names the facets of a cone without listing its rays. Its equations and its rows S are those of a Narrow.
-// If Flat and the three checks below hold, the first Needed rows of S are facets, each once, and any other is the rest of S.
+// If Flat and the three checks below hold, the first Needed rows of S are facets, each once, and any other is the rest
+// of S.
 type Sieve struct {
 	Narrow
 	Needed    int

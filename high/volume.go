@@ -32,8 +32,9 @@ func (A *Answer) Volume() *big.Rat {
 	return sum.Quo(sum, new(big.Rat).SetInt(new(big.Int).MulRange(1, int64(A.Dimension))))
 }
 
-// triangulation cuts a face, given by its vertices, into simplices. It is the union of the pyramids from its first vertex
-// over those of its own facets that miss that vertex. Those are its maximal proper parts on the polytope's facets.
+// triangulation cuts a face, given by its vertices, into simplices. It is the union of the pyramids from its first
+// vertex over those of its own facets that miss that vertex. Those are its maximal proper parts on the polytope's
+// facets.
 func triangulation(face Set, facets []Set) (simplices []Set) {
 	apex := face.Sorted()[0]
 	if len(face) == 1 {

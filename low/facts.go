@@ -70,7 +70,8 @@ func FormatSums(sums []Sum, count, rows int) error {
 }
 
 func areSums(sums []Sum, rows int) bool {
-	return !slices.ContainsFunc(sums, func(s Sum) bool { return !increasing(s.Rows, rows) || !s.Multipliers.Has(len(s.Rows)) })
+	return !slices.ContainsFunc(sums,
+		func(s Sum) bool { return !increasing(s.Rows, rows) || !s.Multipliers.Has(len(s.Rows)) })
 }
 
 // Sums refine high.Sums. They have passed FormatSums.

@@ -75,5 +75,6 @@ func (c *Comparison) parts(s shape) []part {
 }
 
 func (c *Projection) parts(s shape) []part {
-	return s.question(len(c.Onto) != 0 && increasing(slices.Sorted(slices.Values(c.Onto)), s.columns-1) && c.Hull != nil, c.Points, Members{Sums: c.Sums})
+	return s.question(len(c.Onto) != 0 && increasing(slices.Sorted(slices.Values(c.Onto)), s.columns-1) &&
+		c.Hull != nil, c.Points, Members{Sums: c.Sums})
 }

@@ -18,7 +18,8 @@ func (a *Answer) FreeCoordinates() []int {
 // Volume refines high.Answer.Volume. It finds the volume of each face once, by Lasserre's formula.
 func (a *Answer) Volume(p *Pool) *big.Rat {
 	m := measurer{pool: p, answer: a, known: map[string]*big.Rat{}}
-	r, whole := a.Proved, face{vertices: Range(a.Vertices), facets: Range(a.Facets), equations: echelon{slices.Clone(a.equations().rows), slices.Clone(a.equations().leads)}}
+	r, whole := a.Proved, face{vertices: Range(a.Vertices), facets: Range(a.Facets),
+		equations: echelon{slices.Clone(a.equations().rows), slices.Clone(a.equations().leads)}}
 	if a.in.Generators {
 		whole.sets = r.tight.picked(p, a.facetNames()).restricted(p, a.Facets, a.vertexNames())
 	} else {
@@ -28,7 +29,8 @@ func (a *Answer) Volume(p *Pool) *big.Rat {
 	return new(big.Rat).Quo(volume, new(big.Rat).SetInt(new(big.Int).MulRange(1, int64(a.Dimension))))
 }
 
-// A face is one of a polytope. Its free coordinates are those that lead none of its equations, and so depend on it alone.
+// A face is one of a polytope. Its free coordinates are those that lead none of its equations, and so depend on it
+// alone.
 type face struct {
 	vertices  []int32  // increasing
 	facets    []int32  // one facet of the polytope for each of its own

@@ -67,7 +67,8 @@ func RelVertices(x *low.Answer, y *high.Answer) bool {
 // RelFacets relates the same facets, through the same vertices.
 func RelFacets(x *low.Answer, y *high.Answer) bool {
 	return x.Facets == y.Facets && slices.Equal(x.FacetRows(), y.FacetRows()) &&
-		each(y.Facets, sameRow, x.Inequality, y.Inequality) && each(y.Vertices, slices.Equal[[]int], x.FacetsAt, y.FacetsAt) &&
+		each(y.Facets, sameRow, x.Inequality, y.Inequality) &&
+		each(y.Vertices, slices.Equal[[]int], x.FacetsAt, y.FacetsAt) &&
 		(y.Vertices == 0 || each(y.Facets, slices.Equal[[]int], x.VerticesOn, y.VerticesOn))
 }
 

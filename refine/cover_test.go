@@ -35,8 +35,8 @@ var coverKit = kit{
 	},
 }
 
-// everyCover yields the covers with at most one generator, by any multipliers. With the true multipliers, it then yields
-// any generators, each with all the simplices that it could own or with only the first or the last.
+// everyCover yields the covers with at most one generator, by any multipliers. With the true multipliers, it then
+// yields any generators, each with all the simplices that it could own or with only the first or the last.
 func everyCover(in low.Input, C high.Cone, yield func(low.Proof)) {
 	pool := candidates(C)
 	for weights := range tuples(len(C.H), 0, 1, 2) {

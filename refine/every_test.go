@@ -75,7 +75,8 @@ func tiny() []low.Input {
 		polyhedron(pyramid...), polyhedron(r1, r2, []int{-1, 1, 1}, []int{1, 1, -1}), polyhedron(r1, []int{1, -1, 0}),
 		polyhedron(r1, r2, []int{-1, -1, 0}), stated(4, with(triangleRows, []int{0, 0, 0})...),
 		stated(1, with([][]int{{0, 1, -1}}, triangleRows...)...),
-		stated(2, r1, r2), stated(1, []int{-1, 1}, []int{0, -1}), stated(1, []int{-1, 1}, []int{0, 1}), polyhedron(segment...),
+		stated(2, r1, r2), stated(1, []int{-1, 1}, []int{0, -1}), stated(1, []int{-1, 1},
+			[]int{0, 1}), polyhedron(segment...),
 		spanned(polyhedron(points['A'], points['B'], points['C'], points['D'], points['M'])),
 		spanned(polyhedron(points['A'], points['B'], r1, r2, []int{0, 0, -1})),
 	}

@@ -20,7 +20,8 @@ import (
 	"github.com/polygraph-go/polygraph/refine/lemma"
 )
 
-// A body is a polyhedron by both its descriptions, as the definitions give them. Each has lines and equations both ways.
+// A body is a polyhedron by both its descriptions, as the definitions give them. Each has lines and equations both
+// ways.
 type body struct{ rows, generators high.Matrix }
 
 func bodyOf(in low.Input) body {
@@ -117,7 +118,8 @@ func TestOptimum(t *testing.T) {
 	inquiries(t, []string{"optimal", "unbounded", "empty"},
 		func(c *lemma.Case, in low.Input) (finder[result], checker[result], func(low.Input, result)) {
 			entries := rapid.SliceOfN(rapid.IntRange(-2, 2), in.Columns, in.Columns).Draw(c.T, "objective")
-			goal := certify.Objective{Row: high.Vector(gen.Row(entries...)).Times(gen.Factor(c.T)), Minimize: gen.OneIn(c.T, 2, "min")}
+			goal := certify.Objective{Row: high.Vector(gen.Row(entries...)).Times(gen.Factor(c.T)),
+				Minimize: gen.OneIn(c.T, 2, "min")}
 			if len(in.Rows) != 0 && gen.OneIn(c.T, 3, "along a row") {
 				goal.Row = gen.Pick(c.T, in.Rows, "row")
 			}
@@ -254,8 +256,10 @@ func TestForgedAnswers(t *testing.T) {
 			_, cert, err := prove.Compare(t.Context(), a, b, o)
 			require.NoError(t, err)
 			honest := cert.Proof.(*low.Comparison).Back
-			_, err = certify.CheckComparison(t.Context(), a, b, &low.Certificate{Proof: &low.Comparison{Forth: forth, Back: honest}}, o)
-			_, other := certify.CheckComparison(t.Context(), b, a, &low.Certificate{Proof: &low.Comparison{Forth: honest, Back: forth}}, o)
+			_, err = certify.CheckComparison(t.Context(), a, b,
+				&low.Certificate{Proof: &low.Comparison{Forth: forth, Back: honest}}, o)
+			_, other := certify.CheckComparison(t.Context(), b, a,
+				&low.Certificate{Proof: &low.Comparison{Forth: honest, Back: forth}}, o)
 			require.Equal(t, err, other)
 			return err
 		}
@@ -274,43 +278,53 @@ func TestForgedAnswers(t *testing.T) {
 		check        check
 	}{
 		{"a best point outside", "point 1 violates row 3", most(triangle, 1, 0, members(nil, X), sum("234", 1, 1, 1))},
-		{"a best point outside some points", "do not add up to point 1", most(spanned("ABC"), 1, 0, members(one(sum("2", 1)), X))},
+		{"a best point outside some points", "do not add up to point 1",
+			most(spanned("ABC"), 1, 0, members(one(sum("2", 1)), X))},
 		{"a point that is not the best", "do not add up to bound 1", most(triangle, 1, 0, members(nil, A), sum("23", 1, 1))},
 		{"nor among some points", "bound 1 violates row 2", most(spanned("ABC"), 1, 0, members(one(sum("1", 1)), A))},
-		{"a direction as the point of an empty set", "the point is not positive", most(empty, 1, 0, members(nil, right, right))},
+		{"a direction as the point of an empty set", "the point is not positive",
+			most(empty, 1, 0, members(nil, right, right))},
 		{"a point as a direction", "the direction violates t = 0", most(triangle, 1, 0, members(nil, A, B))},
 		{"a direction that leaves", "point 2 violates row 3", most(triangle, 1, 0, members(nil, A, right))},
 		{"a direction that gains nothing", "is not positive on the gain", most(quadrant, 0, -1, members(nil, A, right))},
 		{"no point", "do not add up to bound 1", most(triangle, 1, 0, members(nil), sum("4", 1))},
 		{"no bound", "one increasing list", most(triangle, 1, 0, members(nil, A))},
 
-		{"not empty", "do not add up to contradiction", within(quadrant, triangle, low.Inclusion{Empty: true, Sums: one(sum("3", 1))})},
+		{"not empty", "do not add up to contradiction",
+			within(quadrant, triangle, low.Inclusion{Empty: true, Sums: one(sum("3", 1))})},
 		{"a row that fails", "add up to the other's row 3",
 			within(quadrant, triangle, low.Inclusion{Sums: []low.Sum{sum("1", 1), sum("2", 1), sum("3", 1), sum("3", 1)}})},
 		{"an equation that holds one way", "the other's row 3 violates row 3",
-			within(spanned("ABC"), certify.Polyhedron{Rows: [][]*big.Rat{gen.Row(r2...)}, Linearity: []int{0}}, low.Inclusion{})},
+			within(spanned("ABC"), certify.Polyhedron{Rows: [][]*big.Rat{gen.Row(r2...)}, Linearity: []int{0}},
+				low.Inclusion{})},
 		{"a point outside", "add up to the other's generator 2",
 			within(spanned("AD"), spanned("ABC"), low.Inclusion{Sums: []low.Sum{sum("1", 1), sum("23", 1, 1)}})},
-		{"a vertex left out", "rejected by matched", within(certify.Polyhedron(polyhedron(square...)), spanned("ABC"), low.Inclusion{
-			Vertices: polar(square, "ABC")().proof, Sums: []low.Sum{sum("1", 1), sum("3", 1), sum("2", 1)}})},
+		{"a vertex left out", "rejected by matched",
+			within(certify.Polyhedron(polyhedron(square...)), spanned("ABC"), low.Inclusion{
+				Vertices: polar(square, "ABC")().proof, Sums: []low.Sum{sum("1", 1), sum("3", 1), sum("2", 1)}})},
 		{"no vertices at all", "rejected by format", within(triangle, spanned("AB"), low.Inclusion{})},
-		{"a sieve for the vertices", "another question", within(triangle, spanned("AB"), low.Inclusion{Vertices: sifted(low.Input(triangle)).proof})},
+		{"a sieve for the vertices", "another question",
+			within(triangle, spanned("AB"), low.Inclusion{Vertices: sifted(low.Input(triangle)).proof})},
 		{"a point of neither", "point 1 violates row 1", within(triangle, quadrant, low.Inclusion{
 			Point: members(nil, []int{1, -1, 0}), Inequality: members(one(sum("1", 1)), r1)})},
 		{"a direction of an empty set", "the point is not positive", within(empty, far, low.Inclusion{
 			Point: members(nil, []int{0, -1, 0}), Inequality: members(one(sum("1", 1)), []int{-1, 1, 0})})},
 		{"an inequality of neither", "do not add up to inequality 1", within(triangle, quadrant, low.Inclusion{
 			Point: members(nil, A), Inequality: members(one(sum("1", 1)), []int{-1, 1, 0})})},
-		{"an inequality that is only tight", "the point is not positive on the negative", within(triangle, quadrant, low.Inclusion{
-			Point: members(nil, A), Inequality: members(one(sum("1", 1)), r1)})},
+		{"an inequality that is only tight", "the point is not positive on the negative",
+			within(triangle, quadrant, low.Inclusion{
+				Point: members(nil, A), Inequality: members(one(sum("1", 1)), r1)})},
 
 		{"an image that is too large", "point 2 violates row 3",
 			image(triangle, members(nil, A, X), inOrder(2), sum("1", 1), sum("234", 1, 1, 1), sum("4", 1))},
 		{"an image that is too small", "add up to the image's row 2",
 			image(triangle, members(nil, A, points['M']), inOrder(2), sum("1", 1), sum("23", 1, 1), sum("4", 1))},
-		{"a point as the image", "add up to the image's row 3", image(triangle, members(nil, A), inOrder(1), sum("1", 1), sum("4", 1), sum("1", 1))},
-		{"directions alone", "the point is not positive", image(far, members(nil, right), inOrder(2), sum("12", 1, 1), sum("2", 1))},
-		{"an empty image", "add up to the image's row 1", image(triangle, members(nil), inOrder(0), sum("4", 1), sum("4", 1))},
+		{"a point as the image", "add up to the image's row 3",
+			image(triangle, members(nil, A), inOrder(1), sum("1", 1), sum("4", 1), sum("1", 1))},
+		{"directions alone", "the point is not positive",
+			image(far, members(nil, right), inOrder(2), sum("12", 1, 1), sum("2", 1))},
+		{"an empty image", "add up to the image's row 1",
+			image(triangle, members(nil), inOrder(0), sum("4", 1), sum("4", 1))},
 		{"a false hull", "rejected by order", image(triangle, members(nil, A, B), order("1"), sum("1", 1), sum("4", 1))},
 	}
 	for _, f := range forgeries {
@@ -338,9 +352,11 @@ func TestVolume(t *testing.T) {
 			if checker == certify.High {
 				lemma.WithoutLow(t)
 			}
-			box := times(polyhedron([]int{1, 1}, []int{2, -1}), times(polyhedron(square...), polyhedron([]int{0, 1}, []int{1, -7})))
+			box := times(polyhedron([]int{1, 1}, []int{2, -1}),
+				times(polyhedron(square...), polyhedron([]int{0, 1}, []int{1, -7})))
 			require.Equal(t, "3/7", volumeOf(t, box, checker).Value.RatString())
-			lemma.Check(t, 150, []string{"cut", "flat", "infinite", "generators", "wide"}, func(c *lemma.Case) { tryVolume(c, checker) })
+			lemma.Check(t, 150, []string{"cut", "flat", "infinite", "generators", "wide"},
+				func(c *lemma.Case) { tryVolume(c, checker) })
 		})
 	}
 }
@@ -385,7 +401,8 @@ func tryVolume(c *lemma.Case, checker certify.Checker) {
 func TestVolumeAtSize(t *testing.T) {
 	area := func(n int64) *big.Rat { return big.NewRat(n*(n-1)*(n-2), 6) }
 	for k, want := range []*big.Rat{
-		long: new(big.Rat).Mul(area(past), area(9)), tall: new(big.Rat).SetFrac(big.NewInt(1), new(big.Int).MulRange(1, past)),
+		long: new(big.Rat).Mul(area(past), area(9)), tall: new(big.Rat).SetFrac(big.NewInt(1),
+			new(big.Int).MulRange(1, past)),
 	} {
 		in := largePolytope(k)
 		r, err := proved(in, certify.Cover).checkWith(certify.Options{Only: certify.Lists})

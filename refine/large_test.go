@@ -203,8 +203,8 @@ func TestPastSixteenBits(t *testing.T) {
 	lemma.Ran(t, 7)
 }
 
-// A set of rows or of rays may need more than 64 words. Each rule proves a polygon of that many sides, and none proves it
-// less a late vertex, or with that vertex cut off.
+// A set of rows or of rays may need more than 64 words. Each rule proves a polygon of that many sides, and none proves
+// it less a late vertex, or with that vertex cut off.
 func TestPastSixtyFourWords(t *testing.T) {
 	skipIfShort(t)
 	const n = 4200

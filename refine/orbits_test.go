@@ -17,7 +17,8 @@ import (
 
 // linearMap returns a symmetry with the given rows, counted from 1, and matrix.
 func linearMap(rows string, matrix ...[]int) low.Symmetry {
-	return low.Symmetry{Rows: digits(rows), Matrix: refine.SpecArray(matrix, func(row []int) arith.Vec { return ints(row...) })}
+	return low.Symmetry{Rows: digits(rows),
+		Matrix: refine.SpecArray(matrix, func(row []int) arith.Vec { return ints(row...) })}
 }
 
 // represented gives some vectors their tight rows, and the first so many a sub-proof by cuts.
@@ -261,7 +262,8 @@ var orbitsPlants = []plant{
 	}),
 }
 
-// The strip 0 ≤ x ≤ 1 has the equation y = 0 in its cone. The square and the triangle have the symmetry that swaps x and y.
+// The strip 0 ≤ x ≤ 1 has the equation y = 0 in its cone. The square and the triangle have the symmetry that swaps x
+// and y.
 var (
 	strip   = [][]int{r1, {1, -1, 0}}
 	swapped = [][]int{{1, 0, 0}, {0, 0, 1}, {0, 1, 0}}
@@ -311,7 +313,8 @@ var orbitsKit = kit{
 		{"representatives", "apart", "two representatives of one orbit", "generator 3 is in the orbit",
 			orbits(triangleRows, vectors("ABC"), 3, linearMap("2134", swapped...))},
 		{"neighbours", "some", "no representative at all", "no representative", orbits(square, nil, 0)},
-		{"neighbours", "few", "two corners of the square that hide a third", "enough rays", orbits(square, vectors("ABC"), 1)},
+		{"neighbours", "few", "two corners of the square that hide a third", "enough rays",
+			orbits(square, vectors("ABC"), 1)},
 		{"neighbours", "few", "one orbit of two corners that hides a third", "enough rays",
 			orbits(square, vectors("AB"), 1, linearMap("21435", swapped...))},
 		{"neighbours", "few", "a triangle that hides the tip on it", "enough rays", func() exhibit {

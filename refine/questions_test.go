@@ -66,7 +66,8 @@ func tryQuestions(t *testing.T, checker certify.Checker) {
 func nodesOf(c *lemma.Case, D high.Description, r *certify.Report, dual bool) (node []int) {
 	lines, _ := matrix(r.LineBasis()).Echelon()
 	for v := range r.Vertices {
-		node = append(node, slices.IndexFunc(D.Vertices, func(x high.Vector) bool { return lines.Reduce(x).Equal(r.Vertex(v)) }))
+		node = append(node, slices.IndexFunc(D.Vertices,
+			func(x high.Vector) bool { return lines.Reduce(x).Equal(r.Vertex(v)) }))
 	}
 	var facets []int
 	for f := range r.Facets {
@@ -151,7 +152,8 @@ func requireClasses(
 	for _, class := range r.Classes {
 		total += class.Size
 		if in.Generators == dual && class.First < len(node) {
-			require.Equal(c, certify.Class{First: class.First, Size: size[class.First], Tight: len(meets[node[class.First]])}, class)
+			require.Equal(c, certify.Class{First: class.First, Size: size[class.First], Tight: len(meets[node[class.First]])},
+				class)
 		}
 		c.SawIf(!in.Generators && class.First >= r.Vertices && class.Size > 1, "rays alike")
 	}
@@ -182,7 +184,8 @@ func TestClassesAtSize(t *testing.T) {
 		cube = times(cube, polyhedron(segment...))
 	}
 	long := polyhedron(polygon(2*past + 1)...)
-	for _, in := range []low.Input{padded(cube), times(long, polyhedron(triangleRows...)), times(polyhedron(polygon(9)...), cube)} {
+	for _, in := range []low.Input{padded(cube), times(long, polyhedron(triangleRows...)),
+		times(polyhedron(polygon(9)...), cube)} {
 		for _, dual := range []bool{false, true} {
 			o := certify.Options{Dual: dual, Threads: 3}
 			plain, err := proved(in, certify.Cover).checkWith(o)

@@ -20,7 +20,8 @@ import (
 // The lemmas of this file try shapes that the draws are too small for.
 
 // stacked is an octahedron with a low pyramid on one side. No vertex is simple but the pyramid's tip.
-var stacked = [][]int{{1, 3, 0, 0}, {1, -3, 0, 0}, {1, 0, 3, 0}, {1, 0, -3, 0}, {1, 0, 0, 3}, {1, 0, 0, -3}, {2, 3, 3, 3}}
+var stacked = [][]int{{1, 3, 0, 0}, {1, -3, 0, 0}, {1, 0, 3, 0}, {1, 0, -3, 0}, {1, 0, 0, 3}, {1, 0, 0, -3},
+	{2, 3, 3, 3}}
 
 func hullOf(points ...[]int) low.Input {
 	in := polyhedron(points...)
@@ -97,14 +98,16 @@ func joined(p, q [][]int) (points [][]int) {
 	return points
 }
 
-// Theorem: from dimension 5 on, two nodes can share as many others as neighbours do, and be none. The graph and the dual
-// graph of some joins and products are those that the ranks give.
+// Theorem: from dimension 5 on, two nodes can share as many others as neighbours do, and be none. The graph and the
+// dual graph of some joins and products are those that the ranks give.
 func TestGraphsInHigherDimensions(t *testing.T) {
-	corners, pentagon := [][]int{{1, 0, 0}, {1, 1, 0}, {1, 0, 1}, {1, 1, 1}}, [][]int{{1, 0, 0}, {1, 2, 0}, {1, 0, 2}, {1, 2, 1}, {1, 1, 2}}
+	corners, pentagon := [][]int{{1, 0, 0}, {1, 1, 0}, {1, 0, 1}, {1, 1, 1}}, [][]int{{1, 0, 0}, {1, 2, 0}, {1, 0, 2},
+		{1, 2, 1}, {1, 1, 2}}
 	cases := 0
 	for _, rows := range []low.Input{
 		hullOf(joined(corners, corners)...), hullOf(joined(pentagon, stacked)...),
-		times(polyhedron(pyramid...), polyhedron(pyramid...)), times(hullOf(joined(corners, corners)...), polyhedron(segment...)),
+		times(polyhedron(pyramid...), polyhedron(pyramid...)), times(hullOf(joined(corners, corners)...),
+			polyhedron(segment...)),
 	} {
 		whole, err := proved(rows, certify.Cover).check(certify.Low)
 		require.NoError(t, err)
@@ -159,7 +162,8 @@ func TestEverySymmetryOfASimplex(t *testing.T) {
 				for i := range 4 { // It takes each ray to the one in its place.
 					g.Matrix = append(g.Matrix, vec(rows.Combine(high.Matrix(scattered(rays, inverseOf(place))).Column(i), 4)))
 				}
-				in := low.Input{Columns: 4, Generators: k == 1, Rows: refine.SpecArray(rows, func(h high.Vector) []*big.Rat { return h })}
+				in := low.Input{Columns: 4, Generators: k == 1,
+					Rows: refine.SpecArray(rows, func(h high.Vector) []*big.Rat { return h })}
 				e := exhibit{in: in, proof: &low.Symmetric{Symmetries: []low.Symmetry{g}, Proof: inOrder(coneRows(in))}}
 				for _, checker := range []certify.Checker{certify.High, certify.Low} {
 					if _, err := e.check(checker); int(slices.Max(place[:vertices])) < vertices {
@@ -197,7 +201,8 @@ func TestEdgesOfWords(t *testing.T) {
 				require.NoError(t, err)
 				require.NotNil(t, spindle, n)
 				sizes := []int{r.Vertices, r.Facets}
-				require.Equal(t, []int{n + 2, 2 * n, 3 * n, 2, 2}, []int{sizes[k], sizes[1-k], r.Edges, r.Diameter.Upper, spindle.Length})
+				require.Equal(t, []int{n + 2, 2 * n, 3 * n, 2, 2},
+					[]int{sizes[k], sizes[1-k], r.Edges, r.Diameter.Upper, spindle.Length})
 				for v := range n + 2 { // An apex sees the whole waist, and no other node is on it twice.
 					around := r.Neighbours(v)
 					require.Len(t, around, map[bool]int{true: n, false: 4}[slices.Contains(spindle.Apexes[:], v)])
@@ -210,7 +215,8 @@ func TestEdgesOfWords(t *testing.T) {
 	lemma.Ran(t, cases)
 }
 
-// A bad ray is found first, last or in the middle of many, where a rule goes through a sub-proof's rays or lists its own.
+// A bad ray is found first, last or in the middle of many, where a rule goes through a sub-proof's rays or lists its
+// own.
 func TestOneBadRayAmongMany(t *testing.T) {
 	in := polyhedron(segment...)
 	for range 13 {
@@ -225,7 +231,8 @@ func TestOneBadRayAmongMany(t *testing.T) {
 	for _, k := range []int{0, len(Y) / 2, len(Y) - 1} {
 		cut := in
 		cut.Rows = replaced(in.Rows, m-1, cutting(in, Y[k], big.NewRat(1, 1)))
-		for _, proof := range []low.Proof{dropping, &low.Polar{Y: Y, Sub: inOrder(0)}, &low.Orbits{R: Y, Tight: low.Lists{Start: make([]int, len(Y)+1)}}} {
+		for _, proof := range []low.Proof{dropping, &low.Polar{Y: Y, Sub: inOrder(0)},
+			&low.Orbits{R: Y, Tight: low.Lists{Start: make([]int, len(Y)+1)}}} {
 			_, err := exhibit{in: cut, proof: proof}.check(certify.Low)
 			require.ErrorContains(t, err, fmt.Sprint("row ", m))
 		}

@@ -181,7 +181,8 @@ var sieveKit = kit{
 			x.Inner = vec(refine.SpecIntegers(x.Witnesses[k]).Times(s.delta()))
 			return 0, k
 		}),
-		sievePlant("witnesses", "rows", func(s *site, in *low.Input, x *low.Sieve) (int, int) { // The last row is needed twice.
+		// The last row is needed twice.
+		sievePlant("witnesses", "rows", func(s *site, in *low.Input, x *low.Sieve) (int, int) {
 			k, last := s.pick(len(x.Witnesses)), len(in.Rows)-1
 			in.Rows = replaced(in.Rows, last, in.Rows[x.Needed[k]])
 			x.Needed, x.Witnesses = append(slices.Clip(x.Needed), int32(last)), append(slices.Clip(x.Witnesses), x.Witnesses[k])

@@ -230,7 +230,8 @@ func TestEveryStepIsComplete(t *testing.T) {
 		_, section, _ := strings.Cut(book, "\n## `"+s.Name+"`\n")
 		section, _, _ = strings.Cut(section, "\n## ")
 		for _, part := range []string{"<!-- code: ", "**In `low`:** ", "**Forgery:** "} {
-			assert.Regexp(t, regexp.QuoteMeta(part)+`\S`, section, "in docs, the section ## `%s` is missing, or lacks a part", s.Name)
+			assert.Regexp(t, regexp.QuoteMeta(part)+`\S`, section, "in docs, the section ## `%s` is missing, or lacks a part",
+				s.Name)
 		}
 	}
 	lemma.Ran(t, len(table.Steps))

@@ -139,12 +139,14 @@ func TestRoundTrip(t *testing.T) {
 				in, method = gen.Polytope(c.T), certify.Lex
 			}
 			p := certify.Polyhedron(in)
-			cert, err := prove.Find(context.Background(), p, certify.Options{Method: method, Classes: gen.OneIn(c.T, 4, "classes")})
+			cert, err := prove.Find(context.Background(), p,
+				certify.Options{Method: method, Classes: gen.OneIn(c.T, 4, "classes")})
 			require.NoError(c, err)
 			var stored bytes.Buffer
 			require.NoError(c, certfile.Write(context.Background(), &stored, p, cert))
 			_, isEmpty := cert.Proof.(*low.Farkas)
-			version := map[string]byte{"*low.Cuts": 2, "*low.Narrow": 2, "*low.Polar": 2, "*low.Orbits": 3, "*low.Symmetric": 3}[fmt.Sprintf("%T", cert.Proof)]
+			version := map[string]byte{"*low.Cuts": 2, "*low.Narrow": 2, "*low.Polar": 2, "*low.Orbits": 3,
+				"*low.Symmetric": 3}[fmt.Sprintf("%T", cert.Proof)]
 			if version == 2 && method == certify.Orbits { // the lowest that can hold it
 				version = 3
 			}
@@ -244,7 +246,8 @@ func FuzzRead(f *testing.F) {
 	f.Fuzz(func(t *testing.T, which uint8, file []byte) {
 		k := int(which) % len(released)
 		if figures, err := check(polyhedra[k], reseal(file)); err == nil {
-			require.True(t, slices.ContainsFunc(released, func(c struct{ file, figures string }) bool { // It may now answer another question.
+			// It may now answer another question.
+			require.True(t, slices.ContainsFunc(released, func(c struct{ file, figures string }) bool {
 				return c.figures == figures && strings.Split(c.file[3:], ".")[0] == strings.Split(released[k].file[3:], ".")[0]
 			}), figures)
 		} else {

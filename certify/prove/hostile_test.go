@@ -124,7 +124,8 @@ func TestProverCannotChangeAnAnswer(t *testing.T) {
 		for l := range k.Count {
 			scribble(reflect.ValueOf(k.Ray(l).Words))
 		}
-		for _, row := range slices.Concat(k.Cone.H.Pick(low.Range(k.Cone.H.Len())), k.Cone.Solves, k.Cone.E.Pick([]int32{0})) {
+		for _, row := range slices.Concat(k.Cone.H.Pick(low.Range(k.Cone.H.Len())), k.Cone.Solves,
+			k.Cone.E.Pick([]int32{0})) {
 			scribble(reflect.ValueOf(row.Words))
 		}
 		k.Cone.Scales[0].SetInt64(7)

@@ -98,7 +98,8 @@ func (t *task) writeClasses(w io.Writer, list []jsonClass) error {
 		fmt.Fprintf(&lines, "%d\t%d\t%-2s%s\n", c.Size, c.Tight, mark, c.text)
 	}
 	out := tabwriter.NewWriter(w, 0, 0, 2, ' ', tabwriter.AlignRight)
-	fmt.Fprintf(out, "%s: certified, %d %s in %s\n", scan.Printable(t.name), total, kind, counted(len(list), "class", "classes"))
+	fmt.Fprintf(out, "%s: certified, %d %s in %s\n", scan.Printable(t.name), total, kind,
+		counted(len(list), "class", "classes"))
 	if len(list) != 0 {
 		fmt.Fprintf(out, "size\ttight\t  row\n%sA certified symmetry takes any member of a class to any other.\n"+
 			"Classes with different numbers of tight rows are certainly different.\n%s", lines.String(), doubt)

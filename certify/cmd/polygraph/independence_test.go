@@ -32,7 +32,8 @@ func TestHighTakesOnlyTheFormatCheckFromLow(t *testing.T) {
 			run(binary, "check", strings.TrimSuffix(cert, filepath.Ext(cert)), cert, "--checker", "high", "--json")
 		}
 	}
-	allowed := regexp.MustCompile(`format\.go|\b(parts|square|Split|question|FormatSums|areSums)\s|/sieve\.go.*Narrow|/input\.go.*coneRows|/pool\.go.*(Make|Extend)|/pages_|` +
+	allowed := regexp.MustCompile(`format\.go|\b(parts|square|Split|question|FormatSums|areSums)\s|` +
+		`/sieve\.go.*Narrow|/input\.go.*coneRows|/pool\.go.*(Make|Extend)|/pages_|` +
 		`/lists\.go.*\b(NewLists|Len|At|holds|increasing|within|Range)\s|/vec\.go.*\b(Has|Len|At|Sign|Fill)\s`)
 	ran := 0
 	for line := range strings.Lines(run("go", "tool", "covdata", "func", "-i", dir)) {

@@ -68,5 +68,6 @@ func (r *receipt) fields() string {
 	if what == nil {
 		return ""
 	}
-	return field("SHA-256 of INPUT", what.Input) + field("SHA-256 of CERT", what.Certificate) + field("version", what.Version)
+	return field("SHA-256 of INPUT", what.Input) + field("SHA-256 of CERT", what.Certificate) +
+		field("version", what.Version)
 }

@@ -110,7 +110,8 @@ func (f *flags) addMethod(c *cobra.Command, preset certify.Method) {
 func (f *flags) addRows(c *cobra.Command) {
 	choose(c, &f.rows, "rows", "", "what the rows of a bare table mean: b+Ax >= 0, A x <= b, or points", "b+Ax", "A,b",
 		"points")
-	c.Flags().StringVar(&f.snap, "snap", "", "replace each decimal of the input by the simplest fraction within `TOLERANCE`")
+	c.Flags().StringVar(&f.snap, "snap", "",
+		"replace each decimal of the input by the simplest fraction within `TOLERANCE`")
 }
 
 func (f *flags) addJSON(c *cobra.Command) {

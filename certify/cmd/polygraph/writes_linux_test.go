@@ -21,21 +21,22 @@ func shell(t *testing.T, script string) string {
 }
 
 func TestWritesLoseNothing(t *testing.T) {
-	for script, want := range map[string]string{
-		`echo old > log; polygraph certify cube_2 -o /dev/stdout >> log; head -n 1 log; grep -ac 'PGCERT\|certified' log`: "old\n2\n",
-		`polygraph certify cube_2 -o /dev/stdout > log; grep -ac 'PGCERT\|certified' log`:                                 "2\n",
-		`echo old > log; polygraph certify cube_2 -o /dev/fd/3 3>> log > /dev/null; head -n 1 log`:                        "old\n",
-		`umask 022; touch c; chmod 664 c; polygraph certify cube_2 -o c > /dev/null; stat -c %a c`:                        "664\n",
-		`mkdir d; ln -s ../new d/link; polygraph certify cube_2 -o d/link > /dev/null; test -L d/link && ls`:              "d\nnew\n",
-		`touch c; chown 7:8 c 2> /dev/null; old=$(stat -c %u:%g c); polygraph certify cube_2 -o c > /dev/null
-		 test $old = $(stat -c %u:%g c) && echo kept`: "kept\n",
+	for _, c := range [][2]string{
+		{`echo old > log; run -o /dev/stdout >> log; head -n 1 log; grep -ac 'PGCERT\|certified' log`, "old\n2\n"},
+		{`run -o /dev/stdout > log; grep -ac 'PGCERT\|certified' log`, "2\n"},
+		{`echo old > log; run -o /dev/fd/3 3>> log > /dev/null; head -n 1 log`, "old\n"},
+		{`umask 022; touch c; chmod 664 c; run -o c > /dev/null; stat -c %a c`, "664\n"},
+		{`mkdir d; ln -s ../new d/link; run -o d/link > /dev/null; test -L d/link && ls`, "d\nnew\n"},
+		{`touch c; chown 7:8 c 2> /dev/null; old=$(stat -c %u:%g c); run -o c > /dev/null
+		  test $old = $(stat -c %u:%g c) && echo kept`, "kept\n"},
 	} {
-		assert.Equal(t, want, shell(t, script), script)
+		assert.Equal(t, c[1], shell(t, `run() { polygraph certify cube_2 "$@"; }; `+c[0]), c[0])
 	}
 }
 
 func TestAFullDiskIsReportedOnce(t *testing.T) {
-	for _, args := range []string{"--help", "--version", "certify --help", "certify cube_2", "vertices cube_14", "gen", "gen cube_2"} {
+	for _, args := range []string{"--help", "--version", "certify --help", "certify cube_2", "vertices cube_14", "gen",
+		"gen cube_2"} {
 		out := shell(t, "polygraph "+args+" > /dev/full; echo status $?")
 		assert.Equal(t, 1, strings.Count(out, "no space left"), out)
 		assert.Contains(t, out, "status 3", args)
@@ -52,5 +53,6 @@ func TestHangup(t *testing.T) {
 }
 
 func TestLimitOnData(t *testing.T) {
-	require.Regexp(t, "more memory than its limit.*\nstatus 3", shell(t, "ulimit -d 400000; polygraph vertices cube_30; echo status $?"))
+	require.Regexp(t, "more memory than its limit.*\nstatus 3",
+		shell(t, "ulimit -d 400000; polygraph vertices cube_30; echo status $?"))
 }

@@ -17,7 +17,8 @@ import (
 	"github.com/polygraph-go/polygraph/certify/internal/format/table"
 )
 
-// Read reads a file, which its content tells the format of, or a bare table whose rows have the given meaning. Every error is a *scan.Error.
+// Read reads a file, which its content tells the format of, or a bare table whose rows have the given meaning. Every
+// error is a *scan.Error.
 func Read(r io.Reader, meaning table.Meaning) (*poly.File, error) {
 	return ReadFor(r, meaning, poly.Wants{})
 }
@@ -59,9 +60,10 @@ func read(text scan.Span, meaning table.Meaning, wants poly.Wants) (*poly.File, 
 		return f, err
 	}
 	f, err := readTable(text, meaning, wants)
-	if err == nil && title.Number != 0 && (meaning != table.Points || !f.Generators || strings.Contains(title.Text, "Ineq")) {
-		f.Notice(title.Number, scan.Quote(title.Text)+" is read as a title; for the keyword of PANDA, where a row `a c` means "+
-			"a.x + c <= 0, leave out --rows")
+	if err == nil && title.Number != 0 &&
+		(meaning != table.Points || !f.Generators || strings.Contains(title.Text, "Ineq")) {
+		f.Notice(title.Number, scan.Quote(title.Text)+" is read as a title; for the keyword of PANDA, "+
+			"where a row `a c` means a.x + c <= 0, leave out --rows")
 	}
 	return f, err
 }
@@ -88,7 +90,8 @@ func readTable(text scan.Span, meaning table.Meaning, wants poly.Wants) (*poly.F
 	case !isCounted:
 		return table.Read(text, meaning, wants)
 	case meaning == table.None && !c.IsPoints():
-		return nil, scan.Refuse(c.Line, "this looks like the size of a matrix of "+c.Format+"; say what its rows mean with --rows")
+		return nil, scan.Refuse(c.Line,
+			"this looks like the size of a matrix of "+c.Format+"; say what its rows mean with --rows")
 	case meaning == table.None:
 		f, err := c.Read(table.Points, wants)
 		if err == nil && (c.Doubt || c.IsSquare()) {

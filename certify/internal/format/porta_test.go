@@ -154,8 +154,9 @@ func TestEveryFormatReadsBack(t *testing.T) {
 		in := gen.Polyhedron(c.T)
 		c.Saw(gen.Traits(in)...)
 		c.SawIf(len(in.Rows) == 0, "no rows")
-		f := &poly.File{Name: gen.Pick(c.T, []string{"", "Vertices", "begin", "x <= 1", "END"}, "name"), Generators: in.Generators,
-			Columns: in.Columns, Rows: in.Rows, Linearity: in.Linearity}
+		f := &poly.File{Name: gen.Pick(c.T, []string{"", "Vertices", "begin", "x <= 1", "END"}, "name"),
+			Generators: in.Generators,
+			Columns:    in.Columns, Rows: in.Rows, Linearity: in.Linearity}
 		o := outputOf(f)
 		if gen.OneIn(c.T, 2, "named") {
 			o.Variables = []string{"e", "begin", "x3", "END"}[:in.Columns-1]
@@ -280,7 +281,8 @@ func TestNoSilentMisreading(t *testing.T) {
 // A snapped decimal is within the tolerance, and no fraction with a smaller denominator is. A fraction stays as it is.
 func TestSnap(t *testing.T) {
 	lemma.Check(t, 200, []string{lemma.Often("moved")}, func(c *lemma.Case) {
-		x, tolerance := big.NewRat(int64(gen.Int(c.T, -30_000, 30_000, "x")), 10_000), big.NewRat(1, int64(gen.Int(c.T, 3, 9000, "n")))
+		x, tolerance := big.NewRat(int64(gen.Int(c.T, -30_000, 30_000, "x")), 10_000), big.NewRat(1,
+			int64(gen.Int(c.T, 3, 9000, "n")))
 		word := x.FloatString(4)
 		text := gen.Pick(c.T, []string{"V-representation\nbegin\n1 3 real\n1 %s 1/9973\nend\n", "Vertices\n%s 1/9973\n",
 			`{"vertices": [[%s, "1/9973"]]}`, "kind,x1,x2\nvertex,%s,1/9973\n", "2\n1\n%s 1/9973\n"}, "format")

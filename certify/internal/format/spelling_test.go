@@ -148,7 +148,8 @@ func TestEverySpellingOfABlock(t *testing.T) {
 				head += list + s.end()
 			}
 		}
-		body := fmt.Sprint(s.count(len(f.Rows)), s.space(), s.count(f.Columns), s.space(), s.word(s.one("integer", "rational", "real")),
+		body := fmt.Sprint(s.count(len(f.Rows)), s.space(), s.count(f.Columns), s.space(),
+			s.word(s.one("integer", "rational", "real")),
 			s.end())
 		wrap := gen.Pick(c.T, []int{0, 0, 0, 1, 2}, "wrap")
 		if wrap == len(f.Rows) { // That would look like a size line with its numbers swapped.
@@ -250,7 +251,8 @@ func TestALongFile(t *testing.T) {
 // What a spreadsheet writes in place of a number is never taken for a comment, wherever it stands.
 func TestEveryCellErrorIsRefused(t *testing.T) {
 	for _, cell := range []string{
-		"#N/A", "#NV", "#NAME?", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NULL!", "#SPILL!", "#WERT!", "#BEZUG!", "NaN", "n/a",
+		"#N/A", "#NV", "#NAME?", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NULL!", "#SPILL!", "#WERT!", "#BEZUG!",
+		"NaN", "n/a",
 	} {
 		for _, between := range []string{",", ";", "\t", " "} {
 			for place := 2; place < 8; place++ { // The first line could be a header.

@@ -118,7 +118,8 @@ func Plans(j *job.Job, in low.Input, method string, ownSide bool) ([]Plan, error
 		return []Plan{{1, func(j *job.Job) (low.Proof, error) { return lex.Prove(j, in) }}}, nil
 	case method == "sieve" && !ownSide:
 		return nil, &input.Error{Cause: "the method sieve gives only the facets of rows, or the vertices of generators"}
-	case !isAuto && method != "sieve" && !slices.ContainsFunc(strategies, func(s strategy) bool { return s.method == method }):
+	case !isAuto && method != "sieve" &&
+		!slices.ContainsFunc(strategies, func(s strategy) bool { return s.method == method }):
 		return nil, &input.Error{Cause: fmt.Sprintf("the method is auto, cover, cuts, polar, orbits or lex, not %q", method)}
 	}
 	j.Phase("finding a first vertex")

@@ -34,7 +34,8 @@ func TestPeersCountTheVerticesOfASmallPolytope(t *testing.T) {
 	rows, err := catalog.Build("cyclic_6_3") // It has fractions, and 8 vertices.
 	require.NoError(t, err)
 	rows = shuffled(rows, 1)
-	for j, name := range map[job]string{lrsJob: "lrs", cddlibJob: "cddexec_gmp", normalizJob: "normaliz", normalizList: "normaliz"} {
+	for j, name := range map[job]string{lrsJob: "lrs", cddlibJob: "cddexec_gmp", normalizJob: "normaliz",
+		normalizList: "normaliz"} {
 		t.Run(name, func(t *testing.T) {
 			stem := filepath.Join(t.TempDir(), "small")
 			call := j.invocation(stem, false)

@@ -13,8 +13,8 @@
 // A fault that survives meets every such test, which is slow. So a first run may give each fault little patience, and a
 // second try the survivors in full.
 //
-// Faults that change nothing are listed, with reasons, in equivalent.txt, and tried only with -listed. The exit status is
-// 1 if another fault survives or an entry of that list is stale, and 2 if the run could not be completed.
+// Faults that change nothing are listed, with reasons, in equivalent.txt, and tried only with -listed. The exit status
+// is 1 if another fault survives or an entry of that list is stale, and 2 if the run could not be completed.
 package main
 
 import (

@@ -26,7 +26,8 @@ const statusMemory = 97
 // slow is the time from which a test is run one subtest at a time.
 const slow = 2 * time.Second
 
-// A test is one top-level test, example or fuzz target, or a subtest of a slow one. Each run of it is a process of its own.
+// A test is one top-level test, example or fuzz target, or a subtest of a slow one. Each run of it is a process of its
+// own.
 type test struct {
 	name   string
 	pkg    listing

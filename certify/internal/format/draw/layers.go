@@ -189,7 +189,8 @@ func (f *figure) addRoute(g Graph, c columns) {
 	for d, s := range f.route.stops {
 		if c.roomy() {
 			radius := min(13, 0.36*c.width)
-			f.add(disc(f.route.legend.paint(c.class("stop", d), s.vertex), c.x(d), bandMiddle, radius).titled(g.tooltip(s.vertex)),
+			f.add(disc(f.route.legend.paint(c.class("stop", d), s.vertex), c.x(d), bandMiddle,
+				radius).titled(g.tooltip(s.vertex)),
 				label("count", c.x(d), bandMiddle, strconv.Itoa(d)))
 		} else if d == 0 || d == steps {
 			f.add(disc(c.class("stop", d), c.x(d), bandMiddle, 5).titled(g.tooltip(s.vertex)))

@@ -120,7 +120,8 @@ func (o *options) apply(wants poly.Wants) error {
 	for _, opt := range o.list {
 		usual := strings.Replace(opt.word, "v-rep", "V-rep", 1)
 		if opt.effect.changesPolyhedron() && opt.effect != inequalities && opt.spelling != usual {
-			f.Notice(opt.at, fmt.Sprintf("%s is read as `%s`; lrs and cdd skip it in that spelling", scan.Quote(opt.spelling), usual))
+			f.Notice(opt.at, fmt.Sprintf("%s is read as `%s`; lrs and cdd skip it in that spelling", scan.Quote(opt.spelling),
+				usual))
 		}
 		switch opt.effect {
 		case unsupported:

@@ -39,8 +39,9 @@ type File struct {
 // Wants says what a command wants of a file besides its rows.
 type Wants struct {
 	Objective, Projection bool
-	Either                bool     // The meaning of a table's rows is given for one of several files, and the others pass it over.
-	Snap                  *big.Rat // if set, each decimal becomes the simplest fraction that near
+	// The meaning of a table's rows is given for one of several files, and the others pass it over.
+	Either bool
+	Snap   *big.Rat // if set, each decimal becomes the simplest fraction that near
 }
 
 // CheckSize refuses a matrix that passes a limit.
@@ -94,7 +95,8 @@ func (f *File) Add(at int, kind RowKind, numbers []*big.Rat) error {
 	case len(f.Rows) != 0 && generator != f.Generators:
 		return scan.Refuse(at, "the file has both generators and inequalities; keep one kind")
 	case len(numbers) != f.Columns:
-		return scan.Refuse(at, fmt.Sprintf("the %s has %d coordinates, where %d are expected", kind, len(numbers)-1, f.Columns-1))
+		return scan.Refuse(at, fmt.Sprintf("the %s has %d coordinates, where %d are expected", kind, len(numbers)-1,
+			f.Columns-1))
 	case f.Columns < 2:
 		return scan.Refuse(at, "the row is too short to hold a variable")
 	case kind == EquationRow || kind == LineRow:

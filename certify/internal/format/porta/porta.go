@@ -28,7 +28,8 @@ const (
 // keywords has those of PORTA in capitals. Those of PANDA keep their case, as other programs give the same words in
 // other cases another meaning.
 var keywords = map[string]section{
-	"CONV_SECTION": "vertex", "CONE_SECTION": "ray", "INEQUALITIES_SECTION": "inequality", "INEQUALITY_SECTION": "inequality",
+	"CONV_SECTION": "vertex", "CONE_SECTION": "ray",
+	"INEQUALITIES_SECTION": "inequality", "INEQUALITY_SECTION": "inequality",
 	"COMMENT": skipped, "VALID": skipped, "LOWER_BOUNDS": box, "UPPER_BOUNDS": box, "ELIMINATION_ORDER": order, "END": end,
 	"Vertices": "vertex", "Convex Hull": "vertex", "Rays": "ray", "Conical Hull": "ray", "Lines": "line",
 	"Inequalities": "inequality", "Equations": "equation",
@@ -237,7 +238,8 @@ func (r *reader) readOrder(wanted bool) error {
 	for j, word := range turns {
 		turn, ok := scan.Count(word)
 		if !ok || len(turns) != r.file.Columns-1 {
-			return scan.Refuse(r.lines[order][0].Number, fmt.Sprintf("the order of elimination needs %d counts", r.file.Columns-1))
+			return scan.Refuse(r.lines[order][0].Number,
+				fmt.Sprintf("the order of elimination needs %d counts", r.file.Columns-1))
 		}
 		if turn == 0 {
 			r.file.Onto = append(r.file.Onto, j)

@@ -59,7 +59,8 @@ func (r *reader) variables() (vocabulary, error) {
 		if slices.Equal(found, poly.Numbered(len(found))) {
 			f.Variables = nil
 		} else if !declared {
-			f.Notice(at, "the variables are, in this order, "+scan.Printable(strings.Join(found, " "))+"; a line `Names:` can give another")
+			f.Notice(at, "the variables are, in this order, "+scan.Printable(strings.Join(found,
+				" "))+"; a line `Names:` can give another")
 		}
 	}
 	return vocabularyOf(f, declared), nil

@@ -81,7 +81,8 @@ func WriteText(w io.Writer, o poly.Output) error {
 		}
 		if kind != last {
 			last = kind
-			fmt.Fprintln(out, map[poly.RowKind]string{poly.VertexRow: "Vertices:", poly.RayRow: "Rays:", poly.LineRow: "Lines:"}[kind])
+			fmt.Fprintln(out, map[poly.RowKind]string{poly.VertexRow: "Vertices:", poly.RayRow: "Rays:",
+				poly.LineRow: "Lines:"}[kind])
 		}
 		_, err := out.Write(append(o.AppendNumbers(out.AvailableBuffer(), numbers, " "), '\n'))
 		return err

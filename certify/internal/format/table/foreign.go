@@ -113,7 +113,8 @@ func (c Counted) Read(meaning Meaning, wants poly.Wants) (*poly.File, error) {
 			return nil, err
 		}
 		if t.file.Rows = append(t.file.Rows, row); len(row) != c.width {
-			return nil, scan.Refuse(l.Number, fmt.Sprintf("expected %d numbers in this file of %s, but found %d", c.width, c.Format, len(row)))
+			return nil, scan.Refuse(l.Number,
+				fmt.Sprintf("expected %d numbers in this file of %s, but found %d", c.width, c.Format, len(row)))
 		}
 	}
 	if !c.IsPoints() || meaning != Points {

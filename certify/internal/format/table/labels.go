@@ -16,7 +16,8 @@ var nearNumber = regexp.MustCompile(`^[-+]?(\.?\d|[OoIl.]*\d[\dOoIl.]*$)`)
 
 // isLabel reports whether a cell can only be the name of its row.
 func isLabel(cell string) bool {
-	return strings.ContainsFunc(cell, unicode.IsLetter) && !nearNumber.MatchString(cell) && !missingValue.MatchString(cell) &&
+	return strings.ContainsFunc(cell, unicode.IsLetter) && !nearNumber.MatchString(cell) &&
+		!missingValue.MatchString(cell) &&
 		!slices.Contains(kinds, poly.RowKind(strings.ToLower(cell)))
 }
 
@@ -27,8 +28,9 @@ func withoutLabels(text scan.Span, last scan.Line) (rest scan.Span, notice strin
 		model := sep.split(scan.Uncomment(last.Text))
 		for _, j := range []int{0, len(model) - 1} {
 			isRow := func(cells []string) bool {
-				return len(cells) > max(1, j) && isLabel(cells[j]) && !slices.ContainsFunc(slices.Delete(slices.Clone(cells), j, j+1),
-					func(cell string) bool { return !scan.LooksNumeric(cell) })
+				return len(cells) > max(1, j) && isLabel(cells[j]) &&
+					!slices.ContainsFunc(slices.Delete(slices.Clone(cells), j, j+1),
+						func(cell string) bool { return !scan.LooksNumeric(cell) })
 			}
 			if len(model) < 2 || !isRow(model) {
 				continue
@@ -38,7 +40,8 @@ func withoutLabels(text scan.Span, last scan.Line) (rest scan.Span, notice strin
 			for l := range text.Lines() {
 				cells := sep.split(scan.Uncomment(l.Text))
 				if began = began || isRow(cells); began && len(cells) != 0 && (len(cells) != len(model) || !isLabel(cells[j])) {
-					return rest, "", scan.Refuse(l.Number, fmt.Sprintf("expected %d columns, with a label in column %d", len(model), j+1))
+					return rest, "", scan.Refuse(l.Number,
+						fmt.Sprintf("expected %d columns, with a label in column %d", len(model), j+1))
 				}
 				if len(cells) == len(model) {
 					l.Text = strings.Join(slices.Delete(cells, j, j+1), string(sep))
@@ -46,9 +49,11 @@ func withoutLabels(text scan.Span, last scan.Line) (rest scan.Span, notice strin
 				out.WriteString(strings.Repeat("\n", l.Number-at) + l.Text)
 				at = l.Number
 			}
-			return scan.Span{First: text.First, Text: out.String()}, fmt.Sprintf("column %d holds labels, and is left out", j+1), nil
+			return scan.Span{First: text.First, Text: out.String()}, fmt.Sprintf("column %d holds labels, and is left out",
+				j+1), nil
 		}
 	}
-	return rest, "", scan.Refuse(last.Number, fmt.Sprintf("every line of numbers has text in it, as %s does: keep at most one "+
-		"column of labels, first or last, or in an .ine or .ext file add `begin`", scan.Quote(last.Text)))
+	return rest, "", scan.Refuse(last.Number,
+		fmt.Sprintf("every line of numbers has text in it, as %s does: keep at most one "+
+			"column of labels, first or last, or in an .ine or .ext file add `begin`", scan.Quote(last.Text)))
 }

@@ -103,7 +103,8 @@ func sampleRows(text scan.Span, meaning Meaning) (sample []string, last scan.Lin
 			return nil, last, scan.Refuse(l.Number, fmt.Sprintf("%s belongs in an .ine or .ext file, but no line says `begin`",
 				scan.Quote(code)))
 		}
-		if other := foreignLine(code); other != "" && (meaning == None || len(sample) > 0 || strings.Contains(code, "amb_space")) {
+		if other := foreignLine(code); other != "" &&
+			(meaning == None || len(sample) > 0 || strings.Contains(code, "amb_space")) {
 			return nil, last, scan.Refuse(l.Number, other+"; that format is not read")
 		}
 		if strings.ContainsFunc(code, scan.IsDigit) {
@@ -194,7 +195,8 @@ func (t *tableReader) readAbove() error {
 		if other := foreignLine(l.Text); other != "" {
 			t.file.Notice(l.Number, other+"; it is read as a title, so check --rows")
 		} else if k := slices.IndexFunc(cells, nearNumber.MatchString); k != -1 && asWide && fault != "" {
-			t.file.Notice(l.Number, fmt.Sprintf("the line is read as a header; if it is a row, %s is not a number", scan.Quote(fault)))
+			t.file.Notice(l.Number, fmt.Sprintf("the line is read as a header; if it is a row, %s is not a number",
+				scan.Quote(fault)))
 		}
 		switch {
 		case i == len(t.above)-1 && len(cells) >= len(t.model) && t.sep != ' ':

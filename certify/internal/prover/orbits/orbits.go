@@ -13,7 +13,8 @@ import (
 )
 
 // Facets returns the first row of each facet of a cone with the span h, and the symmetries of the cone of those rows.
-// The symmetries of all the distinct rows, if they are many, spare it most of the linear programs. If not, it calls slow.
+// The symmetries of all the distinct rows, if they are many, spare it most of the linear programs. If not, it calls
+// slow.
 func Facets(c *low.Cone, h linear.Hull, slow func()) ([]int32, symmetry.Group) {
 	flat := *c
 	flat.Solves = h.Space

@@ -14,8 +14,8 @@ const (
 	worth    = 1e9
 )
 
-// tangent returns a proof of a tangent cone, and its rays. It starts with cuts. If that drags on, it tries another order
-// beside it, until the work so far times the number of symmetries reaches worth.
+// tangent returns a proof of a tangent cone, and its rays. It starts with cuts. If that drags on, it tries another
+// order beside it, until the work so far times the number of symmetries reaches worth.
 func tangent(c *low.Cone, depth int) (low.Proof, []arith.Vec) {
 	c.Pool.Monitor.Spend(20_000 + 60*c.Columns*c.Columns + 4*c.Columns*c.Columns*len(c.Solves))
 	runs := []*run{newRun(c, cuts.Lexicographic)}

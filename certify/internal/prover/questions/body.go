@@ -164,8 +164,8 @@ func (b *body) contradiction() []low.Sum {
 	return b.members(false, negated(linear.Unit(b.Columns, 0))).Sums
 }
 
-// lowest returns a point at which a row is lowest, or any point and a direction along which it falls. It returns nothing
-// for an empty body. At the lowest point of one by rows, it also returns the sum for the row less its value.
+// lowest returns a point at which a row is lowest, or any point and a direction along which it falls. It returns
+// nothing for an empty body. At the lowest point of one by rows, it also returns the sum for the row less its value.
 func (b *body) lowest(cost arith.Vec) (found []arith.Vec, bound []low.Sum) {
 	if b.Generators {
 		return b.lowestGenerator(cost), nil
@@ -212,5 +212,6 @@ func Optimum(p *low.Pool, in low.Input, objective []*big.Rat, minimize bool) *lo
 	if found == nil {
 		bound = b.contradiction()
 	}
-	return &low.Optimum{Objective: low.Rational(objective), Minimize: minimize, Points: b.members(true, found...), Bound: bound}
+	return &low.Optimum{Objective: low.Rational(objective), Minimize: minimize, Points: b.members(true, found...),
+		Bound: bound}
 }

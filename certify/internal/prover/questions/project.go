@@ -121,8 +121,8 @@ func (s *shadow) span() {
 	}
 }
 
-// grow goes in rounds. It tries the open facets side by side, a few at a time, and skips those that are cut off by then.
-// It returns the facets if the image is a polytope of full dimension.
+// grow goes in rounds. It tries the open facets side by side, a few at a time, and skips those that are cut off by
+// then. It returns the facets if the image is a polytope of full dimension.
 func (s *shadow) grow() []arith.Vec {
 	var product arith.Product
 	p, start := s.cone.Pool, low.Reduce(s.cone.Pool, s.images())

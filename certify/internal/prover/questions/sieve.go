@@ -9,7 +9,8 @@ import (
 	"github.com/polygraph-go/polygraph/low"
 )
 
-// Sieve returns the proof of the rows that a nonempty polyhedron needs. Its cone has the span h, and n has its equations.
+// Sieve returns the proof of the rows that a nonempty polyhedron needs. Its cone has the span h, and n has its
+// equations.
 func Sieve(c *low.Cone, generators bool, h linear.Hull, n *low.Narrow) *low.Sieve {
 	rows, t := h.Outside, int32(-1)
 	if !generators { // The row t ≥ 0 goes first, so that it stands for any other that says the same.

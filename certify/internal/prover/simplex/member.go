@@ -72,7 +72,8 @@ type guess struct {
 	direction []float64
 }
 
-// guess lowers a row over a polyhedron whose directions are those that satisfy some others. That ends just if they imply it.
+// guess lowers a row over a polyhedron whose directions are those that satisfy some others. That ends just if they
+// imply it.
 func (s *System) guess(target []float64, among []int32) guess {
 	rows, slacks := make([][]float64, len(among)), make([]float64, len(among))
 	for k, i := range among {

@@ -80,14 +80,15 @@ func (s *System) corner(rows []int32) arith.Vec {
 
 // first returns some rows, and then the others of a list.
 func first(some, all []int32) []int32 {
-	return slices.Concat(some, slices.DeleteFunc(slices.Clone(all), func(i int32) bool { return slices.Contains(some, i) }))
+	return slices.Concat(some, slices.DeleteFunc(slices.Clone(all),
+		func(i int32) bool { return slices.Contains(some, i) }))
 }
 
 // Lower goes on from a vertex to one at which a row is lowest. There it returns weights that combine the rows to
 // t times that row, less its value. It may return a direction instead, along which the row falls for ever.
 //
-// At each vertex it asks whether the tight rows imply that none is lower. If not, the witness is an edge that leads down.
-// So every step gains, however degenerate the vertex.
+// At each vertex it asks whether the tight rows imply that none is lower. If not, the witness is an edge that leads
+// down. So every step gains, however degenerate the vertex.
 func (s *System) Lower(cost, y arith.Vec) (point, direction arith.Vec, weights map[int32]*big.Rat) {
 	var (
 		calc wide.Calc

@@ -100,7 +100,8 @@ func (v *sieve) restsOnKept(verdict Verdict) bool {
 
 // drop settles whether the kept rows imply another, from an earlier guess if that still serves.
 func (v *sieve) drop(i int32, g guess) Verdict {
-	if g.support == nil || g.direction != nil || slices.ContainsFunc(g.support, func(j int32) bool { return !v.isKept[j] }) {
+	if g.support == nil || g.direction != nil ||
+		slices.ContainsFunc(g.support, func(j int32) bool { return !v.isKept[j] }) {
 		g = v.guess(v.System.rows[i], v.kept)
 	}
 	return v.settle(v.kept, v.h.Row(int(i)), g)

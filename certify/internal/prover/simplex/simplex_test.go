@@ -61,7 +61,8 @@ func TestFloatingPointOnlyGuides(t *testing.T) {
 
 // Beale's program makes the textbook rule cycle, and that of Klee and Minty makes it visit 2^40 vertices.
 func TestClassicTraps(t *testing.T) {
-	beale := certify.Polyhedron{Rows: [][]*big.Rat{gen.Row(0, -1, 32, 4, -36), gen.Row(0, -1, 24, 1, -6), gen.Row(1, 0, 0, -1, 0)}}
+	beale := certify.Polyhedron{Rows: [][]*big.Rat{gen.Row(0, -1, 32, 4, -36), gen.Row(0, -1, 24, 1, -6),
+		gen.Row(1, 0, 0, -1, 0)}}
 	for j := range 4 {
 		beale.Rows = append(beale.Rows, high.Unit(5, 1+j))
 	}

@@ -61,7 +61,8 @@ func (c *colouring) at(v int32) []uint64 {
 	return column
 }
 
-// isKept tells whether a permutation keeps the colours: whether it keeps an arbitrary vector in the span of the columns.
+// isKept tells whether a permutation keeps the colours: whether it keeps an arbitrary vector in the span of the
+// columns.
 func (c *colouring) isKept(s permutation) bool {
 	d := len(c.rows[0])
 	c.pool.Monitor.Spend(6 * len(s) * d)
