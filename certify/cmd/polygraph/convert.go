@@ -61,9 +61,14 @@ func (l *listing) add(c *cobra.Command, f *flags, native string) {
 		if c.Flags().Changed("digits") && (l.digits < 1 || l.digits > maxDigits) {
 			return fmt.Errorf("--digits %d: give a number from 1 to %d", l.digits, maxDigits)
 		}
+		if f.json {
+			l.form = "json"
+		}
 		return nil
 	}
+	c.Flags().BoolVar(&f.json, "json", false, "the same as --format json")
 	choose(c, &l.form, "format", native, "the form of the result", native, "json", "csv", "text", "porta")
+	c.MarkFlagsMutuallyExclusive("json", "format")
 	c.Flags().IntVar(&l.digits, "digits", 0, "round to `N` decimal places, and say so (default exact)")
 	f.addMethod(c, certify.Best)
 	f.addChecking(c)

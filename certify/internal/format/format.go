@@ -94,8 +94,8 @@ func readTable(text scan.Span, meaning table.Meaning, wants poly.Wants) (*poly.F
 			"this looks like the size of a matrix of "+c.Format+"; say what its rows mean with --rows")
 	case meaning == table.None:
 		f, err := c.Read(table.Points, wants)
-		if err == nil && (c.Doubt || c.IsSquare()) {
-			f.Notice(c.Line, "this is read as the size of some points of qhull; for a bare table, give --rows")
+		if err == nil && !c.Named {
+			f.Notice(c.Line, "the rows under this size are read as points of qhull; for a bare table, give --rows")
 		}
 		return f, err
 	case !c.Doubt:

@@ -120,7 +120,7 @@ func Numbers(n *scan.NumberReader, words []string, at int) ([]*big.Rat, error) {
 	return row, nil
 }
 
-var name = regexp.MustCompile(`^[\pL_][\pL\pN_.,|:'()\[\]{}^]*$`)
+var name = regexp.MustCompile(`^[\pL_][\pL\pN_.,|:'()\[\]{}]*$`)
 
 // SetVariables takes the names of the variables. Each must be one that a relation can hold.
 func (f *File) SetVariables(at int, names []string) error {

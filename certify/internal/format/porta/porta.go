@@ -8,6 +8,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
 	"github.com/polygraph-go/polygraph/certify/internal/format/scan"
@@ -37,9 +39,10 @@ var keywords = map[string]section{
 }
 
 var (
-	dimension = regexp.MustCompile(`^DIM\s*=\s*(\S*)$`)
-	label     = regexp.MustCompile(`^\(\s*\d+\s*\)`)
-	comment   = regexp.MustCompile(`^\s*[*%].*|(^|\s)(#|//).*`) // Within a line, a star multiplies.
+	dimension       = regexp.MustCompile(`^DIM\s*=\s*(\S*)$`)
+	label           = regexp.MustCompile(`^\(\s*\d+\s*\)`)
+	meantAsRelation = regexp.MustCompile(`\pL.*[<>≤≥].*[\d\pL]|[<>≤≥].*\pL`)
+	comment         = regexp.MustCompile(`^\s*[*%].*|(^|\s)(#|//).*`) // Within a line, a star multiplies.
 )
 
 func codeOf(l scan.Line) string {
@@ -74,7 +77,7 @@ func Sniff(text scan.Span) (format string, title scan.Line) {
 		code := codeOf(l)
 		s, reduced, _ := keyword(code)
 		switch {
-		case code == "" || scan.IsDigit(rune(code[0])) && !strings.Contains(code, "="):
+		case code == "" || scan.IsDigit(rune(code[0])) && !strings.ContainsAny(code, "<=>≤≥"):
 		case s.hasRows() && strings.HasSuffix(code, "_SECTION"):
 			return "PORTA", scan.Line{}
 		case s.hasRows() && !reduced && (s == "vertex" || s == "inequality") && titles == 0:
@@ -83,7 +86,8 @@ func Sniff(text scan.Span) (format string, title scan.Line) {
 			return "PANDA", scan.Line{}
 		case s == names && strings.Contains(code, ":") && format == "", s == maps:
 			format = "text"
-		case strings.Contains(code, "=") && (titles != 0 || isRelation(code) && !dimension.MatchString(code)):
+		case strings.Contains(code, "=") && (titles != 0 || isRelation(code) && !dimension.MatchString(code)),
+			meantAsRelation.MatchString(code):
 			format, title = cmp.Or(format, "text"), scan.Line{}
 		}
 	}
@@ -201,6 +205,9 @@ func (r *reader) open(s section, l scan.Line, ended int) {
 
 func (r *reader) readRow(row row, variables vocabulary) error {
 	text, kind := label.ReplaceAllString(row.Text, ""), row.kind
+	if first, _ := utf8.DecodeRuneInString(text); text != row.Text && !r.porta && unicode.IsLetter(first) {
+		r.file.Notice(row.Number, scan.Quote(label.FindString(row.Text))+" is read as a label, and not as a coefficient")
+	}
 	isGenerator := kind != poly.InequalityRow && kind != poly.EquationRow
 	if !isGenerator && strings.ContainsAny(text, "<=>≤≥") {
 		numbers, isEquation, err := variables.relation(&r.numbers, text, row.Number)

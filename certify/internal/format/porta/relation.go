@@ -19,12 +19,14 @@ import (
 //	sum      = [sign] term {sign term}
 //	term     = number | [number ["*"]] name
 var (
-	relates  = regexp.MustCompile(`[<=>≤≥]+`)
-	number   = regexp.MustCompile(`^[\d./]+`)
-	exponent = regexp.MustCompile(`^[eE][-+]?\d+`)
-	anyName  = regexp.MustCompile(`^[\pL_][\pL\pN_.,|:'()\[\]{}^]*`)
-	indexed  = regexp.MustCompile(`^x[1-9]\d{0,5}$`)
-	signs    = map[string]int{"<=": -1, "=<": -1, "≤": -1, ">=": 1, "=>": 1, "≥": 1, "==": 0, "=": 0}
+	relates      = regexp.MustCompile(`[<=>≤≥]+`)
+	number       = regexp.MustCompile(`^[\d./]+`)
+	exponent     = regexp.MustCompile(`^[eE][-+]?\d+`)
+	anyName      = regexp.MustCompile(`^[\pL_][\pL\pN_.,|:'()\[\]{}]*`)
+	indexed      = regexp.MustCompile(`^x[1-9]\d{0,5}$`)
+	withExponent = regexp.MustCompile(`[\d.][eE][-+]?\d`)
+	likeExponent = regexp.MustCompile(`^[eE](\d|$)`)
+	signs        = map[string]int{"<=": -1, "=<": -1, "≤": -1, ">=": 1, "=>": 1, "≥": 1, "==": 0, "=": 0}
 )
 
 // A vocabulary gives the column of a variable, or an error. The constant has column 0.
@@ -51,6 +53,12 @@ func (r *reader) variables() (vocabulary, error) {
 	declared := found != nil
 	if !declared && f.Columns == 0 {
 		found, at = r.usedNames()
+	}
+	for _, row := range r.rows {
+		if !declared && withExponent.MatchString(row.Text) && slices.ContainsFunc(found, likeExponent.MatchString) {
+			return vocabulary{}, scan.Refuse(row.Number,
+				"an e after a number may be an exponent or a variable; list the variables on a line `Names:`")
+		}
 	}
 	if found != nil {
 		if err := f.SetVariables(at, found); err != nil {

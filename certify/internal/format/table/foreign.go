@@ -3,6 +3,7 @@ package table
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
@@ -39,6 +40,7 @@ type Counted struct {
 	Format string
 	Line   int  // the last of the size
 	Doubt  bool // That line could be a row, too.
+	Named  bool // The file says which program it is for.
 	width  int
 	rows   []scan.Line
 }
@@ -73,7 +75,7 @@ func FindCounted(text scan.Span) (c Counted, found bool) {
 		n, ok := scan.Count(first[0])
 		faces, _ := scan.Count(first[min(1, len(first)-1)])
 		fits := ok && len(first) > 1 && len(lines) == size+n+faces
-		return Counted{"OFF", lines[size-1].Number, false, 3, lines[size:min(len(lines), size+n)]}, fits
+		return Counted{"OFF", lines[size-1].Number, false, true, 3, lines[size:min(len(lines), size+n)]}, fits
 	}
 	second := lines[1].Text
 	if len(first) > 1 && scan.IsDigits(first[1]) {
@@ -89,7 +91,7 @@ func FindCounted(text scan.Span) (c Counted, found bool) {
 	c.width = len(strings.Fields(c.rows[0].Text))
 	switch c.Doubt = len(first) == c.width && scan.LooksNumeric(lines[0].Text); {
 	case a == c.width && b == len(c.rows) && (size == 2 || len(first) == 2 || !scan.LooksNumeric(first[2])):
-		c.Format = "qhull"
+		c.Format, c.Named = "qhull", slices.Contains(first, "rbox")
 	case size == 1 && len(first) == 2 && a == len(c.rows) && b == c.width:
 		c.Format = "LattE or 4ti2"
 	}
@@ -100,9 +102,6 @@ var sizeLine = regexp.MustCompile(`^(OFF|\d+)(\s|$)`)
 
 // IsPoints reports whether the format says that its rows are points.
 func (c Counted) IsPoints() bool { return c.Format == "OFF" || c.Format == "qhull" }
-
-// IsSquare reports whether the size would fit as well with its two numbers swapped.
-func (c Counted) IsSquare() bool { return c.Format != "OFF" && c.width == len(c.rows) }
 
 // Read reads the rows under the size.
 func (c Counted) Read(meaning Meaning, wants poly.Wants) (*poly.File, error) {

@@ -30,7 +30,7 @@ func Facets(c *low.Cone, h linear.Hull, slow func()) ([]int32, symmetry.Group) {
 	var needed []int32
 	if orbits := group.Orbits(len(rows)); 4*len(orbits) > len(rows) {
 		slow()
-		needed, _ = system.Sift(rows)
+		needed, _ = system.Sift(rows, -1)
 	} else {
 		var firsts []int32
 		for _, orbit := range orbits {

@@ -19,7 +19,7 @@ func Sieve(c *low.Cone, generators bool, h linear.Hull, n *low.Narrow) *low.Siev
 	}
 	system := simplex.NewSystem(c.Pool, c.H, c.Columns, h.Space)
 	distinct, original := system.Distinct(rows)
-	needed, verdicts := system.Sift(distinct)
+	needed, verdicts := system.Sift(distinct, t)
 	proof := &low.Sieve{Z: n.Z, Multipliers: n.Multipliers, Inner: h.Inner, Sums: make([]low.Sum, c.H.Len())}
 	proof.Needed = slices.DeleteFunc(needed, func(i int32) bool { return i == t })
 	for _, i := range proof.Needed {

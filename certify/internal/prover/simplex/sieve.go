@@ -42,9 +42,19 @@ type sieve struct {
 }
 
 // Sift returns the rows that the cone of some distinct rows needs, in increasing order. There is a vector of the space
-// on which they are all positive. Each row gets a verdict on whether the other needed rows imply it.
-func (s *System) Sift(rows []int32) (needed []int32, verdicts map[int32]Verdict) {
+// on which they are all positive. Each row gets a verdict on whether the other needed rows imply it. The row given
+// counts as needed whatever the others are; it is -1 if there is none.
+func (s *System) Sift(rows []int32, given int32) (needed []int32, verdicts map[int32]Verdict) {
 	v := s.newSieve(rows)
+	if given != -1 {
+		v.keep(given)
+	}
+	needs := func(i int32) Verdict {
+		if i == given {
+			return Verdict{}
+		}
+		return v.Needs(i, v.kept)
+	}
 	guesses := map[int32]guess{}
 	for k, i := range rows {
 		if !v.isKept[i] && 16*len(v.kept) > len(rows) && v.sticksOut(i) { // That is now quicker than a guess.
@@ -59,7 +69,7 @@ func (s *System) Sift(rows []int32) (needed []int32, verdicts map[int32]Verdict)
 	}
 	for verdicts = map[int32]Verdict{}; ; { // From here on it is exact. One round will do if the guesses were right.
 		slices.Sort(v.kept)
-		for k, verdict := range s.each(v.kept, func(i int32) Verdict { return v.Needs(i, v.kept) }) {
+		for k, verdict := range s.each(v.kept, needs) {
 			verdicts[v.kept[k]] = verdict
 		}
 		for _, i := range slices.Clone(v.kept) { // Rows that are distinct and implied can all go together.

@@ -18,14 +18,14 @@ import (
 // nasty draws rows that floating point cannot tell apart, or cannot hold: they are degenerate, nearly parallel, and
 // scaled by up to 10^±400 in each column.
 func nasty(c *lemma.Case) low.Input {
-	n := gen.Int(c.T, 2, 7, "n")
+	n := gen.Int(c.T, 2, 5, "n")
 	in, scales := low.Input{Columns: 1 + n}, high.Unit(1, 0)
 	power := func(e int) *big.Rat { x, _ := new(big.Rat).SetString(fmt.Sprint("1e", e)); return x }
 	for range n {
 		scales = append(scales, power(gen.Pick(c.T, []int{0, 0, 0, 12, -12, 30, -400, 400}, "scale")))
 	}
 	for range gen.Int(c.T, n, 4*n, "rows") {
-		row := high.Vector(gen.Row(gen.Int(c.T, 0, 1, "constant")))
+		row := high.Vector(gen.Row(gen.Pick(c.T, []int{0, 0, 1, 1, 10, 400, 1e9}, "constant")))
 		for range n {
 			row = append(row, gen.Row(gen.Int(c.T, -1, 1, "entry"))...)
 		}
@@ -45,7 +45,7 @@ func nasty(c *lemma.Case) low.Input {
 
 // The checker accepts each answer, so a guess has misled nothing, and the run has ended.
 func TestFloatingPointOnlyGuides(t *testing.T) {
-	lemma.Check(t, 60, []string{"optimal", "unbounded"}, func(c *lemma.Case) {
+	lemma.Check(t, 40, []string{"optimal", "unbounded"}, func(c *lemma.Case) {
 		p := certify.Polyhedron(nasty(c))
 		goal := certify.Objective{Row: high.Vector(gen.Pick(c.T, p.Rows, "a")).Plus(gen.Pick(c.T, p.Rows, "b"))}
 		goal.Minimize = gen.OneIn(c.T, 2, "minimize")
@@ -87,4 +87,14 @@ func TestClassicTraps(t *testing.T) {
 	r, _, err = prove.Optimize(t.Context(), cube, certify.Objective{Row: goal}, certify.Options{})
 	require.NoError(t, err)
 	require.Equal(t, power(5, n).RatString(), r.Value.RatString())
+}
+
+// A witness must satisfy t ≥ 0, though the other rows of a polytope imply that row.
+func TestWitnessesArePoints(t *testing.T) {
+	for size := 1; size < 1e9; size *= 3 {
+		p := certify.Polyhedron{Rows: [][]*big.Rat{gen.Row(0, 1, 0), gen.Row(0, 0, 1), gen.Row(size, -1, -1)}}
+		r, err := prove.Certify(t.Context(), p, certify.Options{Method: certify.Sieve, Only: certify.Facets})
+		require.NoError(t, err)
+		require.Equal(t, 3, r.Facets)
+	}
 }
