@@ -78,7 +78,7 @@ func (c *Cutter) Cut(h *arith.Matrix, i int32) {
 		few, many = many, few
 	}
 	ends := slices.Collect(few.All())
-	pairs := gather(c.pool, len(ends), c.pool.Grain(len(c.live)), func(thread int) func(int, []int32) []int32 {
+	pairs := gather(c.pool, len(ends), c.pool.Grain(4000+len(c.live)), func(thread int) func(int, []int32) []int32 {
 		f := &c.finders[thread].finder
 		return func(k int, list []int32) []int32 {
 			f.work = 0

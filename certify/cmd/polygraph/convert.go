@@ -199,22 +199,25 @@ func listed(r *certify.Report, plain, linear, columns int, row func(k int) []*bi
 		o.Linearity = append(o.Linearity, plain+k)
 	}
 	o.Rows = func(yield func([]*big.Rat) bool) {
-		batch := make([][]*big.Rat, 1+1<<15/columns)
-		for first := 0; first < o.Count; first += len(batch) {
-			batch = batch[:min(len(batch), o.Count-first)]
-			if r.Checker != certify.High { // That checker owes nothing to low, not even a loop.
-				low.Unwatched(runtime.GOMAXPROCS(0)).Each(len(batch), 64, func(int) func(int) {
-					return func(k int) { batch[k] = row(first + k) }
-				})
-			}
-			for k := range batch {
-				if r.Checker == certify.High {
-					batch[k] = row(first + k)
-				}
-				if !yield(batch[k]) {
-					return
+		size, goOn := 1+1<<16/columns, true
+		var ready [][]*big.Rat
+		for first := 0; goOn && first < o.Count+size; first += size {
+			next := make([][]*big.Rat, max(0, min(size, o.Count-first)))
+			work := func(k int) { // Item 0 writes the batch before, while the others fill this one.
+				if k == 0 {
+					goOn = !slices.ContainsFunc(ready, func(row []*big.Rat) bool { return !yield(row) })
+				} else {
+					next[k-1] = row(first + k - 1)
 				}
 			}
+			if r.Checker == certify.High { // That checker owes nothing to low, not even a loop.
+				for k := range 1 + len(next) {
+					work(k)
+				}
+			} else {
+				low.Unwatched(runtime.GOMAXPROCS(0)).Each(1+len(next), 32, func(int) func(int) { return work })
+			}
+			ready = next
 		}
 	}
 	return o

@@ -172,7 +172,8 @@ func countsFromZero(cells []string) bool {
 }
 
 // missingValue matches the words that stand where a number should.
-var missingValue = regexp.MustCompile(`(?i)^([-+]?(nan|inf|infinity)|[-+]?(pi|sqrt.*)|n/?a|null|none|#.*[!?]|#n/a|[-?.]+)$`)
+var missingValue = regexp.MustCompile(
+	`(?i)^([-+]?(nan|inf|infinity)|[-+]?(pi|sqrt.*)|n/?a|null|none|#.*[!?]|#n/a|[-?.]+)$`)
 
 // readAbove takes the title and the header. A line with many numbers is neither: it is a first row with a fault.
 func (t *tableReader) readAbove() error {
