@@ -3,6 +3,7 @@ package refine_test
 import (
 	"fmt"
 	"math/big"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -333,6 +334,50 @@ func TestRoughSignsEquiv(t *testing.T) {
 			want := refine.SpecIntegers(row).Dot(refine.SpecIntegers(y)).Sign()
 			require.Equal(c, []int{want, want}, []int{signs.At(i).Sign(), new(arith.Calc).RowSign(a, int32(i), y)})
 			c.SawIf(want == 0, "zero")
+		}
+	})
+}
+
+// Lemma: a tree of boxes gives no wrong sign. The rows lie near a sphere or a parabola, each column and each row at a
+// scale of its own, and the vector is tight at one of them or nearly so.
+func TestBoxesEquiv(t *testing.T) {
+	lemma.Check(t, 10, []string{"zero", "negative", "pruned"}, func(c *lemma.Case) {
+		n, random := gen.Int(c.T, 2, 5, "n"), rand.New(rand.NewPCG(uint64(index(c, 1000)), 0))
+		scales, size := gen.Integers(c.T, n, gen.Size(c.T, 2)), gen.Pick(c.T, []int64{3, 1000, 1 << 29}, "size")
+		rows := make([]arith.Vec, 2048+index(c, 100))
+		for i := range rows {
+			entries, own := make([]*big.Int, n), big.NewInt(1+random.Int64N(3)<<random.IntN(50))
+			entries[0], entries[n-1] = big.NewInt(1), new(big.Int)
+			for j := 1; j < n-1; j++ {
+				entries[j] = big.NewInt(random.Int64N(2*size) - size)
+				entries[n-1].Add(entries[n-1], new(big.Int).Mul(entries[j], entries[j]))
+			}
+			entries[n-1].Add(entries[n-1], big.NewInt(random.Int64N(2)))
+			for j, x := range entries {
+				x.Mul(x.Mul(x, own), scales[j].SetBit(scales[j], 0, 1))
+			}
+			rows[i] = arith.NewVec(entries)
+		}
+		a, product := arith.NewMatrix(rows, n), new(arith.Product)
+		for range 4 { // This is the squared distance from one row, less a little.
+			at, y := refine.SpecIntegers(gen.Pick(c.T, rows, "row")), high.Unit(n, n-1)
+			y[0] = big.NewRat(int64(gen.Int(c.T, -2, 0, "offset")), 1)
+			for j := 1; j < n-1; j++ {
+				x := new(big.Rat).Mul(new(big.Rat).Quo(at[j], at[0]), new(big.Rat).SetFrac(scales[0], scales[j]))
+				y[0], y[j] = y[0].Add(y[0], new(big.Rat).Mul(x, x)), x.Mul(x, big.NewRat(-2, 1))
+			}
+			x, near := vec(entrywise(y, refine.SpecIntegers(arith.NewVec(scales)), (*big.Rat).Quo)), 0
+			signs, exact := product.RowSigns(a, low.Range(len(rows)), x), refine.SpecIntegers(x)
+			for i, row := range rows {
+				want := refine.SpecIntegers(row).Dot(exact).Sign()
+				if signs.At(i).Sign() != want {
+					c.Fatalf("row %d has the sign %d", i, want)
+				}
+				c.SawIf(want == 0, "zero")
+				c.SawIf(want < 0, "negative")
+			}
+			product.Near(a, x, func(some []int32) bool { near += len(some); return true })
+			c.SawIf(10*near < len(rows), "pruned")
 		}
 	})
 }

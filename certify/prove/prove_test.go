@@ -12,6 +12,7 @@ import (
 	"github.com/polygraph-go/polygraph/certify"
 	"github.com/polygraph-go/polygraph/certify/certfile"
 	"github.com/polygraph-go/polygraph/certify/prove"
+	"github.com/polygraph-go/polygraph/refine/gen"
 )
 
 func TestThreadsChangeNothing(t *testing.T) {
@@ -94,4 +95,18 @@ func TestManyColumns(t *testing.T) {
 func TestTooManyColumns(t *testing.T) {
 	_, err := prove.Certify(t.Context(), certify.Polyhedron{Columns: 1 << 30}, certify.Options{})
 	require.ErrorContains(t, err, "at most 32768 columns")
+}
+
+// With many rows in a low dimension, the walk and the checker look at few. The points (x, y, x² + y²) of a grid, each
+// twice, have a square for each cell and four walls below one roof.
+func TestManyPointsInSpace(t *testing.T) {
+	const n = 40
+	p := certify.Polyhedron{Generators: true}
+	for k := range 2 * n * n {
+		x, y := k%n, k/n%n
+		p.Rows = append(p.Rows, gen.Row(1, x, y, x*x+y*y))
+	}
+	r, err := prove.Certify(t.Context(), p, certify.Options{Method: certify.Cover, Only: certify.Lists})
+	require.NoError(t, err)
+	require.Equal(t, []int{n * n, (n-1)*(n-1) + 5}, []int{r.Vertices, r.Facets})
 }

@@ -2,6 +2,7 @@ package arith
 
 import (
 	"math/bits"
+	"sync"
 )
 
 // MaxWidth is the widest product, in words, that is computed without math/big.
@@ -16,9 +17,10 @@ type Matrix struct {
 	// If no entry of x has more Bits than smallBits, then those of a and x fit 32 signed bits, and those of the product
 	// 64. It is negative if the matrix itself is too large.
 	smallBits int
-	planes    []plane // The matrix is Σ planes[l]·2^(64l). There is at least one, and at most MaxWidth are kept.
-	dense     dense   // The matrix modulo 2^64, with its zeros.
-	rough     []rough // Each row, if there is more than one plane.
+	planes    []plane      // The matrix is Σ planes[l]·2^(64l). There is at least one, and at most MaxWidth are kept.
+	dense     dense        // The matrix modulo 2^64, with its zeros.
+	rough     []rough      // Each row, if there is more than one plane.
+	tree      func() *tree // for many short rows; it is built when it is first needed
 }
 
 // NewMatrix prepares a matrix of n columns. It keeps rows, which must not change afterwards.
@@ -53,9 +55,12 @@ func NewMatrix(rows []Vec, n int) *Matrix {
 	if a.smallBits = min(31, 63-a.sumBits-a.longest); a.longest > 31 {
 		a.smallBits = -1
 	}
+	if len(rows) >= boxedRows && n <= boxedColumns {
+		a.tree = sync.OnceValue(a.newTree)
+	}
 	a.dense = newDense(a.planes[0], n)
 	for i := 0; len(a.planes) > 1 && i < len(rows); i++ {
-		a.rough = append(a.rough, make(rough, n).of(rows[i]))
+		a.rough = append(a.rough, make(rough, n).of(rows[i], nil))
 	}
 	return a
 }
@@ -105,7 +110,8 @@ func isSmall(x Vec, b int) bool { return x.W == 1 && size(x.Words) <= b }
 type Product struct {
 	out, x, part, signs Vec
 	rough               rough
-	doubtful            []int32
+	doubtful, leaf      []int32
+	ones                []uint64
 }
 
 // Rows returns a vector whose entry i is row i of a times x, for each i in rows, which are distinct.
@@ -115,6 +121,9 @@ func (p *Product) Rows(a *Matrix, rows []int32, x Vec) Vec { return p.multiply(a
 // RowSigns is Rows, but only the signs of its entries are right. So its memory does not grow with the width of x,
 // which a certificate chooses.
 func (p *Product) RowSigns(a *Matrix, rows []int32, x Vec) Vec {
+	if a.tree != nil && len(rows) == a.Len() {
+		return p.boxedSigns(a, x)
+	}
 	if a.rough != nil {
 		return p.roughSigns(a, rows, x)
 	}

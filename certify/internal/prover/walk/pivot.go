@@ -38,11 +38,11 @@ type pivoter struct {
 	recent [32]survey
 
 	calc                    wide.Calc
-	along, aside            arith.Product
+	along, aside, boxes     arith.Product
 	onEdge, onColumn        arith.Calc
 	memory                  []arith.Vec // for columns
 	derived, scratch, found arith.Vec
-	ties                    []int32
+	ties, tried             []int32
 }
 
 func newPivoter(w *Walk) *pivoter {
@@ -119,6 +119,12 @@ func (p *pivoter) measure() {
 		return
 	}
 	s.owner, s.loose, s.tight = 1+p.owner, s.loose[:0], s.tight[:0]
+	if w.h.HasBoxes() {
+		if p.degenerate {
+			p.surveyNear()
+		}
+		return
+	}
 	if s.bits = w.rowBits + wide.Bits(p.vertex); !p.degenerate && s.bits+w.rowBits >= smallBits {
 		s.slacks = s.product.Rows(w.h, p.looseRows(), p.vertex)
 		return
@@ -156,6 +162,9 @@ const smallBits = 62
 // nearest sets p.ties to the loose rows with the least ratio on col and on the vertex, and returns the rows on col.
 func (p *pivoter) nearest(col arith.Vec) (values arith.Vec) {
 	w := p.walk
+	if w.h.HasBoxes() {
+		return p.nearestInBoxes(col)
+	}
 	if p.bits+w.rowBits+wide.Bits(col) < smallBits {
 		if values = p.along.Rows(w.h, w.all, col); values.W == 1 && p.slacks.W == 1 {
 			p.ties = wide.LeastSmall(p.ties[:0], values.Words, p.slacks.Words)

@@ -1,0 +1,134 @@
+package arith
+
+import (
+	"math/big"
+	"slices"
+)
+
+// A matrix of at least so many rows, and at most so many columns, gets a tree of boxes.
+const (
+	boxedRows    = 2048
+	boxedColumns = 5
+	leafSize     = 16
+)
+
+// A box encloses some rough rows. Invariant: least ≤ r ≤ most in every column, for each row r of it. Unless it is a
+// leaf, its two halves have its rows between them.
+type box struct {
+	least, most rough
+	rows        []int32
+	words       rough // of a leaf, its rows one after the other
+	halves      []*box
+}
+
+// A tree has a rough form of a positive multiple of each row, in which column j counts 2^lifts[j] times.
+type tree struct {
+	lifts []int
+	root  *box
+}
+
+func (a *Matrix) newTree() *tree {
+	n, rows := len(a.colBits), make([]rough, a.Len())
+	t, order, words := &tree{}, make([]int32, a.Len()), make(rough, n*a.Len())
+	for _, b := range a.colBits {
+		t.lifts = append(t.lifts, a.longest-b)
+	}
+	var norm, rest big.Int
+	entries := make([]big.Int, n)
+	for i, row := range a.rows {
+		norm.SetInt64(1)
+		for j := range entries {
+			if x := row.At(j).into(&entries[j]); x.Lsh(x, uint(t.lifts[j])).CmpAbs(&norm) > 0 {
+				norm.Abs(x)
+			}
+		}
+		order[i], rows[i] = int32(i), words[i*n:][:n]
+		for j := range entries { // It rounds down, and |r| ≤ 2^roughBits.
+			x := &entries[j]
+			x.DivMod(x.Lsh(x, uint(roughBits(n))), &norm, &rest)
+			rows[i][j] = x.Int64()
+		}
+	}
+	t.root = newBox(rows, order)
+	return t
+}
+
+// newBox splits some rows at the middle of their widest column.
+func newBox(all []rough, rows []int32) *box {
+	b := &box{least: slices.Clone(all[rows[0]]), most: slices.Clone(all[rows[0]]), rows: rows}
+	for _, i := range rows {
+		for j, x := range all[i] {
+			b.least[j], b.most[j] = min(b.least[j], x), max(b.most[j], x)
+		}
+	}
+	widest, below := 0, 0
+	for j := range b.most {
+		if b.most[j]-b.least[j] > b.most[widest]-b.least[widest] {
+			widest = j
+		}
+	}
+	if len(rows) <= leafSize || b.most[widest] == b.least[widest] {
+		for _, i := range rows {
+			b.words = append(b.words, all[i]...)
+		}
+		return b
+	}
+	for k, i := range rows {
+		if 2*all[i][widest] <= b.least[widest]+b.most[widest] {
+			rows[k], rows[below], below = rows[below], i, below+1
+		}
+	}
+	b.halves = []*box{newBox(all, rows[:below]), newBox(all, rows[below:])}
+	return b
+}
+
+// floor returns the least product of x with a vector of the box.
+func (b *box) floor(x rough) (sum int64) {
+	for j, e := range x {
+		sum += min(b.least[j]*e, b.most[j]*e)
+	}
+	return sum
+}
+
+func (b *box) visit(x rough, room *[]int32, yield func([]int32) bool) bool {
+	if b.halves == nil {
+		*room = (*room)[:0]
+		for k, i := range b.rows {
+			if x.sign(b.words[k*len(x):]) != 1 {
+				*room = append(*room, i)
+			}
+		}
+		return len(*room) == 0 || yield(*room)
+	}
+	floors, first := [2]int64{b.halves[0].floor(x), b.halves[1].floor(x)}, 0
+	if floors[1] < floors[0] {
+		first = 1
+	}
+	for _, k := range [2]int{first, 1 - first} {
+		if floors[k] <= doubt(len(x)) && !b.halves[k].visit(x, room, yield) {
+			return false
+		}
+	}
+	return true
+}
+
+// HasBoxes reports whether Near serves the matrix.
+func (a *Matrix) HasBoxes() bool { return a.tree != nil }
+
+// Near yields lists of rows, each of which lasts until the next. Every row that is in none is positive on x.
+// Those that may be the most negative come first.
+func (p *Product) Near(a *Matrix, x Vec, yield func(rows []int32) bool) {
+	t := a.tree()
+	p.rough = p.rough.of(x, t.lifts)
+	t.root.visit(p.rough, &p.leaf, yield)
+}
+
+// boxedSigns is RowSigns for all the rows of a matrix with boxes.
+func (p *Product) boxedSigns(a *Matrix, x Vec) Vec {
+	if len(p.ones) != a.Len() {
+		p.ones = slices.Repeat([]uint64{1}, a.Len())
+	}
+	p.signs, p.doubtful = Vec{1, append(p.signs.Words[:0], p.ones...)}, p.doubtful[:0]
+	p.Near(a, x, func(rows []int32) bool { p.doubtful = append(p.doubtful, rows...); return true })
+	return p.settled(a, x)
+}
