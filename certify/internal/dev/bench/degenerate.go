@@ -95,11 +95,8 @@ func (r report) printSides(w io.Writer) {
 	var cells [][]string
 	for _, row := range r.rows {
 		if ours, theirs := row.samples[list], row.samples[normalizList]; ours.ending != absent {
-			speedup := times(theirs.seconds() / ours.seconds())
-			if theirs.ending == outOfTime {
-				speedup = "over " + times(theirs.cpu.Seconds()/ours.seconds())
-			}
-			cells = append(cells, []string{"`" + row.name() + "`", row.vertices(), ours.String(), theirs.String(), speedup})
+			cells = append(cells, []string{"`" + row.name() + "`", row.vertices(), ours.String(), theirs.String(),
+				speedup(ours, theirs)})
 		}
 	}
 	markdown(w, "CPU time on one thread, to list the other description.",

@@ -19,6 +19,8 @@ const (
 	lrs       program = "lrs"
 	cddlib    program = "cddlib"
 	normaliz  program = "Normaliz"
+	redund    program = "redund"
+	scdd      program = "scdd_gmp"
 )
 
 // A job is one way to run a program on an input.

@@ -67,7 +67,8 @@ func (b *bench) run(ctx context.Context, lrsPath string, only *regexp.Regexp, w 
 		fmt.Fprintln(b.progress, "leaving out the files of the corpus:", err)
 		chosen = slices.DeleteFunc(chosen, func(in input) bool { return filepath.Ext(in.member) != "" })
 	}
-	if len(chosen) == 0 {
+	fights := slices.DeleteFunc(slices.Clone(duels), func(d duel) bool { return !only.MatchString(d.name) })
+	if len(chosen)+len(fights) == 0 {
 		return fmt.Errorf("no input matches %q", only)
 	}
 	if err := b.findPeers(lrsPath); err != nil {
@@ -85,13 +86,22 @@ func (b *bench) run(ctx context.Context, lrsPath string, only *regexp.Regexp, w 
 		}
 		r.rows = append(r.rows, measured)
 	}
+	for _, d := range fights {
+		cells, err := b.fight(ctx, d)
+		if err != nil {
+			return fmt.Errorf("%s: %w", d.name, err)
+		}
+		r.duels = append(r.duels, cells)
+	}
 	return nil
 }
 
 // findPeers looks for the other programs. Only an lrs that was asked for by its path has to exist.
 func (b *bench) findPeers(lrsPath string) error {
 	b.paths = map[program]string{}
-	for p, name := range map[program]string{lrs: cmp.Or(lrsPath, "lrs"), cddlib: "cddexec_gmp", normaliz: "normaliz"} {
+	for p, name := range map[program]string{
+		lrs: cmp.Or(lrsPath, "lrs"), cddlib: "cddexec_gmp", normaliz: "normaliz", redund: "redund", scdd: "scdd_gmp",
+	} {
 		path, err := exec.LookPath(name)
 		if err == nil {
 			b.paths[p] = path

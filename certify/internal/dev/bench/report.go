@@ -17,6 +17,7 @@ const nothing = "–"
 type report struct {
 	settings []string
 	rows     []row
+	duels    [][]string
 }
 
 func (r report) print(w io.Writer) {
@@ -49,6 +50,8 @@ func (r report) print(w io.Writer) {
 		[]string{"input", "vertices", "Polygraph", "lrs", "cddlib", "Normaliz", "speedup over lrs", "target",
 			"verdict"}, races)
 	r.printSides(w)
+	markdown(w, "CPU time on one thread, for the other questions and for long inputs.",
+		[]string{"job", "Polygraph", "peak memory", "peer", "its time", "speedup"}, r.duels)
 	markdown(w, "The other targets.", []string{"input", "figure", "measured", "target", "verdict"}, targets)
 	markdown(w, "The runs behind these figures.", []string{"input", "run", "CPU time", "clock", "peak memory"}, runs)
 }
