@@ -15,110 +15,111 @@ func (a *Answer) FreeCoordinates() []int {
 	}))
 }
 
-// Volume refines high.Answer.Volume. It finds the volume of each face once, by Lasserre's formula.
+// Volume refines high.Answer.Volume. By Lasserre's formula, it measures each shape of face once.
 func (a *Answer) Volume(p *Pool) *big.Rat {
-	m := measurer{pool: p, answer: a, known: map[string]*big.Rat{}}
-	r, whole := a.Proved, face{vertices: Range(a.Vertices), facets: Range(a.Facets),
+	m := measurer{pool: p, answer: a, sizes: map[string]*big.Rat{}, ratios: map[string]*big.Rat{},
+		codes: map[string]int32{}}
+	r, whole := a.Proved, face{d: a.Dimension, vertices: Range(a.Vertices), facets: Range(a.Facets),
 		equations: echelon{slices.Clone(a.equations().rows), slices.Clone(a.equations().leads)}}
 	if a.in.Generators {
 		whole.sets = r.tight.picked(p, a.facetNames()).restricted(p, a.Facets, a.vertexNames())
 	} else {
 		whole.sets = r.tight.picked(p, a.vertexNames()).transposed(p, a.Vertices, a.facets)
 	}
-	volume := m.size(whole, a.Dimension)
+	volume := m.size(whole)
 	return new(big.Rat).Quo(volume, new(big.Rat).SetInt(new(big.Int).MulRange(1, int64(a.Dimension))))
-}
-
-// A face is one of a polytope. Its free coordinates are those that lead none of its equations, and so depend on it
-// alone.
-type face struct {
-	vertices  []int32  // increasing
-	facets    []int32  // one facet of the polytope for each of its own
-	sets      bitTable // for each of those, the places in vertices that it holds
-	equations echelon  // Each is zero in the leading columns of those before it.
 }
 
 type measurer struct {
 	pool   *Pool
 	answer *Answer
+	sizes  map[string]*big.Rat // the size of each face so far, by its vertices
+	ratios map[string]*big.Rat // for each shape so far, the size of a face over that of its first simplex
+	codes  map[string]int32    // a number for each slack so far
 	key    []byte
-	known  map[string]*big.Rat // the size of each face so far, by its vertices
 	calc   arith.Calc
 }
 
-// size returns d! times the volume of a face of dimension d, on its free coordinates. It is the sum, over the facets
-// that miss one vertex, of their sizes times their distances from it along the coordinate that they lose.
-func (m *measurer) size(f face, d int) *big.Rat {
-	if d == 0 {
-		return big.NewRat(1, 1)
+// size returns d! times the volume of a face, on its free coordinates.
+// An affine map takes a face to another of its shape, and the first simplex of one to that of the other. So it keeps
+// the ratio of their sizes.
+func (m *measurer) size(f face) *big.Rat {
+	switch {
+	case len(f.vertices) == f.d+1:
+		return m.firstSimplex(f, Range(len(f.facets)), Range(len(f.vertices)))
+	case f.slacks == nil:
+		return m.pyramids(f)
 	}
-	order, top := m.answer.order(), f.apex()
-	sum, apex := new(big.Rat), order.points[order.node[f.vertices[top]]]
+	facets, vertices := f.arranged()
+	first, shape := m.firstSimplex(f, facets, vertices), f.shape(facets, vertices)
+	if m.ratios[shape] == nil {
+		m.ratios[shape] = new(big.Rat).Quo(m.pyramids(f), first)
+	}
+	return first.Mul(first, m.ratios[shape])
+}
+
+// pyramids adds up, over the facets that miss one vertex, their sizes times its heights above them.
+func (m *measurer) pyramids(f face) *big.Rat {
+	sum, apex := new(big.Rat), f.apex()
 	for k, facet := range f.facets {
-		if f.sets.at(k).Has(top) {
+		if f.sets.at(k).Has(apex) {
 			continue
 		}
 		m.pool.Monitor.Advance(1)
-		h, lead := f.equations.reduce(&m.calc, m.answer.sortedFacets()[facet].row), 1
-		for h.At(lead).Sign() == 0 {
-			lead++
-		}
+		equations, over, under := m.descend(f.equations, facet, f.vertices[apex])
 		m.key = m.key[:0]
 		for v := range f.sets.at(k).All() {
 			m.key = binary.AppendUvarint(m.key, uint64(f.vertices[v]))
 		}
-		size := m.known[string(m.key)]
+		size := m.sizes[string(m.key)]
 		if size == nil {
-			key, base := string(m.key), f.facet(m.pool, k, d-1)
-			base.equations = echelon{append(f.equations.rows, h), append(f.equations.leads, lead)}
-			size = m.size(base, d-1)
-			m.known[key] = size
+			key, base := string(m.key), m.facet(f, k)
+			base.equations = equations
+			size = m.size(base)
+			m.sizes[key] = size
 		}
-		height := new(big.Rat).SetFrac(m.calc.Dot(h, apex).Big(), new(big.Int).Mul(h.At(lead).Big(), apex.At(0).Big()))
+		height := new(big.Rat).SetFrac(over, under)
 		sum.Add(sum, height.Mul(height.Abs(height), size))
 	}
 	return sum
 }
 
-// apex returns the place of the first vertex on the most facets, which leaves the fewest pyramids. Any would do.
-func (f face) apex() int32 {
-	times := make([]int32, len(f.vertices))
-	for k := range f.facets {
-		for v := range f.sets.at(k).All() {
-			times[v]++
-		}
-	}
-	return int32(slices.Index(times, slices.Max(times)))
-}
-
-// facet returns facet k of a face, which has dimension d, but not its equations. Its own facets are its maximal meets
-// with the others, and each has at least d vertices.
-func (f face) facet(p *Pool, k, d int) (g face) {
-	own, members := f.sets.at(k), slices.Collect(f.sets.at(k).All())
-	shared, others, kept := make([]int, len(f.facets)), make([]int, 0, 64), make([]int, 0, 64)
-	for l := range f.facets {
-		if shared[l] = countCommon(own, f.sets.at(l)); l != k && shared[l] >= max(d, 1) {
-			others = append(others, l)
-		}
-	}
-	slices.SortFunc(others, func(l, m int) int { return shared[m] - shared[l] })
-	for _, l := range others { // A meet can only lie in one that comes before it, or be equal to one.
-		if !slices.ContainsFunc(kept, func(m int) bool { return meetWithin(own, f.sets.at(l), f.sets.at(m)) }) {
-			kept = append(kept, l)
-		}
-	}
-	g.sets, g.facets = newBitTable(p, len(kept), len(members)), make([]int32, 0, len(kept))
-	for n, l := range kept {
-		g.facets = append(g.facets, f.facets[l])
-		for place, v := range members {
-			if f.sets.at(l).Has(v) {
-				g.sets.at(n).Add(int32(place))
+// firstSimplex returns the size of a simplex that depends only on the incidences of a face, in the given orders.
+// It is a pyramid over the first simplex of the first of the largest facets, from the first vertex outside that.
+func (m *measurer) firstSimplex(f face, facets, vertices []int32) *big.Rat {
+	left, equations, over, under := fullBits(len(vertices)), f.equations, big.NewInt(1), big.NewInt(1)
+	for count := len(vertices); count > 1; { // Invariant: left is a face of so many vertices, with those equations.
+		base, most := int32(0), 0
+		for _, k := range facets {
+			if n := countCommon(left, f.sets.at(int(k))); n > most && n < count {
+				base, most = k, n
 			}
 		}
+		on := f.sets.at(int(base))
+		apex := vertices[slices.IndexFunc(vertices, func(v int32) bool { return left.Has(v) && !on.Has(v) })]
+		next, p, q := m.descend(equations, f.facets[base], f.vertices[apex])
+		over.Mul(over, p)
+		under.Mul(under, q)
+		left.Meet(left, on)
+		equations, count = next, most
 	}
-	for place, v := range members {
-		members[place] = f.vertices[v]
+	return new(big.Rat).SetFrac(over.Abs(over), under.Abs(under))
+}
+
+// descend adds a facet's row to the equations of a face, in their memory. It also returns the height ±over/under of a
+// vertex above that facet, along the coordinate that is no longer free.
+func (m *measurer) descend(e echelon, facet, vertex int32) (next echelon, over, under *big.Int) {
+	h, y, lead := e.reduce(&m.calc, m.row(facet)), m.point(vertex), 1
+	for h.At(lead).Sign() == 0 {
+		lead++
 	}
-	g.vertices = members
-	return g
+	under = h.At(lead).Big()
+	return echelon{append(e.rows, h), append(e.leads, lead)}, m.calc.Dot(h, y).Big(), under.Mul(under, y.At(0).Big())
+}
+
+func (m *measurer) row(facet int32) arith.Vec { return m.answer.sortedFacets()[facet].row }
+
+func (m *measurer) point(vertex int32) arith.Vec {
+	order := m.answer.order()
+	return order.points[order.node[vertex]]
 }

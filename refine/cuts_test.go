@@ -84,14 +84,18 @@ func spell(r *certify.Report) string {
 	return text.String()
 }
 
+// member returns a polyhedron of the catalogue.
+func member(name string) low.Input {
+	p, err := catalog.Polyhedron(name)
+	if err != nil {
+		panic(err)
+	}
+	return low.Input(p)
+}
+
 // Lemma: past every block and width of the index, cuts in a drawn order finds the rays and the graph that cover proves.
 // The two have no search in common.
 func TestCutsAtSize(t *testing.T) {
-	member := func(name string) low.Input {
-		p, err := catalog.Polyhedron(name)
-		require.NoError(t, err)
-		return low.Input(p)
-	}
 	points := func(in low.Input) low.Input { in.Generators = true; return in }
 	cone := polyhedron(with(tent(2*past, 1), []int{0, 0, 0, 1})...)
 	inputs := []low.Input{

@@ -1,7 +1,6 @@
 package refine_test
 
 import (
-	"context"
 	"math/big"
 	"reflect"
 	"slices"
@@ -335,87 +334,4 @@ func TestForgedAnswers(t *testing.T) {
 		}
 	}
 	lemma.Ran(t, len(forgeries))
-}
-
-func volumeOf(c require.TestingT, in low.Input, checker certify.Checker) certify.Volume {
-	r, err := proved(in, certify.Cover).checkWith(certify.Options{Checker: checker, Only: certify.Lists})
-	require.NoError(c, err)
-	v, err := r.Volume(context.Background())
-	require.NoError(c, err)
-	return v
-}
-
-// Theorem: the volume is that of a box for a box, it adds up over the two sides of a cut, and it grows with a stretch.
-func TestVolume(t *testing.T) {
-	for _, checker := range []certify.Checker{certify.High, certify.Both} {
-		t.Run(string(checker), func(t *testing.T) {
-			if checker == certify.High {
-				lemma.WithoutLow(t)
-			}
-			box := times(polyhedron([]int{1, 1}, []int{2, -1}),
-				times(polyhedron(square...), polyhedron([]int{0, 1}, []int{1, -7})))
-			require.Equal(t, "3/7", volumeOf(t, box, checker).Value.RatString())
-			lemma.Check(t, 150, []string{"cut", "flat", "infinite", "generators", "wide"},
-				func(c *lemma.Case) { tryVolume(c, checker) })
-		})
-	}
-}
-
-func tryVolume(c *lemma.Case, checker certify.Checker) {
-	in := gen.Polyhedron(c.T)
-	c.Saw(gen.Traits(in)...)
-	r, v := judge(c, proved(in, certify.Cover), certify.Low), volumeOf(c, in, checker)
-	full := r.Dimension == in.Columns-1
-	require.Equal(c, []bool{full && r.Status == certify.Unbounded, !full, r.Status == certify.Polytope},
-		[]bool{v.Value == nil, v.Value != nil && v.Value.Sign() == 0, v.Projected != nil})
-	c.SawIf(v.Value == nil, "infinite")
-	if v.Projected == nil || r.Dimension == 0 {
-		return
-	}
-	c.SawIf(!full, "flat")
-	require.Len(c, v.Free, r.Dimension)
-	shadow := low.Input{Columns: 1 + r.Dimension, Generators: true}
-	for _, y := range r.ByGenerators().Rows {
-		shadow.Rows = append(shadow.Rows, homogeneous(refine.SpecArray(v.Free, func(j int) *big.Rat { return y[1+j] })))
-	}
-	rows := low.Input(judge(c, proved(shadow, certify.Cover), certify.Low).ByRows())
-	m := drawMotion(c, rows, 0)
-	want, total := new(big.Rat).Set(v.Projected), new(big.Rat)
-	for _, factor := range m.stretch {
-		want.Mul(want, factor)
-	}
-	cut := high.Vector(gen.Pick(c.T, rows.Rows, "row")).Plus(high.Vector(gen.Pick(c.T, rows.Rows, "other")).Neg())
-	if cut.IsZero() {
-		cut = rows.Rows[0]
-	}
-	for _, side := range []high.Vector{cut, cut.Neg()} {
-		part := rows
-		part.Rows, m.place = append(slices.Clip(rows.Rows), side), low.Range(len(rows.Rows)+1)
-		total.Add(total, volumeOf(c, m.input(part), checker).Value)
-	}
-	same(c, want, total, "the volume")
-	c.Saw("cut")
-}
-
-// Theorem: the volumes of large polytopes are the known ones, by rows and by points.
-func TestVolumeAtSize(t *testing.T) {
-	area := func(n int64) *big.Rat { return big.NewRat(n*(n-1)*(n-2), 6) }
-	for k, want := range []*big.Rat{
-		long: new(big.Rat).Mul(area(past), area(9)), tall: new(big.Rat).SetFrac(big.NewInt(1),
-			new(big.Int).MulRange(1, past)),
-	} {
-		in := largePolytope(k)
-		r, err := proved(in, certify.Cover).checkWith(certify.Options{Only: certify.Lists})
-		require.NoError(t, err)
-		same(t, want, volumeOf(t, in, certify.Low).Value, "the volume")
-		if k == long {
-			points := low.Input(r.ByGenerators())
-			r, err = exhibit{in: points, proof: inOrder(len(points.Rows))}.checkWith(certify.Options{Only: certify.Lists})
-			require.NoError(t, err)
-			v, err := r.Volume(t.Context())
-			require.NoError(t, err)
-			same(t, want, v.Value, "the volume of the points")
-		}
-	}
-	lemma.Ran(t, 3)
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/polygraph-go/polygraph/certify"
+	"github.com/polygraph-go/polygraph/certify/internal/input"
 	"github.com/polygraph-go/polygraph/certify/internal/job"
 	"github.com/polygraph-go/polygraph/certify/internal/prover"
 	"github.com/polygraph-go/polygraph/low"
@@ -41,19 +42,29 @@ func scribble(v reflect.Value) {
 	}
 }
 
+func scribbleOn(c *low.Cone) {
+	for _, row := range slices.Concat(c.H.Pick(low.Range(c.H.Len())), c.Solves, c.E.Pick([]int32{0})) {
+		scribble(reflect.ValueOf(row.Words))
+	}
+	c.Scales[0].SetInt64(7)
+}
+
 // hostile puts a prover in place that writes to its input first, if early is set. The function that it returns has
 // that prover write to every input and every proof that it has ever held.
 func hostile(t *testing.T, early bool) (strike func()) {
 	honest, held := untrusted, []reflect.Value{}
 	var mu sync.Mutex
 	t.Cleanup(func() { untrusted = honest })
-	untrusted = func(j *job.Job, in low.Input, method string, own bool) ([]prover.Plan, error) {
+	untrusted = func(j *job.Job, source input.Source, method string, own bool) ([]prover.Plan, error) {
+		in := source.Copy()
+		cone, _ := source.Cone(j.Pool)
+		scribbleOn(cone)
 		if early {
 			in.Rows[0][0].Add(in.Rows[0][0], big.NewRat(1, 1))
 			in.Rows[1] = in.Rows[0]
 			in.Linearity[0] = 2
 		}
-		plans, err := honest(j, in, method, own)
+		plans, err := honest(j, input.SourceOf(in), method, own)
 		for k, plan := range plans {
 			plans[k].Find = func(j *job.Job) (low.Proof, error) {
 				proof, err := plan.Find(j)
@@ -124,11 +135,7 @@ func TestProverCannotChangeAnAnswer(t *testing.T) {
 		for l := range k.Count {
 			scribble(reflect.ValueOf(k.Ray(l).Words))
 		}
-		for _, row := range slices.Concat(k.Cone.H.Pick(low.Range(k.Cone.H.Len())), k.Cone.Solves,
-			k.Cone.E.Pick([]int32{0})) {
-			scribble(reflect.ValueOf(row.Words))
-		}
-		k.Cone.Scales[0].SetInt64(7)
+		scribbleOn(k.Cone)
 		return found
 	}
 	o := certify.Options{Classes: true}

@@ -64,7 +64,7 @@ func find(ctx context.Context, p certify.Polyhedron, o certify.Options, reports 
 	own := o.Only == side && !o.Classes && !o.Dual
 	settings := job.Settings{Threads: o.Threads, MaxMemory: o.MaxMemory, Progress: o.Progress}
 	plans, err := job.Get(ctx, settings, func(j *job.Job) ([]prover.Plan, error) {
-		return untrusted(j, input.Copy(in), string(o.Method), own)
+		return untrusted(j, input.SourceOf(in), string(o.Method), own)
 	})
 	if err != nil {
 		return result{}, err

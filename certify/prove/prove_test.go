@@ -110,3 +110,12 @@ func TestManyPointsInSpace(t *testing.T) {
 	require.NoError(t, err)
 	require.Equal(t, []int{n * n, (n-1)*(n-1) + 5}, []int{r.Vertices, r.Facets})
 }
+
+// The volume is that of Chan and Robbins.
+func TestVolumeOfBirkhoff6(t *testing.T) {
+	r, err := prove.Certify(t.Context(), named(t, "birkhoff_6"), certify.Options{Only: certify.Lists})
+	require.NoError(t, err)
+	v, err := r.Volume(t.Context())
+	require.NoError(t, err)
+	require.Equal(t, new(big.Rat).SetFrac(big.NewInt(14666561365176), new(big.Int).MulRange(1, 25)), v.Projected)
+}

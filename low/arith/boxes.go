@@ -17,7 +17,7 @@ const (
 type box struct {
 	least, most rough
 	rows        []int32
-	words       rough // of a leaf, its rows one after the other
+	words       rough // those rows, one after the other
 	halves      []*box
 }
 
@@ -28,7 +28,7 @@ type tree struct {
 }
 
 func (a *Matrix) newTree() *tree {
-	n, rows := len(a.colBits), make([]rough, a.Len())
+	n := len(a.colBits)
 	t, order, words := &tree{}, make([]int32, a.Len()), make(rough, n*a.Len())
 	for _, b := range a.colBits {
 		t.lifts = append(t.lifts, a.longest-b)
@@ -42,43 +42,42 @@ func (a *Matrix) newTree() *tree {
 				norm.Abs(x)
 			}
 		}
-		order[i], rows[i] = int32(i), words[i*n:][:n]
+		order[i] = int32(i)
 		for j := range entries { // It rounds down, and |r| ≤ 2^roughBits.
 			x := &entries[j]
 			x.DivMod(x.Lsh(x, uint(roughBits(n))), &norm, &rest)
-			rows[i][j] = x.Int64()
+			words[i*n+j] = x.Int64()
 		}
 	}
-	t.root = newBox(rows, order)
+	t.root = newBox(order, words, n)
 	return t
 }
 
-// newBox splits some rows at the middle of their widest column.
-func newBox(all []rough, rows []int32) *box {
-	b := &box{least: slices.Clone(all[rows[0]]), most: slices.Clone(all[rows[0]]), rows: rows}
-	for _, i := range rows {
-		for j, x := range all[i] {
-			b.least[j], b.most[j] = min(b.least[j], x), max(b.most[j], x)
-		}
-	}
+// newBox splits some rows of n entries at the middle of their widest column. It moves them and their words alike.
+func newBox(rows []int32, words rough, n int) *box {
+	b := &box{least: slices.Clone(words[:n]), most: slices.Clone(words[:n]), rows: rows, words: words}
 	widest, below := 0, 0
-	for j := range b.most {
-		if b.most[j]-b.least[j] > b.most[widest]-b.least[widest] {
+	for j := range n {
+		least, most := words[j], words[j]
+		for at := j; at < len(words); at += n {
+			least, most = min(least, words[at]), max(most, words[at])
+		}
+		if b.least[j], b.most[j] = least, most; most-least > b.most[widest]-b.least[widest] {
 			widest = j
 		}
 	}
 	if len(rows) <= leafSize || b.most[widest] == b.least[widest] {
-		for _, i := range rows {
-			b.words = append(b.words, all[i]...)
-		}
 		return b
 	}
-	for k, i := range rows {
-		if 2*all[i][widest] <= b.least[widest]+b.most[widest] {
-			rows[k], rows[below], below = rows[below], i, below+1
+	for k := range rows {
+		if 2*words[k*n+widest] <= b.least[widest]+b.most[widest] {
+			for j := range n {
+				words[k*n+j], words[below*n+j] = words[below*n+j], words[k*n+j]
+			}
+			rows[k], rows[below], below = rows[below], rows[k], below+1
 		}
 	}
-	b.halves = []*box{newBox(all, rows[:below]), newBox(all, rows[below:])}
+	b.halves = []*box{newBox(rows[:below], words[:below*n], n), newBox(rows[below:], words[below*n:], n)}
 	return b
 }
 

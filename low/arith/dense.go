@@ -13,13 +13,13 @@ type dense struct {
 	terms int // the number of nonzero entries
 }
 
-// newDense returns the dense form of a plane with n columns, or only its size if n is large.
-func newDense(p plane, n int) dense {
+// newDense returns the dense form of a plane with n columns, or only its size unless it is wanted.
+func newDense(p plane, n int, wanted bool) dense {
 	d := dense{rows: (len(p) + lanes - 1) / lanes * lanes}
 	for _, row := range p {
 		d.terms += len(row.terms)
 	}
-	if n > maxDenseColumns {
+	if !wanted {
 		return d
 	}
 	d.words = make([]uint64, d.rows*n)

@@ -27,7 +27,8 @@ type Matrix struct {
 func NewMatrix(rows []Vec, n int) *Matrix {
 	a := &Matrix{rows: rows, colBits: make([]int, n), planes: []plane{make(plane, len(rows))}}
 	var words []uint64
-	var terms [MaxWidth][]term
+	var terms [MaxWidth][]term // Rows point into these, so a list that grows leaves a copy behind.
+	terms[0] = make([]term, 0, nonzeros(rows))
 	for i, row := range rows {
 		var nonzero uint
 		for j := range n {
@@ -58,11 +59,21 @@ func NewMatrix(rows []Vec, n int) *Matrix {
 	if len(rows) >= boxedRows && n <= boxedColumns {
 		a.tree = sync.OnceValue(a.newTree)
 	}
-	a.dense = newDense(a.planes[0], n)
+	a.dense = newDense(a.planes[0], n, a.tree == nil && n <= maxDenseColumns)
 	for i := 0; len(a.planes) > 1 && i < len(rows); i++ {
 		a.rough = append(a.rough, make(rough, n).of(rows[i], nil))
 	}
 	return a
+}
+
+// nonzeros counts the entries whose low word is not zero.
+func nonzeros(rows []Vec) (count int) {
+	for _, row := range rows {
+		for at := 0; at < len(row.Words); at += row.W {
+			count += int(min(row.Words[at], 1))
+		}
+	}
+	return count
 }
 
 // Len returns the number of rows.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/polygraph-go/polygraph/certify/internal/input"
 	"github.com/polygraph-go/polygraph/certify/internal/job"
 	"github.com/polygraph-go/polygraph/certify/internal/prover"
 	"github.com/polygraph-go/polygraph/low"
@@ -23,7 +24,7 @@ func TestCertificateIsOfTheList(t *testing.T) {
 		Linearity: []int{2}}
 	for _, method := range []string{"cover", "lex"} {
 		complete = func(j *job.Job, in low.Input, _ []prover.Listed) low.Proof {
-			plans, err := prover.Plans(j, in, method, false)
+			plans, err := prover.Plans(j, input.SourceOf(in), method, false)
 			require.NoError(t, err)
 			proof, err := plans[0].Find(j)
 			require.NoError(t, err)

@@ -30,6 +30,20 @@ func Sealed(j *job.Job, source func() (low.Proof, error)) (*low.Certificate, err
 	return cert, nil
 }
 
+// A Source gives code that is not trusted what it needs of an input, each time in memory of its own.
+type Source struct{ in low.Input }
+
+// SourceOf returns that of an input.
+func SourceOf(in low.Input) Source { return Source{in} }
+
+// Copy returns the whole input.
+func (s Source) Copy() low.Input { return Copy(s.in) }
+
+// Cone returns its cone, which takes far less memory. It also says whether the rows are generators.
+func (s Source) Cone(p *low.Pool) (cone *low.Cone, generators bool) {
+	return low.Reduce(p, s.in).Cone, s.in.Generators
+}
+
 // Copy returns an input that shares no memory with in.
 func Copy(in low.Input) low.Input {
 	rows := make([][]*big.Rat, len(in.Rows))

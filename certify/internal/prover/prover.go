@@ -111,11 +111,11 @@ func byOrbits(j *job.Job, c *low.Cone, h linear.Hull) low.Proof {
 // Plans returns the ways to a proof by the named method. Farkas multipliers stand in for every method but lex on an
 // empty H-representation. If just the side is asked for that the input is given by, a sieve will do. An error is an
 // *input.Error.
-func Plans(j *job.Job, in low.Input, method string, ownSide bool) ([]Plan, error) {
+func Plans(j *job.Job, in input.Source, method string, ownSide bool) ([]Plan, error) {
 	isAuto := method == "" || method == "auto"
 	switch {
 	case method == "lex":
-		return []Plan{{1, func(j *job.Job) (low.Proof, error) { return lex.Prove(j, in) }}}, nil
+		return []Plan{{1, func(j *job.Job) (low.Proof, error) { return lex.Prove(j, in.Copy()) }}}, nil
 	case method == "sieve" && !ownSide:
 		return nil, &input.Error{Cause: "the method sieve gives only the facets of rows, or the vertices of generators"}
 	case !isAuto && method != "sieve" &&
@@ -123,15 +123,15 @@ func Plans(j *job.Job, in low.Input, method string, ownSide bool) ([]Plan, error
 		return nil, &input.Error{Cause: fmt.Sprintf("the method is auto, cover, cuts, polar, orbits or lex, not %q", method)}
 	}
 	j.Phase("finding a first vertex")
-	cone := low.Reduce(j.Pool, in).Cone
+	cone, generators := in.Cone(j.Pool)
 	hull := linear.FindHull(cone)
-	if !in.Generators && !slices.Contains(hull.Outside, int32(len(in.Rows))) { // The row t ≥ 0 vanishes on the cone.
-		return []Plan{{1, func(j *job.Job) (low.Proof, error) { return linear.Farkas(j.Pool, in), nil }}}, nil
+	if !generators && !slices.Contains(hull.Outside, int32(cone.H.Len()-1)) { // The row t ≥ 0 vanishes on the cone.
+		return []Plan{{1, func(j *job.Job) (low.Proof, error) { return linear.Farkas(j.Pool, in.Copy()), nil }}}, nil
 	}
 	var plans []Plan
 	list := strategies
 	if ownSide {
-		list = slices.Concat(ownSideStrategies(in.Generators), strategies[1:])
+		list = slices.Concat(ownSideStrategies(generators), strategies[1:])
 	}
 	for _, s := range list {
 		if s.method == method || isAuto && (s.suits == nil || s.suits(cone)) {

@@ -86,7 +86,7 @@ var (
 			"maximize\n0" + strings.Repeat(" 3 -7", 25), "optimize", scdd},
 		{"projection: 60 rows in dimension 20, onto 3", false, drawn(60, 20, between(50, 100), small),
 			"project 3 1 2 3", "project", lrs},
-		{"volume: `birkhoff_5`", false, member("birkhoff_5"), "", "volume", normaliz},
+		{"volume: `birkhoff_6`", false, member("birkhoff_6"), "", "volume", normaliz},
 		{"hull: 50,000 corners of a cube", true, drawn(50_000, 3, one, between(0, 1)), "", "facets", lrs},
 		{"hull: 3,000 points on a sphere", true, sphere(3000), "", "facets", lrs},
 		{"hull: 30,000 points on a sphere", true, sphere(30_000), "", "facets", ""},

@@ -22,6 +22,11 @@ type Hull struct {
 func FindHull(cone *low.Cone) Hull {
 	p := cone.Pool
 	z := zeroRows{Frame: NewFrame(p, cone.Solves), cone: cone, weights: map[int32]*big.Rat{}}
+	outside, bars := low.Range(cone.H.Len()), func(i int32) bool { return cone.H.Row(int(i)).At(0).Sign() <= 0 }
+	if cone.H.HasBoxes() && cone.E.Len() == 0 && !slices.ContainsFunc(outside, bars) {
+		// Many points, or many rows around the origin, need no search.
+		return Hull{z.Free, outside, Unit(cone.Columns, 0), z.multipliers()}
+	}
 	lifted := low.Make[arith.Vec](p, cone.H.Len())
 	for i := range lifted {
 		h := cone.H.Row(i)
@@ -29,8 +34,6 @@ func FindHull(cone *low.Cone) Hull {
 	}
 	atLeastOne := arith.NewMatrix(lifted, 1+cone.Columns)
 	origin := Unit(1+cone.Columns, 0)
-
-	outside := low.Range(cone.H.Len())
 	for {
 		vanishing := map[int32]*big.Rat{}
 		outside = slices.DeleteFunc(outside, func(i int32) bool {

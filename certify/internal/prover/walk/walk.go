@@ -92,8 +92,8 @@ func New(j *job.Job, h *arith.Matrix, active []int32, root linear.Basis) *Walk {
 	}
 	w.all = low.Range(h.Len())
 	for i := range w.all {
-		for _, x := range h.Row(i).Big() {
-			w.rowBits = max(w.rowBits, x.BitLen()+bits.Len(uint(h.Row(i).Len())))
+		for j, row := 0, h.Row(i); j < row.Len(); j++ {
+			w.rowBits = max(w.rowBits, row.At(j).Bits()+bits.Len(uint(row.Len())))
 		}
 	}
 	random := rand.NewPCG(1, 1)
