@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/polygraph-go/polygraph/certify/internal/input"
 	"github.com/polygraph-go/polygraph/high"
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/refine"
@@ -219,10 +220,11 @@ func (r *Report) Equations() [][]*big.Rat {
 	if r.Status == Empty {
 		return nil
 	}
-	return all(r.coordinates-r.Dimension, r.Equation)
+	return all(r.coordinates-r.Dimension, func(k int) []*big.Rat { return input.CopyRow(r.Equation(k)) })
 }
 
 // Equation returns one of the Equations. There is one for each coordinate beyond the dimension.
+// Its zeros may be one number in memory, so copy an entry before you change it.
 func (r *Report) Equation(k int) []*big.Rat { return r.lists.Equation(k) }
 
 // ExtremeRays returns the rays as coprime integers, zero in the leading coordinate of every line, in lexicographic
@@ -230,9 +232,11 @@ func (r *Report) Equation(k int) []*big.Rat { return r.lists.Equation(k) }
 func (r *Report) ExtremeRays() [][]*big.Rat { return r.lists.ExtremeRays() }
 
 // LineBasis returns a basis of the lines, as coprime integers in echelon form.
-func (r *Report) LineBasis() [][]*big.Rat { return all(r.Lines, r.Line) }
+func (r *Report) LineBasis() [][]*big.Rat {
+	return all(r.Lines, func(k int) []*big.Rat { return input.CopyRow(r.Line(k)) })
+}
 
-// Line returns one of the LineBasis.
+// Line returns one of the LineBasis. Like those of an Equation, its zeros may be one number in memory.
 func (r *Report) Line(k int) []*big.Rat { return r.lists.Line(k) }
 
 // ByRows returns the polyhedron by its facets and then its equations. The empty set is the one row -1 ≥ 0.

@@ -1,11 +1,13 @@
 package low
 
+import "slices"
+
 // facetRows refines high.Rays.FacetRows. A facet is a maximal set of generators
 // at which a row outside Z is tight.
 //
 // At a generator with exactly D tight rows outside Z, each of them is a facet and the only row of that facet,
-// for an extreme ray lies on at least D facets. Every other row is compared with its closure: the rows that are
-// tight wherever it is. It is beaten by one of those that is tight more often, or as often and earlier.
+// for an extreme ray lies on at least D facets. Of the other rows, the first with each set is a candidate. One is a
+// facet unless another candidate or facet is tight wherever it is.
 func (r *Rays) facetRows() Bits {
 	if r.Facets != nil {
 		return r.Facets
@@ -28,33 +30,27 @@ func (r *Rays) facetRows() Bits {
 	if len(doubtful) == 0 {
 		return facets
 	}
-	times := make([]int, m)
-	for k := range r.Generators {
-		for i := range r.tight.at(k).All() {
-			times[i]++
+	on := r.tight.transposed(p, len(r.Generators), doubtful)
+	sets, rivals := newSetList(p, newBitTable(p, 0, len(r.Generators)), 0), slices.Clone(facets)
+	var candidates []int32
+	for n, i := range doubtful {
+		if sets.add(on.at(n)) {
+			candidates = append(candidates, i)
+			rivals.Add(i)
 		}
 	}
-	beaten, all := make([]bool, len(doubtful)), fullBits(m)
-	p.Each(len(doubtful), p.Grain(len(r.Generators)), func(int) func(int) {
+	beaten := make([]bool, len(candidates))
+	p.Each(len(candidates), p.Grain(len(r.Generators)), func(int) func(int) {
 		closure := NewBits(m)
 		return func(n int) {
-			i := doubtful[n]
-			if times[i] == 0 { // Only a ray has a facet without a generator, and all rows outside Z give it.
-				beaten[n] = r.D != 0 || n != 0
-				return
+			copy(closure, rivals)
+			for k := range sets.at(n).All() {
+				closure.Meet(closure, r.tight.at(int(k)))
 			}
-			copy(closure, all)
-			for k := range r.Generators {
-				if tight := r.tight.at(k); tight.Has(i) {
-					closure.Meet(closure, tight)
-				}
-			}
-			for j := range closure.All() {
-				beaten[n] = beaten[n] || !r.z.Has(j) && (times[j] > times[i] || j < i)
-			}
+			beaten[n] = closure.Count() > 1
 		}
 	})
-	for n, i := range doubtful {
+	for n, i := range candidates {
 		if !beaten[n] {
 			facets.Add(i)
 		}

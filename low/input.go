@@ -47,17 +47,23 @@ func (in Input) Inequalities(order []int32) Input {
 
 // Integers returns the least positive integer that clears the denominators of row, and row times it.
 func Integers(row []*big.Rat) (scale *big.Int, scaled arith.Vec) {
-	scale = big.NewInt(1)
-	var g big.Int
+	return cleared(row, big.NewInt(1))
+}
+
+// cleared is Integers, but returns the given 1 as the scale of a row that needs none.
+func cleared(row []*big.Rat, one *big.Int) (scale *big.Int, scaled arith.Vec) {
+	scale = one
 	for _, x := range row {
 		if !x.IsInt() {
-			scale.Mul(scale, g.Quo(x.Denom(), g.GCD(nil, nil, scale, x.Denom())))
+			g := new(big.Int).GCD(nil, nil, scale, x.Denom())
+			scale = g.Mul(scale, g.Quo(x.Denom(), g))
 		}
 	}
-	entries := make([]*big.Int, len(row))
+	entries := make([]*big.Int, 0, 16)
 	for j, x := range row {
-		if entries[j] = x.Num(); scale.BitLen() != 1 {
-			entries[j] = new(big.Int).Mul(x.Num(), g.Quo(scale, x.Denom()))
+		if entries = append(entries, x.Num()); scale != one {
+			entries[j] = new(big.Int).Quo(scale, x.Denom())
+			entries[j].Mul(entries[j], x.Num())
 		}
 	}
 	return scale, arith.NewVec(entries)

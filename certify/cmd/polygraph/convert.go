@@ -102,7 +102,7 @@ func (l listing) write(t *task, r *certify.Report, cert *certify.Certificate, si
 func (t *task) watchLength(rows iter.Seq[[]*big.Rat]) iter.Seq[[]*big.Rat] {
 	isLong := func(x *big.Rat) bool {
 		size := x.Num().BitLen()
-		if !x.IsInt() {
+		if size != 0 && !x.IsInt() {
 			size += x.Denom().BitLen()
 		}
 		return size > 3250

@@ -130,7 +130,7 @@ func Plans(j *job.Job, in input.Source, method string, ownSide bool) ([]Plan, er
 	}
 	var plans []Plan
 	list := strategies
-	if ownSide {
+	if ownSide && (!isAuto || !cone.H.HasBoxes() || cone.Columns > 4) { // Up to dimension 3 the other side is short.
 		list = slices.Concat(ownSideStrategies(generators), strategies[1:])
 	}
 	for _, s := range list {

@@ -94,16 +94,16 @@ func (b *block) readSize(word string, at int) error {
 	return poly.CheckSize(at, b.m, b.n)
 }
 
-func (b *block) readEntry(word string, at int) error {
+func (b *block) readEntry(word string, at int) (err error) {
 	if b.filled == 0 {
 		if err := poly.CheckSize(at, len(b.rows)+1, b.n); err != nil {
 			return err
 		}
-		b.rows, b.rowLines = append(b.rows, poly.ZeroRow(b.n)), append(b.rowLines, at)
+		b.rows, b.rowLines = append(b.rows, make([]*big.Rat, b.n)), append(b.rowLines, at)
 	}
-	entry := b.rows[len(b.rows)-1][b.filled]
+	b.rows[len(b.rows)-1][b.filled], err = b.numbers.Entry(word, at)
 	b.filled = (b.filled + 1) % b.n
-	return b.numbers.Read(entry, word, at)
+	return err
 }
 
 // finish refuses a block whose numbers do not make the promised rows beyond doubt.

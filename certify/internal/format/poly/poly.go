@@ -23,7 +23,7 @@ type File struct {
 	Name       string       // the title, if any; raw text, not to be trusted
 	Generators bool         // V-representation
 	Columns    int          // d+1, at least 2
-	Rows       [][]*big.Rat // as in the file; rows added by nonnegative follow. No two entries share memory.
+	Rows       [][]*big.Rat // as in the file; rows added by nonnegative follow. Equal entries may share memory.
 	Linearity  []int        // the equations (H) or lines (V, with t = 0); from 0, sorted, distinct
 	Variables  []string     // their names, if the file gives any
 	Notices    []string     // what was ignored, and which reading was taken; one line each, safe for a terminal

@@ -220,7 +220,7 @@ func (t *tableReader) readRow(cells []string, at int) error {
 	if err := poly.CheckSize(at, len(t.file.Rows)+1, max(t.width, filled(cells))); err != nil {
 		return err
 	}
-	row := poly.ZeroRow(filled(cells))
+	row := make([]*big.Rat, filled(cells))
 	next := 0
 	for j, cell := range cells {
 		if len(cells) == len(t.model) && (cell == "") != (t.model[j] == "") {
@@ -236,7 +236,7 @@ func (t *tableReader) readRow(cells []string, at int) error {
 		if err != nil {
 			return err
 		}
-		if err := t.numbers.Read(row[next], word, at); err != nil {
+		if row[next], err = t.numbers.Entry(word, at); err != nil {
 			return err
 		}
 		next++
@@ -332,14 +332,17 @@ func (t *tableReader) interpret(meaning Meaning) (*poly.File, error) {
 	}
 	switch meaning {
 	case Points:
+		one := []*big.Rat{big.NewRat(1, 1)}
 		for i, x := range f.Rows {
-			f.Rows[i] = slices.Concat([]*big.Rat{big.NewRat(1, 1)}, x)
+			f.Rows[i] = slices.Concat(one, x)
 		}
 	case ACommaB:
 		for i, row := range f.Rows {
 			a, b := row[:t.width-1], row[t.width-1:]
-			for _, entry := range a {
-				entry.Neg(entry)
+			for j, entry := range a {
+				if entry.Sign() != 0 {
+					a[j] = new(big.Rat).Neg(entry)
+				}
 			}
 			f.Rows[i] = slices.Concat(b, a)
 		}
