@@ -17,10 +17,10 @@ $(LINT):
 	GOBIN=$(abspath $(dir $@)) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
 
 # The programs that the tests and the benchmark compare with. It takes micromamba.
-peers: $(PEERS)/bin/normaliz
+peers: $(PEERS)/bin/qconvex
 
-$(PEERS)/bin/normaliz:
-	micromamba create -q -y -p $(abspath $(PEERS)) -c conda-forge lrslib=73.a normaliz=3.11 cddlib
+$(PEERS)/bin/qconvex:
+	micromamba create -q -y -p $(abspath $(PEERS)) -c conda-forge lrslib=73.a normaliz=3.11 cddlib qhull
 
 # Whole processes beside the peers: those of `make peers`, or else those on the search path. LRS names another lrs.
 bench:

@@ -36,7 +36,7 @@ func (A *Answer) FacetsAt(v int) []int { return A.tightAt(A.facets, v).Sorted() 
 
 // VerticesOn returns the vertices on facet f.
 func (A *Answer) VerticesOn(f int) []int {
-	return Where(A.Vertices, func(v int) bool { return A.tightAt(A.facets, v)[f] }).Sorted()
+	return Where(A.Vertices, func(v int) bool { return A.tightAt(Matrix{A.facets[f]}, v)[0] }).Sorted()
 }
 
 // Inequality returns the row of facet f.

@@ -9,10 +9,15 @@ import (
 	"math"
 	"math/big"
 	"math/rand/v2"
+	"os"
 	"path/filepath"
+	"runtime/debug"
+	"slices"
 	"strings"
 
 	"github.com/polygraph-go/polygraph/certify/catalog"
+	"github.com/polygraph-go/polygraph/certify/internal/format/ine"
+	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
 	"github.com/polygraph-go/polygraph/high"
 )
 
@@ -21,7 +26,7 @@ type duel struct {
 	name    string
 	points  bool
 	rows    func(*rand.Rand) [][]*big.Rat
-	options string // the lines after end
+	options string // the lines after end; or "equations", if all rows but the first four are
 	ours    string
 	peer    program
 }
@@ -69,6 +74,31 @@ func simplex(n int) func(*rand.Rand) [][]*big.Rat {
 	}
 }
 
+func polygon(m int64) func(*rand.Rand) [][]*big.Rat {
+	return func(*rand.Rand) (rows [][]*big.Rat) {
+		for i := range m - 1 {
+			rows = append(rows, []*big.Rat{big.NewRat(i*(i+1), 1), big.NewRat(-2*i-1, 1), big.NewRat(1, 1)})
+		}
+		return append(rows, []*big.Rat{new(big.Rat), big.NewRat(m-1, 1), big.NewRat(-1, 1)})
+	}
+}
+
+// flatSquare returns a square, and then an equation for each of n more coordinates.
+func flatSquare(n int) func(*rand.Rand) [][]*big.Rat {
+	return func(*rand.Rand) (rows [][]*big.Rat) {
+		unit := func(j int) high.Vector { return high.Unit(3+n, j) }
+		rows = append(rows, unit(1), unit(2), unit(0).Plus(unit(1).Neg()), unit(0).Plus(unit(2).Neg()))
+		for j := range n {
+			rows = append(rows, unit(3+j).Plus(unit(1+j%2).Neg()))
+		}
+		return rows
+	}
+}
+
+func repeated(name string, m int) func(*rand.Rand) [][]*big.Rat {
+	return func(*rand.Rand) [][]*big.Rat { return slices.Repeat(member(name)(nil), m)[:m] }
+}
+
 func member(name string) func(*rand.Rand) [][]*big.Rat {
 	return func(*rand.Rand) [][]*big.Rat { rows, _ := catalog.Build(name); return rows }
 }
@@ -90,33 +120,62 @@ var (
 		{"hull: 50,000 corners of a cube", true, drawn(50_000, 3, one, between(0, 1)), "", "facets", lrs},
 		{"hull: 3,000 points on a sphere", true, sphere(3000), "", "facets", lrs},
 		{"hull: 30,000 points on a sphere", true, sphere(30_000), "", "facets", ""},
-		{"hull: 300,000 Gaussian points", true, drawn(300_000, 3, one, gaussian), "", "facets", ""},
+		{"hull: 300,000 Gaussian points", true, drawn(300_000, 3, one, gaussian), "", "facets", qconvex},
 		{"hull: a simplex in dimension 500", true, simplex(500), "", "facets", lrs},
 		{"hull: 4 points in dimension 2,000", true, drawn(4, 2000, one, between(0, 9)), "", "facets", lrs},
+		{"vertices: a cube in 20,000 rows", false, repeated("cube_3", 20_000), "", "vertices", lrs},
+		{"vertices: a polygon of 3,000 sides", false, polygon(3000), "", "vertices", lrs},
+		{"vertices: a polygon of 30,000 sides", false, polygon(30_000), "", "vertices", ""},
+		{"vertices: a square with 1,000 equations", false, flatSquare(1000), "equations", "vertices", lrs},
+		{"vertices: the whole space, in 200 MB", false, drawn(1, 9999, one, between(0, 0)), "", "vertices", ""},
+		{"vertices: 3,000,000 rows `1 1`", false, drawn(3_000_000, 1, one, one), "", "vertices --max-memory 2GiB", ""},
+		{"SVG beside JSON: a polygon of 10,000 sides", false, polygon(10_000), "", "graph --format svg", polygraph},
 	}
 )
 
+// prepare writes the input of a duel as STEM.ine, and for a peer that cannot read that as STEM.in.
+func (d duel) prepare(stem string) (invocation, error) {
+	rows := d.rows(rand.New(rand.NewPCG(1, 0)))
+	o := poly.Output{Generators: d.points, Columns: len(rows[0]), Count: len(rows), Rows: slices.Values(rows)}
+	for i := 4; d.options == "equations" && i < len(rows); i++ {
+		o.Linearity = append(o.Linearity, i)
+	}
+	err := writeFile(stem+".ine", func(w io.Writer) error {
+		if err := ine.Write(w, o); err != nil || o.Linearity != nil {
+			return err
+		}
+		_, err := fmt.Fprintln(w, d.options)
+		return err
+	})
+	call := invocation{program: d.peer, args: []string{stem + ".ine"}, limited: true}
+	switch d.peer {
+	case polygraph:
+		call.args = []string{"graph", stem + ".ine", "--format", "json", "--threads", "1"}
+	case normaliz:
+		call.args = []string{"-x=1", "--Volume", stem + ".in"}
+		err = errors.Join(err, writeFile(stem+".in", func(w io.Writer) error { return writeNormaliz(w, rows) }))
+	case qconvex:
+		call.args, call.stdin = []string{"n"}, stem+".in"
+		text := fmt.Appendf(nil, "%d\n%d\n", o.Columns-1, len(rows))
+		for _, row := range rows {
+			text = append(o.AppendNumbers(text, row[1:], " "), '\n')
+		}
+		err = errors.Join(err, os.WriteFile(call.stdin, text, 0o600))
+	}
+	return call, err
+}
+
 // fight times a duel, and returns its line of the table. The peer runs once.
 func (b *bench) fight(ctx context.Context, d duel) ([]string, error) {
-	rows, stem := d.rows(rand.New(rand.NewPCG(1, 0))), filepath.Join(b.dir, "duel")
-	call := invocation{program: d.peer, args: []string{stem + ".ine"}, limited: true}
-	if d.peer == normaliz {
-		call.args = []string{"-x=1", "--Volume", stem + ".in"}
-	}
-	err := errors.Join(
-		writeFile(stem+".in", func(w io.Writer) error { return writeNormaliz(w, rows) }),
-		writeFile(stem+".ine", func(w io.Writer) error {
-			if err := writeIne(w, rows, d.points); err != nil {
-				return err
-			}
-			_, err := fmt.Fprintln(w, d.options)
-			return err
-		}))
+	stem := filepath.Join(b.dir, "duel")
+	call, err := d.prepare(stem)
+	debug.FreeOSMemory() // On Linux a child's peak memory is at least its parent's, so that is set back.
+	_ = os.WriteFile("/proc/self/clear_refs", []byte("5"), 0)
+	args := append(strings.Fields(d.ours), stem+".ine", "--threads", "1")
 	var ours []sample
 	for k := 0; err == nil && k < b.runs; k++ {
 		var s sample
-		s, err = b.execute(ctx, invocation{program: polygraph, args: []string{d.ours, stem + ".ine", "--threads", "1"}},
-			stem+".stdout")
+		s, err = b.execute(ctx, invocation{program: polygraph, args: args}, stem+".stdout")
 		ours = append(ours, s)
 	}
 	var theirs sample

@@ -21,6 +21,7 @@ const (
 	normaliz  program = "Normaliz"
 	redund    program = "redund"
 	scdd      program = "scdd_gmp"
+	qconvex   program = "qconvex"
 )
 
 // A job is one way to run a program on an input.

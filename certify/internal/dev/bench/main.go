@@ -101,6 +101,7 @@ func (b *bench) findPeers(lrsPath string) error {
 	b.paths = map[program]string{}
 	for p, name := range map[program]string{
 		lrs: cmp.Or(lrsPath, "lrs"), cddlib: "cddexec_gmp", normaliz: "normaliz", redund: "redund", scdd: "scdd_gmp",
+		qconvex: "qconvex",
 	} {
 		path, err := exec.LookPath(name)
 		if err == nil {
