@@ -28,6 +28,10 @@ type block struct {
 	start token.Pos
 	loop  token.Pos // if set, the block is the body of this loop, and counts only from the given turn on
 	turn  int
+
+	// If either is set, the block is an index, and counts only when that does not fit a byte.
+	end       token.Pos // of an expression
+	parameter string
 }
 
 // exchanges lists the operators that may stand for each one: negations, shifted bounds and opposites.

@@ -76,7 +76,12 @@ func probes(faults []*fault, blocks map[block]int) []edit {
 	for _, f := range faults {
 		b, id := f.block, blocks[f.block]
 		probe := []edit{insert(b.start, fmt.Sprintf("mutateEnter(%d);", id))}
-		if b.loop.IsValid() {
+		switch {
+		case b.end.IsValid():
+			probe = []edit{insert(b.start, fmt.Sprintf("mutateIndex(%d, ", id)), insert(b.end, ")")}
+		case b.parameter != "":
+			probe = []edit{insert(b.start, fmt.Sprintf("mutateIndex(%d, %s);", id, b.parameter))}
+		case b.loop.IsValid():
 			probe = []edit{
 				insert(b.start, fmt.Sprintf("if mutateTurn%d++; mutateTurn%[1]d == %d { mutateEnter(%[1]d) };", id, b.turn)),
 				insert(b.loop, fmt.Sprintf("mutateTurn%d := 0;", id)),

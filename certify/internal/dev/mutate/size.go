@@ -27,7 +27,7 @@ func (s *finder) cutShort(loop ast.Stmt, body *ast.BlockStmt) {
 		}
 		s.add(loop.Pos(), start, s.file.quote(loop, body.Pos()), shown, insert(before, "mutateTurns := 0; "),
 			insert(start, fmt.Sprintf("if mutateTurns++; mutateTurns > %d { break };", turns)))
-		s.faults[len(s.faults)-1].block = block{start, before, turns + 1}
+		s.faults[len(s.faults)-1].block = block{start: start, loop: before, turn: turns + 1}
 	}
 }
 
@@ -56,6 +56,7 @@ func (s *finder) narrowConversion(c *ast.CallExpr) {
 	if s.isTuned && isIndexType(c.Fun) && s.info.Types[c].Value == nil {
 		name := types.ExprString(c.Fun)
 		s.rewrite(c, c.Pos(), edit{c.Pos(), c.Lparen, "uint8"}, insert(c.Lparen, "(uint8("+name), insert(c.End(), "))"))
+		s.faults[len(s.faults)-1].block = block{start: c.Pos(), end: c.End()}
 	}
 }
 
@@ -66,5 +67,6 @@ func (s *finder) narrowParameter(f *ast.FuncLit) {
 		name, start := params[0].Names[0].Name, f.Body.Lbrace+1
 		s.add(f.Pos(), start, s.file.quote(f, f.End()), "uint8("+name+")",
 			insert(start, fmt.Sprintf("%s = %s(uint8(%[1]s));", name, types.ExprString(params[0].Type))))
+		s.faults[len(s.faults)-1].block.parameter = name
 	}
 }
