@@ -90,7 +90,7 @@ func (A *Answer) FindVertices() {
 
 // FacetRows returns the first row of each facet of an H-representation: of each facet of the cone that holds a vertex.
 func (A *Answer) FacetRows() (rows []int) {
-	if R := A.Proved; !A.In.Generators && A.Dimension != -1 {
+	if R := A.Proved; !A.In.Generators {
 		for _, i := range R.FacetRows().Sorted() {
 			if R.Facets != nil || !R.Y.Rows(on(R.T, i)).Column(0).IsZero() {
 				rows = append(rows, i)

@@ -71,9 +71,13 @@ func (a *Answer) FindClasses(symmetries []Symmetry) error {
 			}
 		}
 	}
-	listed := a.facetNames()
-	if !a.in.Generators {
-		listed = slices.Concat(a.vertexNames(), a.rayNames())
+	listed, others := slices.Concat(a.vertexNames(), a.rayNames()), a.facetNames()
+	if a.in.Generators {
+		listed, others = others, listed
+	}
+	counted := NewBits(a.in.Cone.H.Len())
+	for _, i := range others {
+		counted.Add(i)
 	}
 	all := newForest(a.pool, onRays, listed)
 	switch {
@@ -85,12 +89,7 @@ func (a *Answer) FindClasses(symmetries []Symmetry) error {
 		a.classes = all
 	}
 	for c, first := range all.firsts {
-		tight := 0
-		for i := range a.Proved.Tight(int(listed[first])).All() {
-			if a.extreme().Has(i) && int(i) != len(a.in.Rows) {
-				tight++
-			}
-		}
+		tight := countCommon(counted, a.Proved.Tight(int(listed[first])))
 		a.Classes = append(a.Classes, Class{int(first), len(all.members.At(c)), tight})
 	}
 	return nil

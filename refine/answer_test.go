@@ -265,3 +265,31 @@ func (want known) require(t *testing.T, method certify.Method, generators, state
 		require.Equal(t, high.Cone{H: facets}.Tight(want.points[i]).Sorted(), r.FacetsAt(v))
 	}
 }
+
+// Theorem: each checker on its own gets right the small cases that the draws seldom hit.
+func TestRareAnswers(t *testing.T) {
+	generated := func(rows ...[]int) low.Input { in := polyhedron(rows...); in.Generators = true; return in }
+	zero := []int{0, 0, 0}
+	inputs := []low.Input{
+		polyhedron(r1, r2), polyhedron(r1, []int{1, -1, 0}), polyhedron(zero, zero),
+		polyhedron(with([][]int{{0, 1, 1}}, square...)...), polyhedron(with(pyramid, []int{1, 0, 0, 0})...),
+		generated(zero, zero), generated(r1, r2), generated(zero, []int{1, 0, 0}), generated([]int{1, 0, 0}, r1),
+		generated([]int{1, 1, 1}, []int{1, 1, 1}), generated([]int{1, 0, 0}, []int{1, 0, 0}), generated(r1, r1),
+		generated([]int{2, 1, 0}, zero, []int{1, 0, 0}, []int{1, 1, 0}, []int{1, 0, 1}, []int{1, 1, 1}),
+	}
+	for _, checker := range []certify.Checker{certify.High, certify.Low} {
+		t.Run(string(checker), func(t *testing.T) {
+			if checker == certify.High {
+				lemma.WithoutLow(t)
+			}
+			for _, in := range inputs {
+				for _, e := range []exhibit{{in: in, proof: inOrder(coneRows(in))}, sifted(in)} {
+					r, err := e.check(checker)
+					require.NoError(t, err)
+					requireTrue(t, in, r)
+				}
+			}
+		})
+	}
+	lemma.Ran(t, 4*len(inputs))
+}

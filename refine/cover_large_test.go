@@ -110,6 +110,10 @@ var coverPlants = []plant{
 		return e, 0, 0
 	}},
 	inProduct("the square as its diagonal", 0),
+	onFlat("owned", "size", func(_ *site, _ *low.Input, x *low.Cover) (int, int) { // The apex has rows to spare.
+		x.Size, x.Simplices, x.Owners = x.Size+1, low.Range(x.Size+1), x.Owners[:1]
+		return 0, 0
+	}),
 	coverPlant("owned", "tight", func(s *site, in *low.Input, x *low.Cover) (int, int) {
 		k, last := s.pick(len(x.Owners)), len(in.Rows)-1
 		x.Simplices = replaced(x.Simplices, (k+1)*x.Size-1, int32(last))
@@ -140,6 +144,14 @@ var coverPlants = []plant{
 	onFlat("root", "count", func(_ *site, _ *low.Input, x *low.Cover) (int, int) {
 		x.Witnesses = x.Witnesses[:len(x.Witnesses)-1]
 		return 0, 0
+	}),
+	onFlat("root", "count", func(_ *site, _ *low.Input, x *low.Cover) (int, int) {
+		x.Witnesses = slices.Concat(x.Witnesses, x.Witnesses[:1])
+		return 0, 0
+	}),
+	onFlat("root", "in L", func(s *site, in *low.Input, x *low.Cover) (int, int) { // It leaves along a line.
+		in.Rows = replaced(in.Rows, len(in.Rows)-1, []*big.Rat(high.Zero(in.Columns)))
+		return onWitness(s, x, func(u arith.Vec, _ []int32) arith.Vec { return added(u, 5, s.delta()) }), 0
 	}),
 	onFlat("root", "in L", func(s *site, _ *low.Input, x *low.Cover) (int, int) {
 		return onWitness(s, x, func(u arith.Vec, _ []int32) arith.Vec { return added(u, 4+s.pick(2), s.delta()) }), 0

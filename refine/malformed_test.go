@@ -46,7 +46,8 @@ func TestFormatAtSize(t *testing.T) {
 	cases := 0
 	for _, e := range []exhibit{
 		largeLex(&site{shape: long}), largeLex(&site{shape: tall}), largeCover(&site{shape: long}),
-		largeCover(&site{shape: tall}), largeFlat(&site{}), largeNarrow(&site{}), largePolar(&site{}),
+		largeCover(&site{shape: tall}), largeFlat(&site{}), largeNarrow(&site{}), largePolar(&site{}), largeOrbits(&site{}),
+		largeSieve(&site{}),
 	} {
 		_, isLex := e.proof.(*low.Lex)
 		malformed := func(field string) {
@@ -68,8 +69,13 @@ func TestFormatAtSize(t *testing.T) {
 				if isLex {
 					spoil(list, field, malformed, func(y arith.Vec) arith.Vec { return vec(refine.SpecIntegers(y).Neg()) })
 				}
+			case low.Symmetry: // Its rows are for the step symmetries to judge.
+				visit(reflect.ValueOf(list.Matrix), field)
+			case []uint64:
 			default:
-				if v.Kind() == reflect.Struct {
+				if v.Kind() == reflect.Slice && v.Len() != 0 {
+					visit(v.Index(v.Len()-1), field)
+				} else if v.Kind() == reflect.Struct {
 					for f, value := range v.Fields() {
 						visit(value, f.Name)
 					}
@@ -101,6 +107,20 @@ func spoil[T any](list []T, field string, try func(field string), changes ...fun
 			list[k] = old
 		}
 	}
+}
+
+// The format check alone names the clause of each malformation, and accepts a proof of the greatest depth.
+func TestMalformations(t *testing.T) {
+	for _, f := range malformations {
+		e := f.forge()
+		if err := low.Format(e.in, &low.Certificate{Proof: e.proof}); f.name != "the answer to another question" {
+			require.Equal(t, &low.Fault{Clause: f.clause}, err, f.name)
+		}
+	}
+	e := nested(low.MaxDepth)
+	require.NoError(t, low.Format(e.in, &low.Certificate{Proof: e.proof}))
+	require.Error(t, low.FormatSums([]low.Sum{sum(""), sum("")}, 1, 0))
+	lemma.Ran(t, len(malformations))
 }
 
 // nested returns a true proof of the triangle that is so many deep.
@@ -234,6 +254,12 @@ var malformations = []forgery{
 	malformation("question", "an image without a hull", answering(&low.Projection{Onto: digits("1")})),
 	malformation("question", "an image on no such coordinate",
 		answering(&low.Projection{Onto: digits("3"), Hull: inOrder(0)})),
+	malformation("question", "an image on no coordinate", answering(&low.Projection{Hull: inOrder(0)})),
+	malformation("question", "two points that separate", answering(&low.Comparison{Forth: low.Inclusion{
+		Point: low.Members{Vectors: vectors("AB")}, Inequality: low.Members{Vectors: vectors("AB")},
+	}})),
+	malformation("kind", "an optimum with symmetries", symmetric(&low.Optimum{})),
+	malformation("columns", "a column of no row", misshapen(func(c *low.Lex) { c.Support.Items[7] = 4 })),
 	malformation("generators", "a short member of Y", polar(triangleRows, "ABo")),
 	malformation("generators", "a short generator", malformed(func(c *low.Cover) { c.Generators[2] = ints(1, 0) })),
 	malformation("multipliers", "none for the added row", malformed(func(c *low.Cover) { c.Multipliers = ints(0, 0, 0) })),

@@ -293,6 +293,8 @@ var orbitsKit = kit{
 			orbits(with(triangleRows, r1), vectors("ABC"), 3, linearMap("12315", []int{1, 0, 0}, r1, r2))},
 		{"symmetries", "space", "a map that leaves the equations", "symmetry 1 does not keep",
 			orbits(strip, vectors("A"), 1, linearMap("213", []int{1, 0, 0}, []int{1, -1, 0}, []int{1, 0, 0}))},
+		{"symmetries", "space", "one that leaves them only at the far end", "symmetry 1 does not keep",
+			orbits(strip, vectors("B"), 1, linearMap("213", []int{1, 0, 0}, []int{1, -1, 0}, r1))},
 		{"symmetries", "rows", "a permutation that no matrix induces", "does not move row 3 ",
 			orbits([][]int{r1, r2, {2, -1, 0}, {1, 0, -1}}, []arith.Vec{ints(1, 0, 0), ints(1, 2, 0), ints(1, 2, 1)}, 3,
 				linearMap("21435", swapped...))},

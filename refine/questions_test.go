@@ -145,19 +145,20 @@ func requireClasses(
 		size[r.ClassOf(v)]++
 		c.SawIf(r.ClassOf(v) != v, "alike")
 	}
-	total, listed := 0, r.Vertices+r.Rays
+	total, listed, others := 0, matrix(r.ByGenerators().Rows[:r.Vertices+r.Rays]), matrix(r.Inequalities())
 	if in.Generators {
-		listed = r.Facets
+		listed, others = others, listed
 	}
 	for _, class := range r.Classes {
 		total += class.Size
+		require.Len(c, high.Cone{H: others}.Tight(listed[class.First]), class.Tight)
 		if in.Generators == dual && class.First < len(node) {
 			require.Equal(c, certify.Class{First: class.First, Size: size[class.First], Tight: len(meets[node[class.First]])},
 				class)
 		}
 		c.SawIf(!in.Generators && class.First >= r.Vertices && class.Size > 1, "rays alike")
 	}
-	require.Equal(c, listed, total)
+	require.Len(c, listed, total)
 }
 
 // The symmetries of an answer are judged like those of the rule orbits, and not under an option alone.

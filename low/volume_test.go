@@ -1,0 +1,30 @@
+package low
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/polygraph-go/polygraph/low/arith"
+	"github.com/polygraph-go/polygraph/refine/lemma"
+)
+
+// Lemma: a shape spells every slack of a face, and a code every word of a number.
+func TestShapeIsWhole(t *testing.T) {
+	const n = 260
+	f, shapes := face{slacks: make([]int32, n*(n+1))}, map[string]bool{}
+	m := measurer{codes: map[string]int32{}}
+	for _, at := range []int{0, n - 1, n, len(f.slacks) - n - 1, len(f.slacks) - 2, len(f.slacks) - 1} {
+		for _, code := range []int32{1, 1 << 8, 1 << 16} {
+			f.slacks[at] = code
+			shapes[f.shape(Range(n), Range(n))], f.slacks[at] = true, 0
+		}
+	}
+	require.Len(t, shapes, 18)
+	for k := range int32(n) {
+		x := append(slices.Repeat(arith.Int{7}, n), uint64(k))
+		require.Equal(t, []int32{k, k}, []int32{m.code(x), m.code(x)})
+	}
+	lemma.Ran(t, 18+n)
+}

@@ -1,0 +1,135 @@
+package refine_test
+
+import (
+	"math/big"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/polygraph-go/polygraph/certify"
+	"github.com/polygraph-go/polygraph/high"
+	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/low/arith"
+	"github.com/polygraph-go/polygraph/refine"
+	"github.com/polygraph-go/polygraph/refine/lemma"
+)
+
+// The lemmas of this file put what matters at the very end of a long list, where the plants of the kits cannot.
+
+// Multipliers refer to the rows as they were given, however late the first denominator comes.
+func TestLateDenominators(t *testing.T) {
+	in := padded(polyhedron(with(slices.Repeat([][]int{{0, 0, 0}}, past), r1, []int{1, -1, 0}, r2, []int{0, 0, -1})...))
+	m := len(in.Rows)
+	in.Rows[m-3] = high.Vector(in.Rows[m-3]).Times(big.NewRat(1, 3))
+	in.Rows[m-2] = high.Vector(in.Rows[m-2]).Times(big.NewRat(2, 5))
+	sub := find(in, certify.Cover)
+	for _, proof := range []low.Proof{sub, &low.Narrow{S: low.Range(m + 1), Multipliers: ints(), Sub: sub}} {
+		r, err := exhibit{in: in, proof: proof}.check(certify.Low)
+		require.NoError(t, err)
+		require.Equal(t, []int{m - 3, m - 2}, r.Hidden)
+	}
+	lemma.Ran(t, 2)
+}
+
+// The step edges compares every two neighbours, each way round. Here one generator of an orthant has hundreds, each of
+// which leaves a row of its own, and one of which also leaves that of another.
+func TestLateNeighbours(t *testing.T) {
+	const n = past + 1
+	rows := slices.Concat(simplex(n)[:n], slices.Repeat([][]int{make([]int, n+1)}, n))
+	cone := low.Reduce(low.Unwatched(2), polyhedron(rows...)).Cone
+	for _, pair := range [][2]int{{0, 0}, {0, n - 1}, {n - 1, 0}, {n - 2, n - 1}, {n - 1, n - 2}} {
+		x := &low.Cover{Size: 2}
+		for j := range int32(n) {
+			y := replaced(replaced(make([]int, n+1), 0, 1), int(j)+1, 1)
+			if int(j) == pair[0] {
+				y[pair[1]+1] = 1
+			}
+			next := slices.Sorted(slices.Values([]int32{2*j + 1, (2*j + 2) % (2 * n)}))
+			x.Generators, x.Owners = append(x.Generators, ints(y...)), append(x.Owners, n, j)
+			x.Simplices = append(x.Simplices, 2*j, 2*j+1, next[0], next[1])
+		}
+		x.Generators = append(x.Generators, vec(high.Unit(n+1, 0)))
+		c := low.NewCoverChecker(cone, x)
+		require.NoError(t, c.Feasible())
+		require.NoError(t, c.Closed())
+		if pair[0] == pair[1] {
+			require.NoError(t, c.Edges())
+			require.Len(t, c.Rays().Graph.At(n), n)
+		} else {
+			require.Equal(t, &low.Fault{Clause: "antichain", At: n}, c.Edges(), pair)
+		}
+	}
+	lemma.Ran(t, 5)
+}
+
+// An orbit is made by the right symmetry, after many that do nothing.
+func TestLateSymmetry(t *testing.T) {
+	list := append(slices.Repeat([]low.Symmetry{identity(4, 3)}, past), linearMap("2134", swapped...))
+	e := orbits(triangleRows, vectors("AB"), 2, list...)()
+	r, err := e.check(certify.Low)
+	require.NoError(t, err)
+	requireTrue(t, e.in, r)
+	lemma.Ran(t, 1)
+}
+
+// Two faces are told apart by their last vertices. The polytope is the join of a large polygon and a quadrilateral.
+func TestLateVertices(t *testing.T) {
+	in := polyhedron(joined(refine.SpecArray(span(0, past), func(i int) []int { return []int{1, -1 - i, i * i} }),
+		[][]int{{1, 0, 0}, {1, 3, 0}, {1, 0, 2}, {1, 5, 7}})...)
+	in.Generators = true
+	areas := big.NewRat(past*(past-1)*(past-2)*31, 6*2)
+	same(t, areas.Mul(areas, big.NewRat(2*2, 120)), volumeOf(t, in, certify.Low).Value, "the volume")
+	lemma.Ran(t, 1)
+}
+
+// Arithmetic reads a late word, entry, place or point.
+func TestLateNumbers(t *testing.T) {
+	var calc arith.Calc
+	power := func(bits uint) *big.Int { return new(big.Int).Lsh(big.NewInt(1), bits) }
+	a, b := int64(1), int64(1)
+	for range 88 { // Euclid is slowest on Fibonacci's numbers.
+		a, b = a+b, a
+	}
+	require.EqualValues(t, 2, arith.GCD(2*a, 2*b))
+
+	zeros := low.NewBits(1)
+	for _, word := range []int{4, 64, past} {
+		x := arith.Vec{W: past + 2, Words: replaced(make([]uint64, past+2), word, 1)}
+		require.True(t, x.Signs(zeros) == -1 && zeros[0] == 0)
+	}
+	dense := new(big.Int).Sub(power(64*(arith.MaxWidth+2)), big.NewInt(1))
+	row := arith.NewMatrix([]arith.Vec{arith.NewVec([]*big.Int{dense})}, 1)
+	same(t, dense, refine.SpecInt(calc.Row(row, 0, ints(1))), "a dense number")
+
+	for bits := 24; bits <= 31; bits++ { // Each term fits a word, and the sum need not.
+		x := ints(slices.Repeat([]int{1<<bits - 1}, 31)...)
+		got := new(arith.Product).Rows(arith.NewMatrix([]arith.Vec{x}, 31), low.Range(1), x)
+		same(t, refine.SpecIntegers(x).Dot(refine.SpecIntegers(x)).Num(), refine.SpecInt(got.At(0)), "a long sum")
+	}
+	for _, sign := range []int64{1, -1} { // The last entry outweighs all others.
+		x := slices.Repeat([]*big.Int{big.NewInt(-sign << 40)}, past)
+		x[past-1] = new(big.Int).Mul(power(200), big.NewInt(sign))
+		long := arith.NewMatrix([]arith.Vec{arith.NewVec(slices.Repeat([]*big.Int{power(70)}, past))}, past)
+		require.EqualValues(t, sign, calc.RowSign(long, 0, arith.NewVec(x)))
+	}
+	units := ints(slices.Repeat([]int{1}, past)...)
+	require.Equal(t, past-2, calc.LeastRatio([]int32{past - 2, past - 1}, units, units))
+
+	for _, last := range [][]int{{1, 9, 0}, {1, -9, 0}, {7, 3, 0}, {1, 1 << 62, 0}, {1, 0, 99}, {1, 1, -99}} {
+		points := append(slices.Repeat([]arith.Vec{ints(1, 0, 1), ints(1, 1, 0)}, past), ints(last...))
+		requireOrdered(t, points, 0, 1, len(points)-2, len(points)-1)
+	}
+	requireOrdered(t, []arith.Vec{ints(1, -1<<29, 1<<29, 1<<29), ints(1, 1<<29, -1<<29, -1<<29), ints(1, 0, 0, 0),
+		ints(1, 1, 0, 0), ints(1, -1, 0, 0)}, 0, 1, 2, 3, 4)
+	lemma.Ran(t, 23)
+}
+
+// requireOrdered demands that among some points a lower prefix means an earlier point.
+func requireOrdered(t *testing.T, points []arith.Vec, some ...int) {
+	keys := arith.Prefixes(points)
+	for pair := range tuples(2, some...) {
+		p, q := refine.SpecVector(points[pair[0]]), refine.SpecVector(points[pair[1]])
+		require.True(t, keys[pair[0]] >= keys[pair[1]] || p.Compare(q) < 0, "%v before %v", p, q)
+	}
+}
