@@ -274,13 +274,14 @@ func TestRareAnswers(t *testing.T) {
 		polyhedron(r1, r2), polyhedron(r1, []int{1, -1, 0}), polyhedron(zero, zero),
 		polyhedron(with([][]int{{0, 1, 1}}, square...)...), polyhedron(with(pyramid, []int{1, 0, 0, 0})...),
 		generated(zero, zero), generated(r1, r2), generated(zero, []int{1, 0, 0}), generated([]int{1, 0, 0}, r1),
-		generated([]int{1, 1, 1}, []int{1, 1, 1}), generated([]int{1, 0, 0}, []int{1, 0, 0}), generated(r1, r1),
+		generated([]int{1, 1, 1}, []int{1, 1, 1}), generated([]int{1, 0, 0}, []int{1, 0, 0}), generated(zero, r1, r1),
 		generated([]int{2, 1, 0}, zero, []int{1, 0, 0}, []int{1, 1, 0}, []int{1, 0, 1}, []int{1, 1, 1}),
 	}
 	for _, checker := range []certify.Checker{certify.High, certify.Low} {
 		t.Run(string(checker), func(t *testing.T) {
 			if checker == certify.High {
 				lemma.WithoutLow(t)
+				require.False(t, high.Unit(2, 0).Along(high.Zero(2)))
 			}
 			for _, in := range inputs {
 				for _, e := range []exhibit{{in: in, proof: inOrder(coneRows(in))}, sifted(in)} {

@@ -12,6 +12,7 @@ import (
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/low/arith"
 	"github.com/polygraph-go/polygraph/refine"
+	"github.com/polygraph-go/polygraph/refine/gen"
 	"github.com/polygraph-go/polygraph/refine/lemma"
 )
 
@@ -29,7 +30,13 @@ func TestLateDenominators(t *testing.T) {
 		require.NoError(t, err)
 		require.Equal(t, []int{m - 3, m - 2}, r.Hidden)
 	}
-	lemma.Ran(t, 2)
+	in.Rows[m-2] = high.Vector(gen.Row(1, 0, -1)).Times(big.NewRat(2, 5)) // The segment has become a square.
+	zero := span(past, past)
+	Z := refine.SpecArray(append(zero, m-3, m-2), func(i int) int32 { return int32(i) })
+	forged := &low.Narrow{Z: Z, Multipliers: ints(slices.Repeat([]int{1}, len(Z))...), S: low.Range(m), Sub: inOrder(m)}
+	_, err := exhibit{in: in, proof: forged}.check(certify.Low)
+	require.ErrorContains(t, err, "rejected by flat")
+	lemma.Ran(t, 3)
 }
 
 // The step edges compares every two neighbours, each way round. Here one generator of an orthant has hundreds, each of
@@ -38,16 +45,19 @@ func TestLateNeighbours(t *testing.T) {
 	const n = past + 1
 	rows := slices.Concat(simplex(n)[:n], slices.Repeat([][]int{make([]int, n+1)}, n))
 	cone := low.Reduce(low.Unwatched(2), polyhedron(rows...)).Cone
-	for _, pair := range [][2]int{{0, 0}, {0, n - 1}, {n - 1, 0}, {n - 2, n - 1}, {n - 1, n - 2}} {
-		x := &low.Cover{Size: 2}
-		for j := range int32(n) {
-			y := replaced(replaced(make([]int, n+1), 0, 1), int(j)+1, 1)
-			if int(j) == pair[0] {
+	// The third number is the first generator that is a neighbour.
+	for _, pair := range [][3]int{{0, 0}, {0, n - 1}, {n - 1, 0}, {n - 2, n - 1}, {n - 1, n - 2}, {n - 1, n - 2, 256}} {
+		x, ring := &low.Cover{Size: 2}, int32(2*(n-pair[2]))
+		for j := range n {
+			y := replaced(replaced(make([]int, n+1), 0, 1), j+1, 1)
+			if j == pair[0] {
 				y[pair[1]+1] = 1
 			}
-			next := slices.Sorted(slices.Values([]int32{2*j + 1, (2*j + 2) % (2 * n)}))
-			x.Generators, x.Owners = append(x.Generators, ints(y...)), append(x.Owners, n, j)
-			x.Simplices = append(x.Simplices, 2*j, 2*j+1, next[0], next[1])
+			x.Generators = append(x.Generators, ints(y...))
+			if i := int32(2 * (j - pair[2])); i >= 0 {
+				x.Owners = append(x.Owners, n, int32(j))
+				x.Simplices = append(x.Simplices, i, i+1, min(i+1, (i+2)%ring), max(i+1, (i+2)%ring))
+			}
 		}
 		x.Generators = append(x.Generators, vec(high.Unit(n+1, 0)))
 		c := low.NewCoverChecker(cone, x)
@@ -60,7 +70,7 @@ func TestLateNeighbours(t *testing.T) {
 			require.Equal(t, &low.Fault{Clause: "antichain", At: n}, c.Edges(), pair)
 		}
 	}
-	lemma.Ran(t, 5)
+	lemma.Ran(t, 6)
 }
 
 // An orbit is made by the right symmetry, after many that do nothing.
@@ -70,6 +80,17 @@ func TestLateSymmetry(t *testing.T) {
 	r, err := e.check(certify.Low)
 	require.NoError(t, err)
 	requireTrue(t, e.in, r)
+	lemma.Ran(t, 1)
+}
+
+// The last of many rays is no vertex.
+func TestLateRay(t *testing.T) {
+	g := identity(past+1, past+1)
+	g.Rows[past-1], g.Rows[past], g.Matrix[0], g.Matrix[past] = past, past-1, g.Matrix[past], g.Matrix[0]
+	e := exhibit{in: polyhedron(simplex(past)[:past]...)}
+	e.proof = &low.Symmetric{Symmetries: []low.Symmetry{g}, Proof: inOrder(past + 1)}
+	_, err := e.check(certify.Low)
+	require.ErrorContains(t, err, "rejected by classes")
 	lemma.Ran(t, 1)
 }
 

@@ -1,7 +1,8 @@
 // Mutate shows that the tests can fail. It plants small faults, one at a time, in the code that decides a verdict, and
 // reports each fault that no test notices. Run it from the root of the module:
 //
-//	go run ./certify/internal/dev/mutate [-only REGEXP] [-survivors] [-conditions] [-patience TIME] [-listed]
+//	go run ./certify/internal/dev/mutate [-only REGEXP] [-run REGEXP] [-survivors] [-conditions] [-patience TIME]
+//		[-listed]
 //
 // The code is compiled once, with every fault in it and an environment variable to choose one. A first run of each test
 // without a fault records its time and the blocks of code it enters. A fault then meets only the tests that enter its
@@ -42,6 +43,7 @@ type config struct {
 	remembered  string   // where survivors are kept between runs
 
 	only      *regexp.Regexp // on file:function
+	run       *regexp.Regexp // if set, on the names of the top-level tests
 	survivors bool           // try only the remembered survivors
 	alone     bool           // try only the conditions of spec
 	listed    bool           // try the listed faults too
@@ -68,6 +70,10 @@ func main() {
 	}
 	flag.Func("only", "try only the faults whose file:function matches `REGEXP`", func(s string) (err error) {
 		c.only, err = regexp.Compile(s)
+		return err
+	})
+	flag.Func("run", "use only the top-level tests that match `REGEXP`", func(s string) (err error) {
+		c.run, err = regexp.Compile(s)
 		return err
 	})
 	flag.BoolVar(&c.survivors, "survivors", false,

@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"slices"
+	"strings"
 	"sync"
 	"time"
 )
@@ -60,9 +61,9 @@ func tryAll(ctx context.Context, c config, faults []*fault) error {
 	if tr.suite, err = compileTests(ctx, c, dir, overlay); err != nil {
 		return err
 	}
-	if c.alone {
-		tr.suite = slices.DeleteFunc(tr.suite, func(t *test) bool { return t.name != c.gallery })
-	}
+	tr.suite = slices.DeleteFunc(tr.suite, func(t *test) bool {
+		return c.alone && t.name != c.gallery || c.run != nil && !c.run.MatchString(t.name)
+	})
 	fmt.Fprintf(c.progress, "running %d tests without a fault\n", len(tr.suite))
 	if tr.suite, err = calibrateAll(ctx, c, tr.suite); err != nil {
 		return err
@@ -110,7 +111,8 @@ func (tr *trial) try(ctx context.Context, f *fault) error {
 }
 
 // candidates returns the tests that enter the block of f, cheapest first. A test counts as cheaper the likelier it is
-// to kill: if it enters few blocks, or has killed faults in the same function or file.
+// to kill: if it enters few blocks, is the subtest of a step that is named like the function, or has killed faults in the
+// same function or file.
 func (tr *trial) candidates(f *fault) []*test {
 	tests := slices.DeleteFunc(slices.Clone(tr.suite), func(t *test) bool {
 		return !t.enters[tr.blocks[f.block]] || f.fn.file.pkg.folder == tr.spec && !t.judgesSpec ||
@@ -118,9 +120,13 @@ func (tr *trial) candidates(f *fault) []*test {
 	})
 	tr.mu.Lock()
 	defer tr.mu.Unlock()
+	own := strings.ToLower(f.fn.name[strings.LastIndex(f.fn.name, ".")+1:])
 	cost := func(t *test) int64 {
 		kills := 10*tr.kills[pairing{f.fn.file, f.fn, t}] + 2*tr.kills[pairing{f.fn.file, nil, t}]
-		return t.time.Milliseconds() * int64(len(t.enters)*len(t.enters)/(1+kills))
+		if _, step, is := strings.Cut(t.name, "/"); is && strings.Contains(step, own) {
+			kills += 30
+		}
+		return t.time.Milliseconds() * int64(100*len(t.enters)/(1+kills))
 	}
 	slices.SortStableFunc(tests, func(a, b *test) int { return cmp.Compare(cost(a), cost(b)) })
 	return tests
