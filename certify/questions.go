@@ -69,7 +69,7 @@ func (r *Report) Spindle(ctx context.Context) (*Spindle, error) {
 	}
 	found, err := ask(ctx, r, "the apexes", (*low.Answer).FindApexes,
 		func(A *high.Answer) low.Apexes { return low.Apexes(A.FindApexes()) }, refine.Eq)
-	if err != nil || found.Length == 0 {
+	if found.Length == 0 {
 		return nil, err
 	}
 	return &Spindle{found.Nodes, found.Length}, nil

@@ -173,3 +173,17 @@ func TestVerticesKeepTheirNumbers(t *testing.T) {
 		}
 	}
 }
+
+// Multipliers and messages refer to the rows of the input, though sums also have t ≥ 0 and each equation's negative.
+func TestSumsKeepTheirRows(t *testing.T) {
+	p, goal := polyhedron([]int{-2, 0}, []int{0, 1}), certify.Objective{Row: gen.Row(0, 1)}
+	p.Linearity = []int{1}
+	proof := &low.Optimum{Objective: ints(1, 0, 1), Bound: []low.Sum{{Rows: low.Range(4), Multipliers: ints(3, 1, 2, 1)}}}
+	r, err := certify.CheckOptimum(t.Context(), p, goal, &certify.Certificate{Proof: proof}, certify.Options{})
+	require.NoError(t, err)
+	require.Equal(t, "empty [1/2 0/1]", fmt.Sprint(r.Status, " ", r.Multipliers))
+
+	p.Rows[0], proof.Points.Vectors = gen.Row(1, 0), []arith.Vec{ints(1, 1)}
+	_, err = certify.CheckOptimum(t.Context(), p, goal, &certify.Certificate{Proof: proof}, certify.Options{})
+	require.ErrorContains(t, err, "point 1 violates row 2")
+}

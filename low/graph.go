@@ -3,7 +3,8 @@ package low
 import "slices"
 
 // A Graph is the lists of its nodes' neighbours, in any order. Symmetries may stand in for some of the lists.
-// Invariant: with classes, an empty list of a node that is not the first of its class is the image of its parent's.
+// Invariant: if items are omitted, an empty list is the image of its parent's. The graph is then connected, so the
+// first node of each class has a list.
 type Graph struct {
 	Lists
 	classes *forest
@@ -24,7 +25,7 @@ func (g Graph) firsts() []int32 {
 // around returns the neighbours of v. If they are not stored, it puts them in room.
 func (g *Graph) around(v int32, room *[]int32) []int32 {
 	list := g.At(int(v))
-	if len(list) != 0 || g.omitted == 0 || g.classes.depth[v] == 0 {
+	if len(list) != 0 || g.omitted == 0 {
 		return list
 	}
 	list, move := g.around(g.classes.parent[v], room), g.classes.moves[g.classes.via[v]]

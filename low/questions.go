@@ -49,7 +49,7 @@ type Projection struct {
 // question returns the parts of an answer to a question. Its sub-proofs get their format check with their polyhedra.
 func (s shape) question(fits bool, members ...Members) []part {
 	return []part{
-		{"kind", func() bool { return s.in != nil && s.depth == 0 }},
+		{"kind", func() bool { return s.depth == 0 }},
 		{"question", func() bool { return fits }},
 		{"witnesses", func() bool {
 			return !slices.ContainsFunc(members, func(m Members) bool { return !integers(m.Vectors, s.columns) })

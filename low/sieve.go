@@ -26,7 +26,7 @@ func (c *Sieve) Narrow(in Input) *Narrow {
 
 func (c *Sieve) parts(s shape) []part {
 	return []part{
-		{"kind", func() bool { return s.in != nil && s.depth == 0 }},
+		{"kind", func() bool { return s.depth == 0 }},
 		{"narrow", func() bool { return c.Narrow(*s.in).parts(s)[0].wellFormed() }},
 		{"witnesses", func() bool {
 			return c.Inner.Has(s.columns) && len(c.Witnesses) == len(c.Needed) && integers(c.Witnesses, s.columns)

@@ -12,7 +12,7 @@ import (
 
 // Lemma: a shape spells every slack of a face, and a code every word of a number.
 func TestShapeIsWhole(t *testing.T) {
-	const n = 260
+	const n = past
 	f, shapes := face{slacks: make([]int32, n*(n+1))}, map[string]bool{}
 	m := measurer{codes: map[string]int32{}}
 	for _, at := range []int{0, n - 1, n, len(f.slacks) - n - 1, len(f.slacks) - 2, len(f.slacks) - 1} {

@@ -94,6 +94,20 @@ func TestLateRay(t *testing.T) {
 	lemma.Ran(t, 1)
 }
 
+// The bases of a prismatoid hold the last of thousands of vertices, and a symmetry needs all its rows.
+func TestLateMembers(t *testing.T) {
+	const n = 32 * past
+	in := times(polyhedron(polygon(n)...), polyhedron(segment...))
+	r, err := proved(in, certify.Cover).checkWith(certify.Options{Diameter: certify.None, Dual: true})
+	require.NoError(t, err)
+	spindle, err := r.Spindle(t.Context())
+	require.NoError(t, err)
+	require.Equal(t, &certify.Spindle{Apexes: [2]int{n, n + 1}, Length: 2}, spindle)
+	_, err = orbits(triangleRows, vectors("AB"), 2, linearMap("213", swapped...))().check(certify.Both)
+	require.ErrorContains(t, err, "does not permute")
+	lemma.Ran(t, 2)
+}
+
 // Two faces are told apart by their last vertices. The polytope is the join of a large polygon and a quadrilateral.
 func TestLateVertices(t *testing.T) {
 	in := polyhedron(joined(refine.SpecArray(span(0, past), func(i int) []int { return []int{1, -1 - i, i * i} }),

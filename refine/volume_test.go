@@ -106,7 +106,8 @@ func TestVolumeOfLikeFaces(t *testing.T) {
 		return new(big.Rat).SetFrac(big.NewInt(volume), new(big.Int).MulRange(1, d))
 	}
 	measured := func(in low.Input, checker certify.Checker) *big.Rat {
-		r, err := exhibit{in: in, proof: inOrder(coneRows(in))}.checkWith(certify.Options{Checker: checker, Only: certify.Lists})
+		r, err := exhibit{in: in, proof: inOrder(coneRows(in))}.checkWith(certify.Options{Checker: checker,
+			Only: certify.Lists})
 		require.NoError(t, err)
 		v, err := r.Volume(t.Context())
 		require.NoError(t, err)

@@ -111,8 +111,8 @@ func (tr *trial) try(ctx context.Context, f *fault) error {
 }
 
 // candidates returns the tests that enter the block of f, cheapest first. A test counts as cheaper the likelier it is
-// to kill: if it enters few blocks, is the subtest of a step that is named like the function, or has killed faults in the
-// same function or file.
+// to kill: if it enters few blocks, is the subtest of a step that is named like the function, or has killed faults in
+// the same function or file.
 func (tr *trial) candidates(f *fault) []*test {
 	tests := slices.DeleteFunc(slices.Clone(tr.suite), func(t *test) bool {
 		return !t.enters[tr.blocks[f.block]] || f.fn.file.pkg.folder == tr.spec && !t.judgesSpec ||

@@ -1,0 +1,135 @@
+package low
+
+import (
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"sync/atomic"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/polygraph-go/polygraph/refine/lemma"
+)
+
+// The lemmas of this file reach sizes that no certificate of a quick test does, by calling the parts of a step.
+
+const past = 260
+
+// Lemma: a finder gives the candidates with maximal meets, wherever in a long set they differ.
+func TestFinderEquiv(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 0))
+	shapes := [][3]int{{0, 12, 300}, {60, 12, 300}, {64 * past, 70, 40}, {64 * 5, 600, 40}, {0, 24, 900}}
+	for _, shape := range shapes { // so many rows that all sets have, then so many more, and the sets
+		shared, own, count := shape[0], shape[1], shape[2]
+		sets := newBitTable(Unwatched(1), count, shared+own)
+		for k := range count {
+			copy(sets.at(k), fullBits(shared+own))
+			if k%2 == 0 && k != 0 { // It is just below an earlier set.
+				copy(sets.at(k), sets.at(1+random.IntN(k-1)))
+			}
+			for _, i := range random.Perm(own)[:min(k, 1+k%2*own/2)] {
+				sets.at(k).Remove(int32(shared + i))
+			}
+		}
+		want := slices.DeleteFunc(Range(count)[1:], func(z int32) bool {
+			return slices.ContainsFunc(Range(count)[1:], func(w int32) bool {
+				return sets.at(int(z)).Within(sets.at(int(w))) && !slices.Equal(sets.at(int(z)), sets.at(int(w)))
+			})
+		})
+		x := newIndex(Unwatched(1), sets, count)
+		got := new(finder).neighbours(x, 0, shared, x.all(), x.all())
+		require.Equal(t, want, slices.Sorted(slices.Values(got)), shape)
+	}
+	long := NewBits(64 * past)
+	long.Add(64*past - 1)
+	require.False(t, meetWithin(long, long, NewBits(64*past)))
+	lemma.Ran(t, len(shapes))
+}
+
+// Lemma: an index finds the last of very many sets, and holds a row that is added to it.
+func TestIndexAtSize(t *testing.T) {
+	const count = 5 * blockSize * blockSize
+	x := newIndex(Unwatched(1), newBitTable(Unwatched(1), count, 1), count)
+	chosen, want := x.none(), append(Range(past), count-blockSize-1, count-1)
+	for _, k := range want {
+		chosen.Add(k)
+	}
+	x.add(0, chosen)
+	var s searcher
+	s.near(x, count-1, 0, x.all())
+	require.Equal(t, want, s.found)
+	lemma.Ran(t, 1)
+}
+
+// Lemma: ridges that a hash has paired are parted unless they are the same, however long and late they are.
+func TestConfirmAtSize(t *testing.T) {
+	const count = 2 * past
+	r := ridges{pool: Unwatched(1), size: past, keys: make([]uint64, 3*past)}
+	r.across = slices.Repeat([]int32{Crowded}, count*past)
+	want := slices.Clone(r.across)
+	for s := range int32(count) {
+		// The ridges of a pair leave out the first row. The last rows are the same in just one pair of four, and in the
+		// others one of them is that of the pair before.
+		r.rows = append(append(r.rows, Range(past-1)...), past+s/2-s%2*min(s/2%4, 1))
+		if r.across[s*past], want[s*past] = (s^1)*past, s^1; s/2%4 != 0 {
+			want[s*past] = Lonely
+		}
+	}
+	r.confirm()
+	require.True(t, slices.Equal(want, r.across))
+	lemma.Ran(t, past)
+}
+
+// Lemma: the last of hundreds of batches counts for the diameter.
+func TestLastBatch(t *testing.T) {
+	path := Lists{Start: []int{0, 1, 3, 4}, Items: []int32{1, 0, 2, 1}}
+	e := eccentricities{pool: Unwatched(2), g: Graph{Lists: path}, open: append(slices.Repeat([]int32{1}, past*batch), 2)}
+	e.searchAll()
+	require.Equal(t, Bounds{Lower: 2, From: 2}, e.best)
+	lemma.Ran(t, 1)
+}
+
+// Lemma: symmetries describe a graph down to any depth. It is a cycle, with its rotation.
+func TestDescribedAtDepth(t *testing.T) {
+	for _, coarse := range []bool{false, true} {
+		p := Unwatched(1)
+		p.Coarse = coarse
+		rotation := append(Range(past)[1:], 0)
+		g := described(p, newForest(p, [][]int32{rotation}, Range(past)), Lists{[]int{0, 2}, []int32{past - 1, 1}})
+		require.Equal(t, []int{3 * past, map[bool]int{false: 2 * past, true: 10}[coarse]}, []int{g.size(), len(g.Items)})
+		for v := range int32(past) {
+			require.Equal(t, []int32{(v + past - 1) % past, (v + 1) % past}, g.around(v, new([]int32)))
+		}
+	}
+	lemma.Ran(t, 2)
+}
+
+// Lemma: each of hundreds of threads has a number of its own, and each of hundreds of chunks a place.
+func TestManyThreads(t *testing.T) {
+	const n = 4 * past
+	var starts [past]atomic.Int32
+	p := Unwatched(past)
+	l := gather(p, n, 1, func(thread int) func(int, []int32) []int32 {
+		starts[thread].Add(1)
+		return func(k int, items []int32) []int32 { return append(items, int32(k)) }
+	})
+	require.Equal(t, Range(n), l.Items)
+	for thread := range starts {
+		require.EqualValues(t, 1, starts[thread].Load())
+	}
+	lemma.Ran(t, 1)
+}
+
+// Lemma: an order moves the last of many rows.
+func TestOrderAtSize(t *testing.T) {
+	in, order := Input{Columns: 1}, Range(past)
+	for i := range int64(past) {
+		in.Rows = append(in.Rows, []*big.Rat{big.NewRat(i, 1)})
+	}
+	slices.Reverse(order)
+	moved := in.Inequalities(order).Rows
+	slices.Reverse(moved)
+	require.Equal(t, in.Rows, moved)
+	lemma.Ran(t, 1)
+}
