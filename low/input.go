@@ -59,7 +59,7 @@ func cleared(row []*big.Rat, one *big.Int) (scale *big.Int, scaled arith.Vec) {
 			scale = g.Mul(scale, g.Quo(x.Denom(), g))
 		}
 	}
-	entries := make([]*big.Int, 0, 16)
+	entries := slices.Grow(make([]*big.Int, 0, 16), len(row))
 	for j, x := range row {
 		if entries = append(entries, x.Num()); scale != one {
 			entries[j] = new(big.Int).Quo(scale, x.Denom())

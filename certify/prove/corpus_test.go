@@ -52,6 +52,7 @@ func TestCorpus(t *testing.T) {
 	require.NoError(t, err)
 	rows := strings.Split(strings.TrimSpace(string(expected)), "\n")[1:]
 	require.Greater(t, len(rows), 100)
+	seen := map[string]bool{}
 	for _, row := range rows {
 		file, want, _ := strings.Cut(row, "\t")
 		t.Run(file, func(t *testing.T) {
@@ -63,6 +64,11 @@ func TestCorpus(t *testing.T) {
 				return r
 			}
 			run(certify.Options{})
+			key := fmt.Sprint(p)
+			if seen[key] { // Some polyhedra come with both lrs and cdd.
+				return
+			}
+			seen[key] = true
 			r, o := run(certify.Options{Method: certify.Cover}), certify.Options{Method: certify.Cover}
 			for _, method := range []certify.Method{certify.Cuts, certify.Polar, certify.Orbits} {
 				if method == certify.Orbits && strings.Contains(file, "kkd38") { // It has no symmetry, and long numbers.

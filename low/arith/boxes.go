@@ -9,7 +9,7 @@ import (
 const (
 	boxedRows    = 2048
 	boxedColumns = 5
-	leafSize     = 16
+	leafSize     = 32
 )
 
 // A box encloses some rough rows. Invariant: least ≤ r ≤ most in every column, for each row r of it. Unless it is a

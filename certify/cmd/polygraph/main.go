@@ -10,8 +10,6 @@ import (
 	"os"
 	"os/signal"
 	"regexp"
-	"runtime"
-	"runtime/debug"
 	"slices"
 	"syscall"
 
@@ -31,15 +29,6 @@ const (
 func main() {
 	tuneCollector()
 	os.Exit(execute(os.Args[1:]))
-}
-
-// tuneCollector spares a small job its collections, and keeps a large one's garbage small. The first collection
-// comes at about 64 MiB. Later ones cost little, as few of the large arrays hold pointers.
-func tuneCollector() {
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(1600)
-		runtime.AddCleanup(new([64]byte), func(percent int) { debug.SetGCPercent(percent) }, 50)
-	}
 }
 
 // execute runs a command line, and returns its exit status.

@@ -194,7 +194,7 @@ func (j *Job) fits(bytes int64) bool {
 // Collect collects the garbage if the job has made the process much larger, as it would else grow by half again first.
 func (j *Job) Collect() {
 	if footprint() > 2*j.before+128<<20 {
-		runtime.GC()
+		debug.FreeOSMemory()
 	}
 }
 

@@ -133,14 +133,27 @@ func Plans(j *job.Job, in input.Source, method string, ownSide bool) ([]Plan, er
 	if ownSide && (!isAuto || !cone.H.HasBoxes() || cone.Columns > 4) { // Up to dimension 3 the other side is short.
 		list = slices.Concat(ownSideStrategies(generators), strategies[1:])
 	}
+	large := cone.H.HasBoxes()
 	for _, s := range list {
-		if s.method == method || isAuto && (s.suits == nil || s.suits(cone)) {
-			plans = append(plans, Plan{s.share, func(j *job.Job) (low.Proof, error) {
-				own := *cone
-				own.Pool = j.Pool
-				return s.prove(j, &own, hull), nil
-			}})
+		if s.method != method && (!isAuto || s.suits != nil && !s.suits(cone)) {
+			continue
 		}
+		// Just the first plan holds a cone of very many rows, until it has a proof. Any other makes its own when its
+		// share has paid for that, which is seldom. So the checker has the memory to itself.
+		held, h, cost := cone, hull, 1000*cone.H.Len()*cone.Columns
+		if large && plans != nil {
+			held, h = nil, linear.Hull{}
+		}
+		plans = append(plans, Plan{s.share, func(j *job.Job) (low.Proof, error) {
+			if held == nil {
+				j.Spend(cost)
+				held, _ = in.Cone(j.Pool)
+				h = linear.FindHull(held)
+			}
+			own := *held
+			own.Pool, held = j.Pool, nil
+			return s.prove(j, &own, h), nil
+		}})
 	}
 	return plans, nil
 }

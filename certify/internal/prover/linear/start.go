@@ -31,11 +31,12 @@ func FeasibleBasis(
 			f.eliminate(a, i, f.Cols[len(f.Cols)-1], at)
 		}
 	}
-	objective := slices.Clone(f.Rows)
+	objective, open := slices.Clone(f.Rows), make([]int32, len(rows))
 	for {
 		p.Monitor.Spend(len(rows)*(10+point.Len()) + 200*len(f.Rows)*len(f.Rows))
 		f.sort()
-		q := f.violated(a, rows, at[0], lex)
+		copy(open, rows)
+		q := f.violated(a, open, at[0], lex)
 		if q == -1 {
 			return Basis{f, at[0]}, nil
 		}
@@ -59,9 +60,9 @@ func FeasibleBasis(
 
 // violated returns the row that is most negative at the point, or else one that the perturbation makes so, or -1.
 // Relaxing row i of the basis moves the point against that row's column, and lower rows are relaxed far more.
-// So of equal rows it takes the last, or each would cost a pivot.
+// So of equal rows it takes the last, or each would cost a pivot. It spoils the list of rows.
 func (f *Frame) violated(a *arith.Matrix, rows []int32, point arith.Vec, lex bool) int32 {
-	open := slices.DeleteFunc(slices.Clone(rows), func(i int32) bool {
+	open := slices.DeleteFunc(rows, func(i int32) bool {
 		_, in := slices.BinarySearch(f.Rows, i)
 		return in
 	})
