@@ -144,6 +144,18 @@ func TestAdvisorIsChecked(t *testing.T) {
 	ctx := input.WithAdvisor(t.Context(), func(*low.Answer, bool) []low.Symmetry { return []low.Symmetry{{}} })
 	_, err := certify.Check(ctx, e.p, e.cert, certify.Options{})
 	require.ErrorContains(t, err, "rejected by format")
+	swap := []arith.Vec{ints(1, 0, 0), ints(0, 0, 1), ints(0, 1, 0)}
+	for want, g := range map[string]low.Symmetry{
+		"does not permute":  {Rows: []int32{1, 0, 3, 3}, Matrix: swap},
+		"does not move":     {Rows: []int32{1, 0, 2, 3}, Matrix: swap},
+		"a vertex to a ray": {Rows: []int32{2, 1, 0}, Matrix: []arith.Vec{swap[2], swap[0], swap[1]}},
+	} {
+		e := honest(polyhedron(square[:len(g.Rows)/2*2]...), certify.Cuts) // the square, or a quadrant
+		ctx := input.WithAdvisor(t.Context(), func(*low.Answer, bool) []low.Symmetry { return []low.Symmetry{g} })
+		for _, o := range []certify.Options{{}, {Classes: true}, {Checker: certify.Both}} {
+			require.ErrorContains(t, failure(certify.Check(ctx, e.p, e.cert, o)), want)
+		}
+	}
 	own, err := prove.Find(t.Context(), e.p, certify.Options{Method: certify.Cuts, Classes: true})
 	require.NoError(t, err)
 	_, err = certify.Check(ctx, e.p, own, certify.Options{})

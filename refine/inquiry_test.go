@@ -128,17 +128,19 @@ func TestOptimum(t *testing.T) {
 			check := func(p certify.Polyhedron, cert *certify.Certificate, o certify.Options) (result, error) {
 				return certify.CheckOptimum(t.Context(), p, goal, cert, o)
 			}
-			return find, check, func(in low.Input, r result) { requireOptimum(c, in, goal, r) }
+			return find, check, func(in low.Input, r result) {
+				c.Saw(string(r.Status))
+				requireOptimum(c, in, goal, r)
+			}
 		})
 }
 
-func requireOptimum(c *lemma.Case, in low.Input, goal certify.Objective, r *certify.Optimum) {
+func requireOptimum(c require.TestingT, in low.Input, goal certify.Objective, r *certify.Optimum) {
 	b, bound, sign := bodyOf(in), high.Unit(in.Columns, 0).Neg(), big.NewRat(1, 1)
 	if goal.Minimize {
 		sign.Neg(sign)
 	}
 	gain := high.Vector(goal.Row).Times(sign)
-	c.Saw(string(r.Status))
 	require.Equal(c, len(b.generators) == 0, r.Status == certify.Empty)
 	require.True(c, r.Status == certify.Empty || b.has(homogeneous(r.Point)))
 	switch r.Status {

@@ -2,6 +2,7 @@ package refine_test
 
 import (
 	"math/big"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -167,4 +168,87 @@ func requireOrdered(t *testing.T, points []arith.Vec, some ...int) {
 		p, q := refine.SpecVector(points[pair[0]]), refine.SpecVector(points[pair[1]])
 		require.True(t, keys[pair[0]] >= keys[pair[1]] || p.Compare(q) < 0, "%v before %v", p, q)
 	}
+}
+
+// widened returns a vector with past zeros after its first entry.
+func widened(y high.Vector) high.Vector { return slices.Concat(y[:1], high.Zero(past), y[1:]) }
+
+// widen does that to every vector of a proof, whose symmetries leave the new coordinates alone.
+func widen(v reflect.Value) {
+	switch x := v.Interface().(type) {
+	case arith.Vec:
+		v.Set(reflect.ValueOf(vec(widened(refine.SpecIntegers(x)))))
+	case low.Symmetry:
+		widen(reflect.ValueOf(x.Matrix))
+		units := identity(0, past+len(x.Matrix)).Matrix[1:][:past]
+		v.FieldByName("Matrix").Set(reflect.ValueOf(slices.Concat(x.Matrix[:1], units, x.Matrix[1:])))
+	default:
+		switch v.Kind() {
+		case reflect.Pointer, reflect.Interface:
+			widen(v.Elem())
+		case reflect.Slice:
+			for k := range v.Len() {
+				widen(v.Index(k))
+			}
+		case reflect.Struct:
+			for f, field := range v.Fields() {
+				if f.Name != "Multipliers" {
+					widen(field)
+				}
+			}
+		default:
+		}
+	}
+}
+
+// A forgery is as false in the last coordinates of hundreds, and the same clause stops it. Lex allows no lines.
+func TestGalleryInLateCoordinates(t *testing.T) {
+	cases := 0
+	for _, f := range gallery() {
+		e := f.forge()
+		if _, isLex := e.proof.(*low.Lex); isLex || e.claims.Apexes != nil {
+			continue
+		}
+		widen(reflect.ValueOf(e.proof))
+		e.in.Columns, e.in.Rows = e.in.Columns+past, refine.SpecArray(e.in.Rows, func(h []*big.Rat) []*big.Rat {
+			return widened(h)
+		})
+		var r *certify.Rejection
+		_, err := e.check(certify.Low)
+		require.ErrorAs(t, err, &r, f.name)
+		require.Equal(t, []string{f.step, f.clause}, []string{r.Check, r.Clause}, f.name)
+		cases++
+	}
+	lemma.Ran(t, cases)
+}
+
+// Each of hundreds of equations binds a witness and a symmetry, whether it is stated or stands for a line. A sum must
+// be right in each of hundreds of coordinates.
+func TestLateEquations(t *testing.T) {
+	flat := polyhedron(simplex(past)[:past]...)
+	flat.Linearity = span(0, past)
+	for _, factor := range []low.Input{flat, {Columns: 1 + past}} {
+		in := times(polyhedron(segment...), factor)
+		honest := *sifted(in).proof.(*low.Sieve)
+		for _, j := range []int{2, 1 + past} {
+			x, g := honest, identity(len(in.Rows)+1, in.Columns)
+			x.Witnesses = replaced(x.Witnesses, 1, added(x.Witnesses[1], j, big.NewRat(1, 1)))
+			g.Matrix[j] = ints(replaced(make([]int, in.Columns), 1, 1)...)
+			for want, proof := range map[string]low.Proof{
+				"violates an equation": &x, "does not keep": &low.Orbits{Symmetries: []low.Symmetry{g}, Tight: low.NewLists()},
+			} {
+				_, err := exhibit{in: in, proof: proof}.check(certify.Low)
+				require.ErrorContains(t, err, want)
+			}
+		}
+	}
+	origin := low.Members{Vectors: []arith.Vec{vec(high.Unit(1+past, 0))}}
+	for _, j := range []int{1, past} { // The origin is said to be the highest point of a simplex.
+		goal := certify.Objective{Row: high.Unit(1+past, j)}
+		proof := &low.Optimum{Objective: low.Rational(goal.Row), Points: origin, Bound: []low.Sum{sum("")}}
+		_, err := certify.CheckOptimum(t.Context(), certify.Polyhedron(polyhedron(simplex(past)...)), goal,
+			&low.Certificate{Proof: proof}, certify.Options{})
+		require.ErrorContains(t, err, "do not add up")
+	}
+	lemma.Ran(t, 10)
 }

@@ -110,6 +110,7 @@ func (s *finder) visit(n ast.Node, stack []ast.Node) bool {
 	case *ast.CallExpr:
 		s.call(n)
 		s.narrowConversion(n)
+		s.shortenRange(n)
 	case *ast.ReturnStmt:
 		s.dropRejection(n)
 	case *ast.ForStmt:

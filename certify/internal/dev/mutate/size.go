@@ -60,7 +60,16 @@ func (s *finder) narrowConversion(c *ast.CallExpr) {
 	}
 }
 
-// narrowParameter does the same to the index that the body of a loop is called with.
+// shortenRange cuts a list of all the indices short.
+func (s *finder) shortenRange(c *ast.CallExpr) {
+	if s.isTuned && types.ExprString(c.Fun) == "Range" && s.info.Types[c.Args[0]].Value == nil {
+		n := c.Args[0]
+		s.add(c.Pos(), n.Pos(), s.file.quote(c, c.End()), "at most 255", insert(n.Pos(), "min(255, "), insert(n.End(), ")"))
+		s.faults[len(s.faults)-1].block.end = n.End()
+	}
+}
+
+// narrowParameter takes through a byte the index that the body of a loop is called with.
 func (s *finder) narrowParameter(f *ast.FuncLit) {
 	if params := f.Type.Params.List; s.isTuned && len(params) == 1 && len(params[0].Names) == 1 &&
 		isIndexType(params[0].Type) {
