@@ -173,32 +173,37 @@ func requireOrdered(t *testing.T, points []arith.Vec, some ...int) {
 // widened returns a vector with past zeros after its first entry.
 func widened(y high.Vector) high.Vector { return slices.Concat(y[:1], high.Zero(past), y[1:]) }
 
-// widen does that to every vector of a proof, whose symmetries leave the new coordinates alone.
-func widen(v reflect.Value) {
+// widen does that to every vector of a proof, whose symmetries leave the new coordinates alone. It returns a copy,
+// since the forgeries share their parts with other tests.
+func widen(v reflect.Value) reflect.Value {
 	switch x := v.Interface().(type) {
 	case arith.Vec:
-		v.Set(reflect.ValueOf(vec(widened(refine.SpecIntegers(x)))))
+		return reflect.ValueOf(vec(widened(refine.SpecIntegers(x))))
 	case low.Symmetry:
-		widen(reflect.ValueOf(x.Matrix))
-		units := identity(0, past+len(x.Matrix)).Matrix[1:][:past]
-		v.FieldByName("Matrix").Set(reflect.ValueOf(slices.Concat(x.Matrix[:1], units, x.Matrix[1:])))
-	default:
-		switch v.Kind() {
-		case reflect.Pointer, reflect.Interface:
-			widen(v.Elem())
-		case reflect.Slice:
-			for k := range v.Len() {
-				widen(v.Index(k))
+		rows := widen(reflect.ValueOf(x.Matrix)).Interface().([]arith.Vec)
+		x.Matrix = slices.Concat(rows[:1], identity(0, past+len(rows)).Matrix[1:][:past], rows[1:])
+		return reflect.ValueOf(x)
+	}
+	w := reflect.New(v.Type()).Elem()
+	switch w.Set(v); {
+	case v.IsZero():
+	case v.Kind() == reflect.Interface:
+		w.Set(widen(v.Elem()))
+	case v.Kind() == reflect.Pointer:
+		w.Set(widen(v.Elem()).Addr())
+	case v.Kind() == reflect.Slice:
+		w.Set(reflect.MakeSlice(v.Type(), v.Len(), v.Len()))
+		for k := range v.Len() {
+			w.Index(k).Set(widen(v.Index(k)))
+		}
+	case v.Kind() == reflect.Struct:
+		for f, field := range w.Fields() {
+			if f.Name != "Multipliers" {
+				field.Set(widen(field))
 			}
-		case reflect.Struct:
-			for f, field := range v.Fields() {
-				if f.Name != "Multipliers" {
-					widen(field)
-				}
-			}
-		default:
 		}
 	}
+	return w
 }
 
 // A forgery is as false in the last coordinates of hundreds, and the same clause stops it. Lex allows no lines.
@@ -209,7 +214,7 @@ func TestGalleryInLateCoordinates(t *testing.T) {
 		if _, isLex := e.proof.(*low.Lex); isLex || e.claims.Apexes != nil {
 			continue
 		}
-		widen(reflect.ValueOf(e.proof))
+		e.proof = widen(reflect.ValueOf(e.proof)).Interface().(low.Proof)
 		e.in.Columns, e.in.Rows = e.in.Columns+past, refine.SpecArray(e.in.Rows, func(h []*big.Rat) []*big.Rat {
 			return widened(h)
 		})
