@@ -159,6 +159,7 @@ func TestSpindleLength(t *testing.T) {
 // Theorem: every list of a large report is right. The polyhedron is a pyramid over a polygon, times many lines, points
 // or half-lines. It is given by its rows and then by its generators, each with idle rows first and every row twice.
 func TestAnswerAtSize(t *testing.T) {
+	t.Parallel()
 	const n = past + 3
 	extend := func(row []int, k int) []*big.Rat { return slices.Concat(gen.Row(row...), high.Zero(k)) }
 	for _, factor := range []string{"nothing", "lines", "stated points", "hidden points", "half-lines"} {

@@ -22,6 +22,7 @@ import (
 
 // No option, and no place in a tree of proofs, lets a forgery through.
 func TestGalleryAnywhere(t *testing.T) {
+	t.Parallel()
 	for _, f := range gallery() {
 		stopped := func(e exhibit, o certify.Options) {
 			var r *certify.Rejection

@@ -100,6 +100,7 @@ func bothWays(p low.Input) []arith.Vec {
 // Theorem, by exhaustion: on a line, no certificate of a few small vectors shows a false optimum, image or inclusion,
 // with the sums that suit it best. Those may have one negative multiplier, on any row.
 func TestEveryTinyAnswer(t *testing.T) {
+	t.Parallel()
 	var lists [][]arith.Vec
 	for n := range 3 {
 		lists = slices.AppendSeq(lists, tuples(n, smallVectors...))

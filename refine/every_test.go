@@ -85,6 +85,7 @@ func tiny() []low.Input {
 // Theorem, by exhaustion: of all the proofs that a kit can spell for a tiny polyhedron, low accepts only true ones.
 // Unlike damage to an honest proof, these owe nothing to the prover's habits.
 func TestEveryTinyProof(t *testing.T) {
+	t.Parallel()
 	for _, k := range kits {
 		if k.every == nil {
 			require.Contains(t, []string{"lex", "sub-proof", "answer"}, k.rule, "the kit lacks every")

@@ -179,6 +179,7 @@ func editing[T any, P interface {
 // An index or a count may need more than 16 bits, too. A square times two polygons has that many vertices, and half
 // as many on a side of the square. A redundant row at a corner of it comes before the true rows, and after them.
 func TestPastSixteenBits(t *testing.T) {
+	t.Parallel()
 	const n = 130
 	side := polyhedron(polygon(n)...)
 	in := times(polyhedron(square...), times(side, side))
@@ -205,6 +206,7 @@ func TestPastSixteenBits(t *testing.T) {
 // A set of rows or of rays may need more than 64 words. Each rule proves a polygon of that many sides, and none proves
 // it less a late vertex, or with that vertex cut off.
 func TestPastSixtyFourWords(t *testing.T) {
+	t.Parallel()
 	const n = 4200
 	in := padded(polyhedron(polygon(n)...))
 	m, all := len(in.Rows)+1, listing(proved(in, certify.Cover))

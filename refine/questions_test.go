@@ -180,6 +180,7 @@ func TestSymmetriesOfAnAnswer(t *testing.T) {
 
 // Theorem: symmetries change no answer. The products have many classes, few or one, and more than a batch of them.
 func TestClassesAtSize(t *testing.T) {
+	t.Parallel()
 	cube := polyhedron(segment...)
 	for range 8 {
 		cube = times(cube, polyhedron(segment...))

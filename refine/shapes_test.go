@@ -218,6 +218,7 @@ func TestEdgesOfWords(t *testing.T) {
 // A bad ray is found first, last or in the middle of many, where a rule goes through a sub-proof's rays or lists its
 // own.
 func TestOneBadRayAmongMany(t *testing.T) {
+	t.Parallel()
 	in := polyhedron(segment...)
 	for range 13 {
 		in = times(in, polyhedron(segment...))

@@ -249,6 +249,7 @@ func (l listed) requireClasses(t *testing.T, r *certify.Report, dual bool) {
 // Theorem: every item of every list of a large report is right, whatever the options. The truth comes from closed
 // forms and machine integers, and owes nothing to either checker.
 func TestEveryItemAtSize(t *testing.T) {
+	t.Parallel()
 	for name, s := range solids() {
 		for _, generators := range []bool{false, true} {
 			t.Run(fmt.Sprint(name, "-", generators), func(t *testing.T) {

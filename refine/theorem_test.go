@@ -142,6 +142,7 @@ func TestInvariance(t *testing.T) {
 // Theorem, by exhaustion: in the plane, every list of at most three rows with entries -1, 0 and 1, up to their order,
 // gets a true report from both checkers: as inequalities and, where no constant is negative, as generators.
 func TestSweep(t *testing.T) {
+	t.Parallel()
 	var all [][]*big.Rat
 	for k := range 27 {
 		all = append(all, gen.Row(k/9-1, k/3%3-1, k%3-1))
@@ -171,6 +172,7 @@ func TestSweep(t *testing.T) {
 
 // Theorem Hirsch_was_wrong, with poly20dim21_diameter and poly23dim24_diameter. The figures are the published ones.
 func TestHirschWasWrong(t *testing.T) {
+	t.Parallel()
 	skipIfShort(t)
 	for name, want := range map[string]figures{
 		"poly20dim21": {Dimension: 20, Facets: 40, Vertices: 36425, Edges: 364250, Diameter: 21},

@@ -78,6 +78,7 @@ func tryVolume(c *lemma.Case, checker certify.Checker) {
 
 // Theorem: the volumes of large polytopes are the known ones, by rows and by points.
 func TestVolumeAtSize(t *testing.T) {
+	t.Parallel()
 	area := func(n int64) *big.Rat { return big.NewRat(n*(n-1)*(n-2), 6) }
 	for k, want := range []*big.Rat{
 		long: new(big.Rat).Mul(area(past), area(9)), tall: new(big.Rat).SetFrac(big.NewInt(1),
