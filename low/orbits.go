@@ -102,18 +102,18 @@ func (c *OrbitsChecker) Rays() *Rays { return c.closure.Rays() }
 
 // A Pivot finds the far ends of the edges at a nonzero vector r of a pointed cone. Each goroutine needs its own.
 type Pivot struct {
-	h          *arith.Matrix
-	r, slacks  arith.Vec // r, and H r
-	all, slack []int32   // the rows, and those that are positive at r, of which there is one
-	tight      Bits
-	product    arith.Product
-	calc       arith.Calc
+	h         *arith.Matrix
+	r, slacks arith.Vec // r, and H r
+	slack     []int32   // the rows that are positive at r, of which there is one
+	tight     Bits
+	product   arith.Product
+	calc      arith.Calc
 }
 
 // PivotAt returns a Pivot at r.
 func (c *Cone) PivotAt(r arith.Vec) *Pivot {
-	p := &Pivot{h: c.H, r: r, all: Range(c.H.Len()), tight: NewBits(c.H.Len())}
-	p.slacks = p.product.Rows(c.H, p.all, r).Clone()
+	p := &Pivot{h: c.H, r: r, tight: NewBits(c.H.Len())}
+	p.slacks = p.product.Rows(c.H, Range(c.H.Len()), r).Clone()
 	p.slack = slices.DeleteFunc(Range(c.H.Len()), func(i int32) bool { return p.slacks.At(int(i)).Sign() == 0 })
 	return p
 }
@@ -124,6 +124,6 @@ func (p *Pivot) Along(u arith.Vec) (end arith.Vec, tight Bits) {
 	rates := p.product.Rows(p.h, p.slack, u)
 	i := p.calc.LeastRatio(p.slack, rates, p.slacks)
 	end = p.calc.Eliminate(p.slacks.At(i), u, rates.At(i), p.r)
-	p.product.RowSigns(p.h, p.all, end).Signs(p.tight)
+	p.product.Tight(p.h, end, p.tight)
 	return end, p.tight
 }

@@ -30,12 +30,12 @@ func raysOf(c *Cone, generators []arith.Vec, tight bitTable) *Rays {
 
 // measure is raysOf for rays without their tight sets. It also returns the lowest row that one of them violates, or -1.
 func measure(c *Cone, generators []arith.Vec) (r *Rays, violated int) {
-	m, rows := c.H.Len(), Range(c.H.Len())
+	m := c.H.Len()
 	tight, lowest := newBitTable(c.Pool, len(generators), m), slices.Repeat([]int{m}, c.Pool.Threads)
 	c.Pool.Each(len(generators), c.Pool.Grain(m*c.Columns), func(thread int) func(int) {
 		var product arith.Product
 		return func(k int) {
-			if i := product.RowSigns(c.H, rows, generators[k]).Signs(tight.at(k)); i != -1 {
+			if i := product.Tight(c.H, generators[k], tight.at(k)); i != -1 {
 				lowest[thread] = min(lowest[thread], i)
 			}
 		}

@@ -358,7 +358,7 @@ func TestBoxesEquiv(t *testing.T) {
 			}
 			rows[i] = arith.NewVec(entries)
 		}
-		a, product := arith.NewMatrix(rows, n), new(arith.Product)
+		a, product, tight := arith.NewMatrix(rows, n), new(arith.Product), low.NewBits(len(rows))
 		for range 4 { // This is the squared distance from one row, less a little.
 			at, y := refine.SpecIntegers(gen.Pick(c.T, rows, "row")), high.Unit(n, n-1)
 			y[0] = big.NewRat(int64(gen.Int(c.T, -2, 0, "offset")), 1)
@@ -367,14 +367,15 @@ func TestBoxesEquiv(t *testing.T) {
 				y[0], y[j] = y[0].Add(y[0], new(big.Rat).Mul(x, x)), x.Mul(x, big.NewRat(-2, 1))
 			}
 			x, near := vec(entrywise(y, refine.SpecIntegers(arith.NewVec(scales)), (*big.Rat).Quo)), 0
-			signs, exact := product.RowSigns(a, low.Range(len(rows)), x), refine.SpecIntegers(x)
-			for i, row := range rows {
-				want := refine.SpecIntegers(row).Dot(exact).Sign()
-				if signs.At(i).Sign() != want {
-					c.Fatalf("row %d has the sign %d", i, want)
+			exact := refine.SpecIntegers(x)
+			signs := refine.SpecArray(rows, func(row arith.Vec) int { return refine.SpecIntegers(row).Dot(exact).Sign() })
+			require.Equal(c, slices.Index(signs, -1), product.Tight(a, x, tight))
+			for i, sign := range signs {
+				if tight.Has(int32(i)) != (sign == 0) {
+					c.Fatalf("row %d has the sign %d", i, sign)
 				}
-				c.SawIf(want == 0, "zero")
-				c.SawIf(want < 0, "negative")
+				c.SawIf(sign == 0, "zero")
+				c.SawIf(sign < 0, "negative")
 			}
 			product.Near(a, x, func(some []int32) bool { near += len(some); return true })
 			c.SawIf(10*near < len(rows), "pruned")

@@ -122,12 +122,26 @@ func (p *Product) Near(a *Matrix, x Vec, yield func(rows []int32) bool) {
 	t.root.visit(p.rough, &p.leaf, yield)
 }
 
-// boxedSigns is RowSigns for all the rows of a matrix with boxes.
-func (p *Product) boxedSigns(a *Matrix, x Vec) Vec {
-	if len(p.ones) != a.Len() {
-		p.ones = slices.Repeat([]uint64{1}, a.Len())
+// Tight is Signs of the product of all the rows with x. With boxes, it multiplies only those that are near.
+func (p *Product) Tight(a *Matrix, x Vec, zero []uint64) (negative int) {
+	if a.tree == nil {
+		for len(p.all) < a.Len() {
+			p.all = append(p.all, int32(len(p.all)))
+		}
+		return p.RowSigns(a, p.all[:a.Len()], x).Signs(zero)
 	}
-	p.signs, p.doubtful = Vec{1, append(p.signs.Words[:0], p.ones...)}, p.doubtful[:0]
-	p.Near(a, x, func(rows []int32) bool { p.doubtful = append(p.doubtful, rows...); return true })
-	return p.settled(a, x)
+	clear(zero)
+	negative = -1
+	p.Near(a, x, func(rows []int32) bool {
+		signs := p.multiply(a, rows, x, true)
+		for _, i := range rows {
+			if sign := signs.At(int(i)).Sign(); sign == 0 {
+				zero[i/64] |= 1 << (i % 64)
+			} else if sign < 0 && (negative == -1 || int(i) < negative) {
+				negative = int(i)
+			}
+		}
+		return true
+	})
+	return negative
 }

@@ -121,8 +121,7 @@ func isSmall(x Vec, b int) bool { return x.W == 1 && size(x.Words) <= b }
 type Product struct {
 	out, x, part, signs Vec
 	rough               rough
-	doubtful, leaf      []int32
-	ones                []uint64
+	all, doubtful, leaf []int32
 }
 
 // Rows returns a vector whose entry i is row i of a times x, for each i in rows, which are distinct.
@@ -132,9 +131,6 @@ func (p *Product) Rows(a *Matrix, rows []int32, x Vec) Vec { return p.multiply(a
 // RowSigns is Rows, but only the signs of its entries are right. So its memory does not grow with the width of x,
 // which a certificate chooses.
 func (p *Product) RowSigns(a *Matrix, rows []int32, x Vec) Vec {
-	if a.tree != nil && len(rows) == a.Len() {
-		return p.boxedSigns(a, x)
-	}
 	if a.rough != nil {
 		return p.roughSigns(a, rows, x)
 	}

@@ -67,11 +67,6 @@ func (p *Product) roughSigns(a *Matrix, rows []int32, x Vec) Vec {
 			p.doubtful = append(p.doubtful, i)
 		}
 	}
-	return p.settled(a, x)
-}
-
-// settled fills in the signs that are in doubt.
-func (p *Product) settled(a *Matrix, x Vec) Vec {
 	exact := p.multiply(a, p.doubtful, x, true)
 	for _, i := range p.doubtful {
 		p.signs.Words[i] = uint64(exact.At(int(i)).Sign())

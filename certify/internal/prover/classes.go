@@ -33,7 +33,7 @@ func Symmetries(k Known) []low.Symmetry {
 	hint.Kinds = slices.Repeat([]uint64{1}, len(rows))
 	for l := range k.Count {
 		if y := k.Ray(l); !isPoint(y) {
-			product.RowSigns(c.H, rows, y).Signs(tight)
+			product.Tight(c.H, y, tight)
 			for _, i := range rows {
 				if !tight.Has(i) {
 					hint.Kinds[i] = 0

@@ -95,13 +95,18 @@ func byOrbits(j *job.Job, c *low.Cone, h linear.Hull) low.Proof {
 		return cover.Prove(j, c, h, false)
 	}
 	j.Phase("looking for symmetries")
-	j.Favour(max(1, min(8, 4000/c.H.Len())))
+	lead := max(1, min(12, 6000/c.H.Len()))
+	j.Favour(lead)
 	rows, group := orbits.Facets(c, h, func() { j.Favour(1) })
 	favour := int(min(group.Order/8, 256))
-	j.Favour(min(favour, 1))
+	j.Favour(min(favour, lead))
 	j.Phase("following the edges of one ray in each orbit")
 	narrowing, wider := narrow(c, h, rows)
-	narrowing.Sub = orbits.Prove(wider, group, func() { j.Favour(favour) })
+	narrowing.Sub = orbits.Prove(wider, group, func(allSimple bool) {
+		if j.Favour(favour); allSimple {
+			j.Favour(min(favour, 1))
+		}
+	})
 	if j.Favour(1 << 10); len(rows) == c.H.Len() {
 		return narrowing.Sub
 	}

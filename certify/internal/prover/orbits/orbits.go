@@ -50,9 +50,13 @@ func Facets(c *low.Cone, h linear.Hull, slow func()) ([]int32, symmetry.Group) {
 }
 
 // Prove returns a proof of a pointed cone other than {0}, whose rows are its facets, under some symmetries.
-// It calls degenerate when it meets a ray on more rows than it needs.
-func Prove(c *low.Cone, group symmetry.Group, degenerate func()) *low.Orbits {
-	proof, _ := decompose(c, group, 0, degenerate)
+// At each ray that it meets, it tells whether all so far are on no more rows than they need.
+func Prove(c *low.Cone, group symmetry.Group, tell func(allSimple bool)) *low.Orbits {
+	allSimple := true
+	proof, _ := decompose(c, group, 0, func(tight low.Bits) {
+		allSimple = allSimple && tight.Count() < len(c.Solves)
+		tell(allSimple)
+	})
 	return proof
 }
 
@@ -64,15 +68,14 @@ type representative struct {
 }
 
 // decompose goes in waves. The tangent cones of a wave are proved side by side, and their edges then followed in order.
-func decompose(c *low.Cone, group symmetry.Group, depth int, degenerate func()) (*low.Orbits, *low.Closure) {
+func decompose(c *low.Cone, group symmetry.Group, depth int, meet func(tight low.Bits)) (*low.Orbits, *low.Closure) {
 	proof := &low.Orbits{Symmetries: group.Generators, Tight: low.NewLists()}
 	closure := (&low.Group{Cone: c, Symmetries: group.Generators}).NewClosure()
 	var wave, waiting []representative
 	add := func(r arith.Vec, tight low.Bits) {
 		if before := closure.Len(); !closure.Has(tight) {
-			if r = r.Clone(); tight.Count() >= len(c.Solves) {
-				degenerate()
-			}
+			r = r.Clone()
+			meet(tight)
 			closure.Add(r, tight)
 			waiting = append(waiting, representative{r, slices.Collect(tight.All()), closure.Len() - before})
 		}
@@ -83,7 +86,7 @@ func decompose(c *low.Cone, group symmetry.Group, depth int, degenerate func()) 
 			proof.Tight.Append(r.tight...)
 		}
 	}
-	add(firstRay(c))
+	add(firstRay(c, meet))
 	for wave, waiting = waiting, nil; len(wave) != 0; wave, waiting = nextWave(waiting, len(c.Solves)-2) {
 		subs, edges := make([]low.Proof, len(wave)), make([][]arith.Vec, len(wave))
 		c.Pool.Each(len(wave), 1, func(int) func(int) {
@@ -119,10 +122,11 @@ func nextWave(waiting []representative, spare int) (wave, rest []representative)
 }
 
 // firstRay returns the ray with the fewest tight rows that it meets on a short walk, as the first is always explored.
-func firstRay(c *low.Cone) (best arith.Vec, bestTight low.Bits) {
+func firstRay(c *low.Cone, meet func(tight low.Bits)) (best arith.Vec, bestTight low.Bits) {
 	r, tight := linear.FindHull(c).Vertex(c).Point, low.NewBits(c.H.Len())
-	new(arith.Product).RowSigns(c.H, low.Range(c.H.Len()), r).Signs(tight)
+	new(arith.Product).Tight(c.H, r, tight)
 	best, bestTight = r, tight
+	meet(tight)
 	for k := 0; k < 2 && bestTight.Count() > 2*len(c.Solves); k++ {
 		cone, pivot := c.Tangent(r, slices.Collect(tight.All())), c.PivotAt(r)
 		r, tight = pivot.Along(linear.FindHull(cone).Vertex(cone).Point)

@@ -25,7 +25,7 @@ func tangent(c *low.Cone, depth int) (low.Proof, []arith.Vec) {
 	group := symmetry.Find(c, symmetry.Hint{})
 	for budget := patience; ; budget += budget / 2 {
 		if group.Order*float64(budget) >= worth && group.Order >= 4 && depth < low.MaxDepth/2 {
-			proof, closure := decompose(c, group, depth, func() {})
+			proof, closure := decompose(c, group, depth, func(low.Bits) {})
 			return proof, closure.Rays().Generators
 		}
 		if len(runs) == 1 && budget > 8*patience {

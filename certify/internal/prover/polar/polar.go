@@ -61,14 +61,14 @@ func (s *search) span() {
 func (s *search) falseFacet(facets []arith.Vec, known map[string]bool) (facet, middle arith.Vec) {
 	var key []byte
 	members, common := arith.NewMatrix(s.rays, s.cone.Columns), low.NewBits(s.cone.H.Len())
-	all, on := low.Range(len(s.rays)), low.NewBits(len(s.rays))
+	on := low.NewBits(len(s.rays))
 	for _, c := range facets {
 		s.cone.Pool.Monitor.Spend(60)
 		if key = wide.Key(key[:0], c); known[string(key)] {
 			continue
 		}
-		s.cone.Pool.Monitor.Spend(len(all) * (4 + len(common)))
-		s.product[0].RowSigns(members, all, c).Signs(on)
+		s.cone.Pool.Monitor.Spend(len(s.rays) * (4 + len(common)))
+		s.product[0].Tight(members, c, on)
 		copy(common, s.proper)
 		list := slices.Collect(on.All())
 		for _, k := range list {
@@ -97,7 +97,7 @@ func (s *search) descend(c, y arith.Vec) arith.Vec {
 		y = s.shoot(y, f.Free[0], f)
 	}
 	tight := low.NewBits(s.cone.H.Len())
-	s.product[0].RowSigns(s.cone.H, low.Range(s.cone.H.Len()), y).Signs(tight)
+	s.product[0].Tight(s.cone.H, y, tight)
 	s.rays, s.tight = append(s.rays, y), append(s.tight, tight)
 	return y
 }

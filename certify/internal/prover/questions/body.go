@@ -124,15 +124,15 @@ func (b *body) add(target arith.Vec) (s low.Sum, against arith.Vec) {
 // It stops at the first vector that is no member, and returns that with a member of the other side against it.
 func (b *body) sums(vectors []arith.Vec, arePoints bool) (list []low.Sum, stranger, against arith.Vec) {
 	list, p := make([]low.Sum, len(vectors)), b.cone.Pool
-	rows, all := arith.NewMatrix(b.rows, b.Columns), low.Range(len(b.rows))
+	rows := arith.NewMatrix(b.rows, b.Columns)
 	err := p.For(len(vectors), 4, func(int) func(int) error {
 		var product arith.Product
-		tight := low.NewBits(len(all))
+		tight := low.NewBits(len(b.rows))
 		return func(k int) error {
 			var against arith.Vec
 			if arePoints == b.Generators {
 				list[k], against = b.add(vectors[k])
-			} else if i := product.RowSigns(rows, all, vectors[k]).Signs(tight); i != -1 {
+			} else if i := product.Tight(rows, vectors[k], tight); i != -1 {
 				against = b.rows[i]
 			}
 			if against.Words != nil {

@@ -72,7 +72,7 @@ func (s *System) corner(rows []int32) arith.Vec {
 	}
 	var calc wide.Calc
 	y := calc.Scale(new(arith.Vec), wide.One, s.combine(arith.NewVec(weights)), denominator.Sign() < 0)
-	if product.RowSigns(s.h, low.Range(s.h.Len()), y).Signs(low.NewBits(s.h.Len())) != -1 {
+	if product.Tight(s.h, y, low.NewBits(s.h.Len())) != -1 {
 		return arith.Vec{}
 	}
 	return calc.Primitive(new(arith.Vec), y)
@@ -97,7 +97,7 @@ func (s *System) Lower(cost, y arith.Vec) (point, direction arith.Vec, weights m
 	cone, tight := &low.Cone{H: s.h}, low.NewBits(s.h.Len())
 	for {
 		s.pool.Monitor.Advance(1)
-		new(arith.Product).RowSigns(s.h, low.Range(s.h.Len()), y).Signs(tight)
+		new(arith.Product).Tight(s.h, y, tight)
 		above := calc.Combine(new(arith.Vec), y.At(0), cost, dots.Dot(cost, y), linear.Unit(cost.Len(), 0))
 		verdict := s.Implies(slices.Collect(tight.All()), above)
 		if verdict.Weights != nil {
