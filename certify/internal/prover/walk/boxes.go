@@ -25,7 +25,8 @@ func (p *pivoter) surveyNear() {
 }
 
 // nearestInBoxes is nearest. It starts from an end of the edge that violates every loose row, and moves it back to each
-// row that it is found to violate, until there is none.
+// row that it is found to violate, until there is none. It first tries the rows that ended the last few edges, which
+// are often close by.
 func (p *pivoter) nearestInBoxes(col arith.Vec) (values arith.Vec) {
 	h, best := p.walk.h, int32(-1)
 	least := func(rows []int32) {
@@ -35,21 +36,27 @@ func (p *pivoter) nearestInBoxes(col arith.Vec) (values arith.Vec) {
 			p.ties = p.calc.Least(p.ties, rows, 1, values, p.slacks)
 		}
 	}
-	for end, moved := p.calc.Scale(&p.scratch, wide.One, p.vertex, true), true; moved; {
+	end, moved := p.calc.Scale(&p.scratch, wide.One, p.vertex, true), true
+	try := func(rows []int32) bool {
+		if p.tried = p.tried[:0]; best != -1 && !slices.Contains(rows, best) {
+			p.tried = append(p.tried, best)
+		}
+		p.tried = append(p.tried, rows...)
+		least(p.tried)
+		if moved = len(p.ties) != 0 && !slices.Contains(p.ties, best); moved {
+			best = p.ties[0]
+			end = p.calc.Combine(&p.scratch, p.slacks.At(int(best)), col, values.At(int(best)), p.vertex)
+		}
+		p.loose = append(p.loose, p.ties...)
+		return !moved
+	}
+	try(p.lately)
+	for moved = true; moved; {
 		moved, p.loose = false, p.loose[:0]
-		p.boxes.Near(h, end, func(rows []int32) bool {
-			if p.tried = p.tried[:0]; best != -1 && !slices.Contains(rows, best) {
-				p.tried = append(p.tried, best)
-			}
-			p.tried = append(p.tried, rows...)
-			least(p.tried)
-			if moved = len(p.ties) != 0 && !slices.Contains(p.ties, best); moved {
-				best = p.ties[0]
-				end = p.calc.Combine(&p.scratch, p.slacks.At(int(best)), col, values.At(int(best)), p.vertex)
-			}
-			p.loose = append(p.loose, p.ties...)
-			return !moved
-		})
+		p.boxes.Near(h, end, try)
+	}
+	if !slices.Contains(p.lately, best) {
+		p.lately = append(p.lately[max(0, len(p.lately)-7):], best)
 	}
 	slices.Sort(p.loose)
 	least(slices.Compact(p.loose))

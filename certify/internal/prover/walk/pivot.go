@@ -36,6 +36,7 @@ type pivoter struct {
 
 	simple survey
 	recent [32]survey
+	lately []int32 // the rows that ended the last few edges
 
 	calc                    wide.Calc
 	along, aside, boxes     arith.Product
