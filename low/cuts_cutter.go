@@ -96,17 +96,13 @@ func (c *Cutter) Cut(h *arith.Matrix, i int32) {
 	c.rows++
 }
 
-// cost estimates the work of some arithmetic on each of n rays, from its cost on single words.
-func (c *Cutter) cost(n, each int) int {
-	if n != 0 && c.rays[len(c.rays)-1].W != 1 {
-		each *= 8 * c.rays[len(c.rays)-1].W
-	}
-	return n * each
-}
-
 // sides returns the rays on which row i of h is positive, and those on which it is negative.
 func (c *Cutter) sides(h *arith.Matrix, i int32) (positive, negative Bits) {
-	c.pool.Monitor.Spend(c.cost(c.Len(), 10+c.columns/2) + 2000)
+	each := 10 + c.columns/2
+	if n := len(c.rays); n != 0 && c.rays[n-1].W != 1 {
+		each *= 8 * c.rays[n-1].W
+	}
+	c.pool.Monitor.Spend(c.Len()*each + 2000)
 	positive, negative = c.index.none(), c.index.none()
 	c.pool.Each(len(c.live), c.pool.Grain(64*c.columns), func(int) func(int) {
 		var calc arith.Calc
@@ -125,7 +121,7 @@ func (c *Cutter) sides(h *arith.Matrix, i int32) (positive, negative Bits) {
 // new ray exactly when it is at both.
 func (c *Cutter) cross(h *arith.Matrix, i int32, ends []int32, pairs Lists) {
 	first, n, sets := len(c.rays), len(pairs.Items), &c.index.sets
-	c.pool.Monitor.Spend(c.cost(n, 150+8*c.columns) + n*c.rows/2)
+	c.pool.Monitor.Spend(n * (150 + 8*c.columns + c.rows/2))
 	if first+n > MaxRays {
 		c.pool.Monitor.Exceed("a cone has at most 2^31 rays")
 	}
@@ -146,6 +142,9 @@ func (c *Cutter) cross(h *arith.Matrix, i int32, ends []int32, pairs Lists) {
 			hu, hz := atU.Row(h, i, c.rays[u]), atZ.Row(h, i, c.rays[z])
 			if hu.Sign() < 0 {
 				u, z, hu, hz = z, u, hz, hu
+			}
+			if size := hu.Bits() + hz.Bits(); size > 60 { // Most likely it takes math/big.
+				c.pool.Monitor.Spend(c.columns * (200 + size))
 			}
 			c.rays[first+k] = home(k, calc.Eliminate(hu, c.rays[z], hz, c.rays[u]))
 			sets.at(first+k).Meet(sets.at(int(u)), sets.at(int(z)))

@@ -123,11 +123,12 @@ func (p program) readAnswer(r io.Reader, count *regexp.Regexp) (answer, error) {
 		}
 		return verdict.answer, nil
 	}
-	lines := bufio.NewScanner(r)
+	lines, linear := bufio.NewScanner(r), 0
 	for lines.Scan() {
+		_, _ = fmt.Sscanf(lines.Text(), "linearity %d", &linear) // Equations and lines are not counted.
 		if match := cmp.Or(count, vertexCounts[p]).FindSubmatch(lines.Bytes()); match != nil {
 			vertices, err := strconv.Atoi(string(match[1]))
-			return answer{Vertices: vertices}, err
+			return answer{Vertices: vertices - linear}, err
 		}
 	}
 	return answer{}, errors.Join(errors.New("the output has no count of vertices"), lines.Err())
