@@ -29,7 +29,7 @@ func (f *finder) neighbours(x *index, u int32, need int, live, wanted Bits) []in
 	}
 	f.near(x, u, misses, live)
 	f.rank(x, tight, wanted)
-	return f.maximal(x, tight, wanted)
+	return f.maximal(x, tight, wanted, need)
 }
 
 // rank sorts the candidates by how many rows of tight they miss: order[start[n]:start[n+1]] miss n. Only u misses
@@ -64,14 +64,15 @@ func (f *finder) rank(x *index, tight, wanted Bits) {
 //
 // A meet that is not maximal lies in a larger one that is. So each is compared with those of the candidates that miss
 // fewer rows. Invariant: probes has one for each candidate so far, but for some whose meets are not maximal.
-func (f *finder) maximal(x *index, tight, wanted Bits) []int32 {
+// One that shares need of its need+1 rows is spared that, as they are independent.
+func (f *finder) maximal(x *index, tight, wanted Bits, need int) []int32 {
 	f.found, f.probes = f.found[:0], f.probes[:0]
 	for n := 1; n+1 < len(f.start); n++ {
-		fewer := len(f.probes)
+		fewer, sharesNeed := len(f.probes), tight.Count()-n == need
 		for _, z := range f.order[f.start[n]:f.start[n+1]] {
 			set := x.sets.at(int(z))
 			if wanted.Has(z) {
-				if f.isBelow(x, tight, set, fewer) {
+				if isSimple := sharesNeed && set.Count() == need+1; !isSimple && f.isBelow(x, tight, set, fewer) {
 					continue
 				}
 				f.found = append(f.found, z)
