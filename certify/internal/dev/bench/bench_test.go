@@ -55,6 +55,13 @@ func TestPeersCountTheVerticesOfASmallPolytope(t *testing.T) {
 	}
 }
 
+func TestEquationsAreNotCounted(t *testing.T) {
+	listing := "H-representation\nlinearity 2 4 5\nbegin\n5 5 rational\n"
+	a, err := polygraph.readAnswer(strings.NewReader(listing), list.invocation("flat", true).count)
+	require.NoError(t, err)
+	assert.Equal(t, 3, a.Vertices)
+}
+
 func TestEndings(t *testing.T) {
 	shell := corpus.Program(t, "sh")
 	for _, c := range []struct {
