@@ -144,7 +144,7 @@ func (c *Cutter) cross(h *arith.Matrix, i int32, ends []int32, pairs Lists) {
 				u, z, hu, hz = z, u, hz, hu
 			}
 			if size := hu.Bits() + hz.Bits(); size > 60 { // Most likely it takes math/big.
-				c.pool.Monitor.Spend(c.columns * (200 + size))
+				c.pool.Monitor.Spend(c.columns * (400 + 4*size))
 			}
 			c.rays[first+k] = home(k, calc.Eliminate(hu, c.rays[z], hz, c.rays[u]))
 			sets.at(first+k).Meet(sets.at(int(u)), sets.at(int(z)))
