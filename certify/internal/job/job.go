@@ -191,9 +191,9 @@ func (j *Job) fits(bytes int64) bool {
 	return footprint()+bytes <= j.limit-j.limit/20
 }
 
-// Collect collects the garbage if the job has made the process much larger, as it would else grow by half again first.
+// Collect collects the garbage if the process is large and the job has added to it. It would else grow further first.
 func (j *Job) Collect() {
-	if footprint() > 2*j.before+128<<20 {
+	if footprint() > max(128<<20, j.before+j.before/16) {
 		debug.FreeOSMemory()
 	}
 }

@@ -69,6 +69,9 @@ func (p *pivoter) derive(k int) (col arith.Vec, fresh, moved bool) {
 }
 
 func (p *pivoter) enteringOn(d *arith.Calc, v arith.Vec) arith.Int {
+	if p.walk.h.HasBoxes() { // Row would keep room for a product with each of the many rows.
+		return d.Dot(p.walk.h.Row(int(p.node.entered)), v)
+	}
 	return d.Row(p.walk.h, p.node.entered, v)
 }
 
