@@ -47,6 +47,23 @@ func TestFinderEquiv(t *testing.T) {
 	lemma.Ran(t, len(shapes))
 }
 
+// Lemma: a candidate passes for a neighbour unasked only if it has need+1 rows, and shares need of them. Ray 0 has so
+// many rows that the index lets every ray through. Rays 2 and 3 each meet one of the conditions, and lie below ray 1.
+func TestSimpleCandidates(t *testing.T) {
+	const need, x, y = 3, past, past + 1
+	lists := [][]int32{Range(past), {0, 1, 2, 3, x}, {0, 1, 2, x, y}, {0, 1, x, y}, {0, 1, 4, y}}
+	sets := newBitTable(Unwatched(1), len(lists), y+1)
+	for k, list := range lists {
+		for _, i := range list {
+			sets.at(k).Add(i)
+		}
+	}
+	index := newIndex(Unwatched(1), sets, len(lists))
+	got := new(finder).neighbours(index, 0, need, index.all(), index.all())
+	require.Equal(t, []int32{1, 4}, slices.Sorted(slices.Values(got)))
+	lemma.Ran(t, 1)
+}
+
 // Lemma: an index finds the last of very many sets, and holds a row that is added to it.
 func TestIndexAtSize(t *testing.T) {
 	const count = 5 * blockSize * blockSize
