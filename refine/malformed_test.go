@@ -7,6 +7,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/polygraph-go/polygraph/certify"
 	"github.com/polygraph-go/polygraph/high"
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/low/arith"
@@ -121,6 +122,17 @@ func TestMalformations(t *testing.T) {
 	require.NoError(t, low.Format(e.in, &low.Certificate{Proof: e.proof}))
 	require.Error(t, low.FormatSums([]low.Sum{sum(""), sum("")}, 1, 0))
 	lemma.Ran(t, len(malformations))
+}
+
+// The answer to a question meets the format check first too. This objective lacks an entry.
+func TestMalformedAnswer(t *testing.T) {
+	var r *certify.Rejection
+	_, err := certify.CheckOptimum(t.Context(), certify.Polyhedron(polyhedron(triangleRows...)),
+		certify.Objective{Row: high.Unit(3, 1)}, &low.Certificate{Proof: &low.Optimum{Objective: ints(1, 0, 1)}},
+		certify.Options{})
+	require.ErrorAs(t, err, &r)
+	require.Equal(t, "format", r.Check)
+	lemma.Ran(t, 1)
 }
 
 // nested returns a true proof of the triangle that is so many deep.

@@ -1,0 +1,72 @@
+package low
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/polygraph-go/polygraph/low/arith"
+	"github.com/polygraph-go/polygraph/refine/lemma"
+)
+
+func integerVec(entries ...int64) arith.Vec {
+	list := make([]*big.Int, len(entries))
+	for j, x := range entries {
+		list[j] = big.NewInt(x)
+	}
+	return arith.NewVec(list)
+}
+
+// Lemma: the helpers on lists read to the end of a long one.
+func TestLongLists(t *testing.T) {
+	all := Range(past)
+	require.False(t, vanishes(integerVec(append(make([]int64, past-1), 1)...), all))
+	require.Equal(t, []int32{past}, without(nil, []int32{past - 1, past}, all))
+	require.False(t, increasing(append(Range(past), 0), past))
+
+	lists := NewLists()
+	for _, i := range all {
+		lists.Append(i)
+	}
+	require.True(t, lists.holds(past, past))
+	require.False(t, lists.holds(past, past-1))
+
+	for rows, fits := range map[int]bool{past: true, past - 1: false} {
+		parts := (&Cover{Size: 1, Owners: all, Simplices: all}).parts(shape{rows: rows})
+		simplices := parts[slices.IndexFunc(parts, func(p part) bool { return p.name == "simplices" })]
+		require.Equal(t, fits, simplices.wellFormed())
+	}
+	lemma.Ran(t, 7)
+}
+
+// Lemma: the last of many equations binds a generator, and the last of many multipliers counts in a sum.
+func TestLastRow(t *testing.T) {
+	flat := Input{Columns: 1 + past}
+	many, sum, total := Input{Columns: 2}, make([]int64, past), make([]int64, 2)
+	for i := range past {
+		row := slices.Repeat([]*big.Rat{new(big.Rat)}, 1+past)
+		row[1+i] = big.NewRat(1, 1)
+		flat.Rows, flat.Linearity = append(flat.Rows, row), append(flat.Linearity, i)
+		many.Rows, sum[i] = append(many.Rows, []*big.Rat{big.NewRat(int64(i), 1), big.NewRat(1, 1)}), int64(1+i)
+		total[0], total[1] = total[0]+sum[i]*int64(i), total[1]+sum[i]
+	}
+	y := slices.Concat([]int64{1}, make([]int64, past-1), []int64{1})
+	_, err := Reduce(Unwatched(1), flat).Cone.holds([]arith.Vec{integerVec(y...)})
+	require.Equal(t, &Fault{Clause: "equations"}, err)
+
+	require.NoError(t, Sums{Cone: Reduce(Unwatched(1), many).Cone, Targets: []arith.Vec{integerVec(total...)},
+		Sums: []Sum{{Rows: Range(past), Multipliers: integerVec(sum...)}}}.Check())
+	lemma.Ran(t, 2)
+}
+
+// Lemma: an echelon form leads in the constant if it must, and is positive there though the low word of that is 1.
+func TestEchelonOfAConstant(t *testing.T) {
+	x := new(big.Int).Lsh(big.NewInt(-1), 64)
+	e := Space{arith.NewVec([]*big.Int{x.Add(x, big.NewInt(1)), new(big.Int)})}.echelon(Unwatched(1), 2)
+	require.Equal(t, []int{0}, e.leads)
+	require.Equal(t, "[1 0]", fmt.Sprint(e.rows[0].Big()))
+	lemma.Ran(t, 1)
+}
