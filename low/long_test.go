@@ -42,7 +42,7 @@ func TestLongLists(t *testing.T) {
 	lemma.Ran(t, 7)
 }
 
-// Lemma: the last of many equations binds a generator, and the last of many multipliers counts in a sum.
+// Lemma: each of many equations binds a generator, and the last of many multipliers counts in a sum.
 func TestLastRow(t *testing.T) {
 	flat := Input{Columns: 1 + past}
 	many, sum, total := Input{Columns: 2}, make([]int64, past), make([]int64, 2)
@@ -53,13 +53,17 @@ func TestLastRow(t *testing.T) {
 		many.Rows, sum[i] = append(many.Rows, []*big.Rat{big.NewRat(int64(i), 1), big.NewRat(1, 1)}), int64(1+i)
 		total[0], total[1] = total[0]+sum[i]*int64(i), total[1]+sum[i]
 	}
-	y := slices.Concat([]int64{1}, make([]int64, past-1), []int64{1})
-	_, err := Reduce(Unwatched(1), flat).Cone.holds([]arith.Vec{integerVec(y...)})
-	require.Equal(t, &Fault{Clause: "equations"}, err)
+	cone := Reduce(Unwatched(1), flat).Cone
+	for j := range past {
+		y := make([]int64, 1+past)
+		y[0], y[1+j] = 1, 1
+		_, err := cone.holds([]arith.Vec{integerVec(y...)})
+		require.Equal(t, &Fault{Clause: "equations"}, err, j)
+	}
 
 	require.NoError(t, Sums{Cone: Reduce(Unwatched(1), many).Cone, Targets: []arith.Vec{integerVec(total...)},
 		Sums: []Sum{{Rows: Range(past), Multipliers: integerVec(sum...)}}}.Check())
-	lemma.Ran(t, 2)
+	lemma.Ran(t, past+1)
 }
 
 // Lemma: an echelon form leads in the constant if it must, and is positive there though the low word of that is 1.

@@ -124,12 +124,13 @@ func TestMalformations(t *testing.T) {
 	lemma.Ran(t, len(malformations))
 }
 
-// The answer to a question meets the format check first too. This objective lacks an entry.
+// The answer to a question meets the format check first too. This point lacks an entry.
 func TestMalformedAnswer(t *testing.T) {
 	var r *certify.Rejection
-	_, err := certify.CheckOptimum(t.Context(), certify.Polyhedron(polyhedron(triangleRows...)),
-		certify.Objective{Row: high.Unit(3, 1)}, &low.Certificate{Proof: &low.Optimum{Objective: ints(1, 0, 1)}},
-		certify.Options{})
+	goal, point := certify.Objective{Row: high.Zero(3)}, low.Members{Vectors: []arith.Vec{ints(1, 0)}}
+	proof := &low.Optimum{Objective: low.Rational(goal.Row), Points: point, Bound: []low.Sum{sum("")}}
+	_, err := certify.CheckOptimum(t.Context(), certify.Polyhedron(polyhedron(triangleRows...)), goal,
+		&low.Certificate{Proof: proof}, certify.Options{})
 	require.ErrorAs(t, err, &r)
 	require.Equal(t, "format", r.Check)
 	lemma.Ran(t, 1)
