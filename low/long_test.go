@@ -44,16 +44,12 @@ func TestLongLists(t *testing.T) {
 
 // Lemma: each of many equations binds a generator, and the last of many multipliers counts in a sum.
 func TestLastRow(t *testing.T) {
-	flat := Input{Columns: 1 + past}
 	many, sum, total := Input{Columns: 2}, make([]int64, past), make([]int64, 2)
 	for i := range past {
-		row := slices.Repeat([]*big.Rat{new(big.Rat)}, 1+past)
-		row[1+i] = big.NewRat(1, 1)
-		flat.Rows, flat.Linearity = append(flat.Rows, row), append(flat.Linearity, i)
 		many.Rows, sum[i] = append(many.Rows, []*big.Rat{big.NewRat(int64(i), 1), big.NewRat(1, 1)}), int64(1+i)
 		total[0], total[1] = total[0]+sum[i]*int64(i), total[1]+sum[i]
 	}
-	cone := Reduce(Unwatched(1), flat).Cone
+	cone := Reduce(Unwatched(1), Input{Columns: 1 + past}).Cone // It has an equation for each line.
 	for j := range past {
 		y := make([]int64, 1+past)
 		y[0], y[1+j] = 1, 1
