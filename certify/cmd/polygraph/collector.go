@@ -22,9 +22,11 @@ func retune() {
 	runtime.AddCleanup(new([64]byte), func(sample []metrics.Sample) {
 		metrics.Read(sample)
 		live := max(sample[0].Value.Uint64()>>20, 2) // in MiB
-		if debug.SetGCPercent(int(max(20, 3200/live))); live > 1<<10 {
-			debug.SetGCPercent(50)
+		percent := int(max(20, 3200/live))
+		if live > 1<<10 {
+			percent = 50
 		}
+		debug.SetGCPercent(percent)
 		retune()
 	}, []metrics.Sample{{Name: "/gc/heap/live:bytes"}})
 }

@@ -103,8 +103,10 @@ func byOrbits(j *job.Job, c *low.Cone, h linear.Hull) low.Proof {
 	j.Phase("following the edges of one ray in each orbit")
 	narrowing, wider := narrow(c, h, rows)
 	narrowing.Sub = orbits.Prove(wider, group, func(allSimple bool) {
-		if j.Favour(favour); allSimple {
+		if allSimple {
 			j.Favour(min(favour, 1))
+		} else {
+			j.Favour(favour)
 		}
 	})
 	if j.Favour(1 << 10); len(rows) == c.H.Len() {
@@ -134,11 +136,10 @@ func Plans(j *job.Job, in input.Source, method string, ownSide bool) ([]Plan, er
 		return []Plan{{1, func(j *job.Job) (low.Proof, error) { return linear.Farkas(j.Pool, in.Copy()), nil }}}, nil
 	}
 	var plans []Plan
-	list := strategies
-	if ownSide && (!isAuto || !cone.H.HasBoxes() || cone.Columns > 4) { // Up to dimension 3 the other side is short.
+	list, large := strategies, cone.H.HasBoxes()
+	if ownSide && (!isAuto || !large || cone.Columns > 4) { // Up to dimension 3 the other side is short.
 		list = slices.Concat(ownSideStrategies(generators), strategies[1:])
 	}
-	large := cone.H.HasBoxes()
 	for _, s := range list {
 		if s.method != method && (!isAuto || s.suits != nil && !s.suits(cone)) {
 			continue

@@ -36,7 +36,7 @@ func (p *pivoter) nearestInBoxes(col arith.Vec) (values arith.Vec) {
 			p.ties = p.calc.Least(p.ties, rows, 1, values, p.slacks)
 		}
 	}
-	end, moved := p.calc.Scale(&p.scratch, wide.One, p.vertex, true), true
+	end, moved := p.calc.Scale(&p.scratch, wide.One, p.vertex, true), false
 	try := func(rows []int32) bool {
 		if p.tried = p.tried[:0]; best != -1 && !slices.Contains(rows, best) {
 			p.tried = append(p.tried, best)
