@@ -36,7 +36,6 @@ type measurer struct {
 	sizes  map[string]*big.Rat // the size of each face so far, by its vertices
 	ratios map[string]*big.Rat // for each shape so far, the size of a face over that of its first simplex
 	codes  map[string]int32    // a number for each slack so far
-	key    []byte
 	calc   arith.Calc
 }
 
@@ -60,23 +59,23 @@ func (m *measurer) size(f face) *big.Rat {
 
 // pyramids adds up, over the facets that miss one vertex, their sizes times its heights above them.
 func (m *measurer) pyramids(f face) *big.Rat {
-	sum, apex := new(big.Rat), f.apex()
+	sum, apex, key := new(big.Rat), f.apex(), make([]byte, 0, 64)
 	for k, facet := range f.facets {
 		if f.sets.at(k).Has(apex) {
 			continue
 		}
 		m.pool.Monitor.Advance(1)
 		equations, over, under := m.descend(f.equations, facet, f.vertices[apex])
-		m.key = m.key[:0]
+		key = key[:0]
 		for v := range f.sets.at(k).All() {
-			m.key = binary.AppendUvarint(m.key, uint64(f.vertices[v]))
+			key = binary.AppendUvarint(key, uint64(f.vertices[v]))
 		}
-		size := m.sizes[string(m.key)]
+		size := m.sizes[string(key)]
 		if size == nil {
-			key, base := string(m.key), m.facet(f, k)
+			base := m.facet(f, k)
 			base.equations = equations
 			size = m.size(base)
-			m.sizes[key] = size
+			m.sizes[string(key)] = size
 		}
 		height := new(big.Rat).SetFrac(over, under)
 		sum.Add(sum, height.Mul(height.Abs(height), size))

@@ -11,6 +11,7 @@ import (
 	"github.com/polygraph-go/polygraph/certify"
 	"github.com/polygraph-go/polygraph/high"
 	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/low/arith"
 	"github.com/polygraph-go/polygraph/refine"
 	"github.com/polygraph-go/polygraph/refine/gen"
 	"github.com/polygraph-go/polygraph/refine/lemma"
@@ -26,6 +27,7 @@ func volumeOf(c require.TestingT, in low.Input, checker certify.Checker) certify
 
 // Theorem: the volume is that of a box for a box, it adds up over the two sides of a cut, and it grows with a stretch.
 func TestVolume(t *testing.T) {
+	t.Parallel()
 	for _, checker := range []certify.Checker{certify.High, certify.Both} {
 		t.Run(string(checker), func(t *testing.T) {
 			if checker == certify.High {
@@ -103,6 +105,7 @@ func TestVolumeAtSize(t *testing.T) {
 // Theorem: like faces share a volume only if they are affinely alike. A projective image keeps every slack and changes
 // t. A row that is tilted a little keeps the incidences, and changes slacks: in their low words, or only in high ones.
 func TestVolumeOfLikeFaces(t *testing.T) {
+	t.Parallel()
 	normal := func(volume int64, d int64) *big.Rat {
 		return new(big.Rat).SetFrac(big.NewInt(volume), new(big.Int).MulRange(1, d))
 	}
@@ -119,7 +122,7 @@ func TestVolumeOfLikeFaces(t *testing.T) {
 	same(t, big.NewRat(7*7*7*7*7, 1), measured(member("permutohedron_7"), certify.Low), "the number of trees")
 	const n = 6 // the columns of a cube
 	cases := 3
-	for _, step := range []*big.Rat{big.NewRat(1, 1), new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), 64))} {
+	for _, step := range append(gen.Row(1, 1<<32), new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), 64))) {
 		for j := 1; j < n; j++ {
 			image, wedge := low.Input{Columns: n, Generators: true}, low.Input{Columns: n}
 			for corner := range tuples(n-1, 0, 1) {
@@ -140,4 +143,26 @@ func TestVolumeOfLikeFaces(t *testing.T) {
 		}
 	}
 	lemma.Ran(t, cases)
+}
+
+// Theorem: the scale of a generator changes no volume. The factors have small words, which could pass for indices.
+func TestVolumeAtAnyScale(t *testing.T) {
+	t.Parallel()
+	box := polyhedron(segment...)
+	for _, side := range []int{2, 3, 5} {
+		box = times(box, polyhedron([]int{0, 1}, []int{side, -1}))
+	}
+	honest := *find(box, certify.Cover).(*low.Cover)
+	for words := range tuples(2, span(0, 16)...) {
+		x, factor := honest, refine.SpecIntegers(arith.Vec{W: 2, Words: []uint64{uint64(words[0]), uint64(words[1] + 1)}})[0]
+		x.Generators = refine.SpecArray(x.Generators, func(y arith.Vec) arith.Vec {
+			return vec(refine.SpecIntegers(y).Times(factor))
+		})
+		r, err := exhibit{in: box, proof: &x}.check(certify.Low)
+		require.NoError(t, err)
+		v, err := r.Volume(t.Context())
+		require.NoError(t, err)
+		require.Equal(t, "30", v.Value.RatString(), words)
+	}
+	lemma.Ran(t, 16*16)
 }
