@@ -143,6 +143,7 @@ var largeSpindle = once(func(int) exhibit {
 
 // Theorem: the length of a spindle is the distance of its apexes in the graph of the definitions.
 func TestSpindleLength(t *testing.T) {
+	t.Parallel()
 	lemma.WithoutLow(t)
 	lemma.Check(t, 100, []string{"long", "rejected"}, func(c *lemma.Case) {
 		e := answerKit.draw(c, "spindle")
@@ -269,6 +270,7 @@ func (want known) require(t *testing.T, method certify.Method, generators, state
 
 // Theorem: each checker on its own gets right the small cases that the draws seldom hit.
 func TestRareAnswers(t *testing.T) {
+	t.Parallel()
 	generated := func(rows ...[]int) low.Input { in := polyhedron(rows...); in.Generators = true; return in }
 	zero := []int{0, 0, 0}
 	inputs := []low.Input{

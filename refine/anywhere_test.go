@@ -54,6 +54,7 @@ func TestGalleryAnywhere(t *testing.T) {
 
 // A step runs as often as its rule occurs, and in its order.
 func TestEveryStepRunsEachTime(t *testing.T) {
+	t.Parallel()
 	rows := refine.SpecArray(triangleRows, func(row []int) arith.Vec { return ints(row...) })
 	within := func(m int, sub low.Proof) low.Proof {
 		return &low.Narrow{S: low.Range(m), Multipliers: ints(), Sub: sub}
@@ -98,6 +99,7 @@ var later = []forgery{
 
 // Lemma: high looks past the first place.
 func TestLaterPlaces(t *testing.T) {
+	t.Parallel()
 	lemma.WithoutLow(t)
 	for _, f := range later {
 		t.Run(f.step+"/"+f.name, func(t *testing.T) { requireRejected(t, f, certify.High) })
@@ -128,6 +130,7 @@ func scattered[T any](list []T, place []int32) []T {
 
 // No order of the vectors that a proof lists, and no order of a few rows, lets a forgery through.
 func TestGalleryInEveryOrder(t *testing.T) {
+	t.Parallel()
 	cases := 0
 	rejected := func(f forgery, e exhibit) {
 		run := refine.Run{Pool: low.Unwatched(1), In: e.in, Proof: e.proof, Claims: e.claims, Low: true}
@@ -179,6 +182,7 @@ func still(in low.Input, place []int32) motion {
 
 // The number of a row may need more than 16 bits. The rows of a forgery come after that many idle ones, or before them.
 func TestGalleryAmongManyRows(t *testing.T) {
+	t.Parallel()
 	skipIfShort(t)
 	const idle = 1<<16 + 64
 	lemma.Check(t, 1, nil, func(c *lemma.Case) {
@@ -229,6 +233,7 @@ func charted(e exhibit, f high.Vector) exhibit {
 
 // A forgery is as false where its vertices are rays. Each sum of two rows is made the hyperplane at infinity.
 func TestGalleryAtInfinity(t *testing.T) {
+	t.Parallel()
 	cases := 0
 	for _, f := range slices.Concat(coverGallery, cutsKit.gallery, narrowKit.gallery, polarKit.gallery) {
 		e, sameStep := f.forge(), false

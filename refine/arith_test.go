@@ -23,6 +23,7 @@ func rats(entries []*big.Int) high.Vector {
 
 // Lemma: words and math/big agree on the value, sign and size of an integer, and conversions keep the value.
 func TestIntEquiv(t *testing.T) {
+	t.Parallel()
 	lemma.Check(t, 3000, []string{"negative", "zero", "top bit", "wide"}, func(c *lemma.Case) {
 		y := gen.Integer(c.T, gen.Size(c.T, 4))
 		x := gen.Words(c.T, []*big.Int{y}).At(0)
@@ -88,6 +89,7 @@ func drawProduct(c *lemma.Case) (rows [][]*big.Int, x []*big.Int) {
 
 // Lemma: at every width, the product on words is high's product on rationals.
 func TestProductEquiv(t *testing.T) {
+	t.Parallel()
 	var product arith.Product // It is reused, as the checkers reuse it.
 	widths := []string{"1 words", "2 words", "3 words", "4 words", "16 words", "17 words", "top bit", "wide matrix",
 		"many small columns"}
@@ -118,6 +120,7 @@ func TestProductEquiv(t *testing.T) {
 
 // Lemma: at every width, Eliminate gives the coprime multiple of a·x - b·y.
 func TestEliminateEquiv(t *testing.T) {
+	t.Parallel()
 	var calc arith.Calc
 	lemma.Check(t, 3000, []string{"zero", "divided", "one word", "wide", "long"}, func(c *lemma.Case) {
 		total := gen.Pick(c.T, []int{4, 59, 60, 61, 62, 63, 64, 65, 127, 1100}, "bits")
@@ -145,6 +148,7 @@ func TestEliminateEquiv(t *testing.T) {
 
 // Lemma: Signs finds the zeros and the first negative entry.
 func TestSignsEquiv(t *testing.T) {
+	t.Parallel()
 	lemma.Check(t, 1000, []string{"negative", "none negative", "two blocks", "wide", "all zero"}, func(c *lemma.Case) {
 		n := gen.Pick(c.T, []int{0, 1, 3, 4, 5, 63, 64, 65, 130, 600}, "n")
 		entries := gen.Integers(c.T, n, gen.Pick(c.T, []int{0, 1, 62, 64, 128}, "bits"))
@@ -173,6 +177,7 @@ func TestSignsEquiv(t *testing.T) {
 
 // Lemma: (RelVector =~> RelVector =~> Eq) Calc.ComparePoints high.Vector.Compare, the lexicographic order.
 func TestLexOrderEquiv(t *testing.T) {
+	t.Parallel()
 	lemma.Check(t, 1000, []string{"-1", "0", "1", "wide"}, func(c *lemma.Case) {
 		values := []*big.Rat{gen.Factor(c.T), new(big.Rat), new(big.Rat).Neg(gen.Factor(c.T))}
 		n, alike := gen.Int(c.T, 1, 3, "n"), gen.Pick(c.T, []int{0, 0, 0, 300}, "alike")
@@ -198,6 +203,7 @@ func TestLexOrderEquiv(t *testing.T) {
 
 // Lemma: cutting the whole space by some rows leaves their kernel, on which exactly the rows of their span vanish.
 func TestKernelEquiv(t *testing.T) {
+	t.Parallel()
 	lemma.Check(t, 300, []string{"wide", "duplicate rows", "in span", "outside"}, func(c *lemma.Case) {
 		in, pool := gen.Polyhedron(c.T), drawPool(c)
 		c.Saw(gen.Traits(in)...)
@@ -223,6 +229,7 @@ func TestKernelEquiv(t *testing.T) {
 // Lemma: a bound on the entries of a vector reads them all. One entry is large here, at any place of a long vector,
 // and two vectors need not be of one width.
 func TestOneLargeEntry(t *testing.T) {
+	t.Parallel()
 	lemma.Check(t, 300, []string{"late", "wide", "one word"}, func(c *lemma.Case) {
 		n := gen.Pick(c.T, []int{4, 4, 300}, "n")
 		draw := func() (arith.Vec, high.Vector) {
@@ -250,6 +257,7 @@ func TestOneLargeEntry(t *testing.T) {
 
 // Lemma: a set, a number or a vector of hundreds of words is read to its end.
 func TestLastWord(t *testing.T) {
+	t.Parallel()
 	const n = 64 * 300
 	lemma.Check(t, 20, nil, func(c *lemma.Case) {
 		i := int32(n - 1 - gen.Int(c.T, 0, 200, "from the end"))
@@ -282,6 +290,7 @@ func TestLastWord(t *testing.T) {
 
 // Lemma: a lower prefix means an earlier point, and the least ratio is that of the rationals.
 func TestPrefixEquiv(t *testing.T) {
+	t.Parallel()
 	lemma.Check(t, 300, []string{lemma.Often("told apart"), "tied"}, func(c *lemma.Case) {
 		n, bits := gen.Pick(c.T, []int{1, 3, 20, 70}, "n"), gen.Pick(c.T, []int{1, 1, 3, 14, 29, 30, 31, 62, 70}, "bits")
 		var points []arith.Vec
@@ -311,6 +320,7 @@ func TestPrefixEquiv(t *testing.T) {
 
 // Lemma: the top bits of long numbers give no wrong sign, however nearly a product cancels.
 func TestRoughSignsEquiv(t *testing.T) {
+	t.Parallel()
 	lemma.Check(t, 400, []string{lemma.Often("zero"), lemma.Often("close")}, func(c *lemma.Case) {
 		n, bits := gen.Pick(c.T, []int{2, 3, 7, 8, 70}, "n"), 65+gen.Size(c.T, 3)
 		x, rows := gen.Integers(c.T, n, gen.Size(c.T, 3)), []arith.Vec{}
@@ -341,6 +351,7 @@ func TestRoughSignsEquiv(t *testing.T) {
 // Lemma: a tree of boxes gives no wrong sign. The rows lie near a sphere or a parabola, each column and each row at a
 // scale of its own, and the vector is tight at one of them or nearly so.
 func TestBoxesEquiv(t *testing.T) {
+	t.Parallel()
 	lemma.Check(t, 10, []string{"zero", "negative", "pruned"}, func(c *lemma.Case) {
 		n, random := gen.Int(c.T, 2, 5, "n"), rand.New(rand.NewPCG(uint64(index(c, 1000)), 0))
 		scales, size := gen.Integers(c.T, n, gen.Size(c.T, 2)), gen.Pick(c.T, []int64{3, 1000, 1 << 29}, "size")

@@ -32,6 +32,7 @@ func connected(G high.Graph) bool { return len(high.Distances(G, 0)) == len(G) &
 
 // Lemma lex_graph_connected.
 func TestLexGraphConnected(t *testing.T) {
+	t.Parallel()
 	onPolytopes(t, nil, func(c *lemma.Case, P high.System, lex []high.Label) {
 		require.True(c, connected(P.BasisGraph(lex)))
 	})
@@ -39,6 +40,7 @@ func TestLexGraphConnected(t *testing.T) {
 
 // Lemma lex_graph_regular: every lex-feasible basis has n neighbours.
 func TestLexGraphRegular(t *testing.T) {
+	t.Parallel()
 	onPolytopes(t, nil, func(c *lemma.Case, P high.System, lex []high.Label) {
 		for _, neighbours := range P.BasisGraph(lex) {
 			require.Len(c, neighbours, P.N)
@@ -48,6 +50,7 @@ func TestLexGraphRegular(t *testing.T) {
 
 // Lemma: different lex-feasible bases have different matrices, and each is a feasible basis with the same point.
 func TestLexBasesAreFeasible(t *testing.T) {
+	t.Parallel()
 	onPolytopes(t, []string{"fewer"}, func(c *lemma.Case, P high.System, lex []high.Label) {
 		feasible := P.FeasibleBases()
 		for k, u := range lex {
@@ -79,6 +82,7 @@ func image(labels []high.Label, G high.Graph, V high.Matrix) high.Graph {
 
 // Lemma im_lex_graph_vert_graph: the graph of the polytope is the image of the lex graph.
 func TestImLexGraphVertGraph(t *testing.T) {
+	t.Parallel()
 	onPolytopes(t, nil, func(c *lemma.Case, P high.System, lex []high.Label) {
 		V := P.Vertices()
 		same(c, P.VertexGraph(V), image(lex, P.BasisGraph(lex), V), "the image")
@@ -87,6 +91,7 @@ func TestImLexGraphVertGraph(t *testing.T) {
 
 // Lemma: the graph of all feasible bases is connected, and has the same image. Without degeneracy it is n-regular.
 func TestBasisGraph(t *testing.T) {
+	t.Parallel()
 	onPolytopes(t, []string{"simple"}, func(c *lemma.Case, P high.System, _ []high.Label) {
 		V, bases := P.Vertices(), P.FeasibleBases()
 		G := P.BasisGraph(bases)
@@ -126,6 +131,7 @@ func drawSubgraph(c *lemma.Case, G high.Graph) high.Graph {
 // Lemma sub_gisof: a nonempty subgraph of a connected graph, in which every node keeps all its neighbours, is all of
 // it.
 func TestSubGisof(t *testing.T) {
+	t.Parallel()
 	onPolytopes(t, []string{"regular", "irregular"}, func(c *lemma.Case, P high.System, lex []high.Label) {
 		G := P.BasisGraph(lex)
 		H := drawSubgraph(c, G)
@@ -140,6 +146,7 @@ func TestSubGisof(t *testing.T) {
 
 // Lemma: on a polytope without degeneracy, Algorithm 1 accepts the graph of all feasible bases, and no other.
 func TestAlgorithm1(t *testing.T) {
+	t.Parallel()
 	lemma.WithoutLow(t)
 	lemma.Check(t, 300, []string{"accepted", "rejected", "wide", "empty", "infeasible", "not a pivot"},
 		func(c *lemma.Case) {
@@ -197,6 +204,7 @@ func onAccepted(t *testing.T, last string, damages []string, property func(c *le
 
 // Lemma repr_lex_graph: a certificate that high_enum_algo accepts is the lex graph.
 func TestReprLexGraph(t *testing.T) {
+	t.Parallel()
 	onAccepted(t, "subset", []string{"card", "bas", "feas", "reg", "subset"}, func(c *lemma.Case, y high.Lex) {
 		lex := y.P.LexFeasibleBases()
 		same(c, lex, y.Labels, "the labels")
@@ -212,6 +220,7 @@ func TestReprLexGraph(t *testing.T) {
 
 // Lemma repr_poly_graph: if img_lex_graph accepts too, the vertex graph is that of the polytope.
 func TestReprPolyGraph(t *testing.T) {
+	t.Parallel()
 	onAccepted(t, "img_lex_graph", []string{"feas", "img_lex_graph"}, func(c *lemma.Case, y high.Lex) {
 		same(c, y.P.Vertices(), y.Vertices, "the vertices")
 		same(c, y.P.VertexGraph(y.Vertices), y.VertexGraph, "the graph")
@@ -220,6 +229,7 @@ func TestReprPolyGraph(t *testing.T) {
 
 // Lemma high_dim_h: if dim_full_test accepts a witness, the polytope has dimension n.
 func TestHighDimH(t *testing.T) {
+	t.Parallel()
 	onAccepted(t, "dim_full_test", []string{"dim_full_test"}, func(c *lemma.Case, y high.Lex) {
 		dimension := high.Dimension(y.P.Vertices(), nil)
 		require.True(c, y.Dim == nil || dimension == y.P.N)
@@ -229,6 +239,7 @@ func TestHighDimH(t *testing.T) {
 
 // Lemma facets_le: a system of m rows has at most m facets. They are counted from the vertices, without the rows.
 func TestFacetsLe(t *testing.T) {
+	t.Parallel()
 	lemma.WithoutLow(t)
 	lemma.Check(t, 60, needs("fewer", "as many"), func(c *lemma.Case) {
 		in := gen.Polytope(c.T)

@@ -96,6 +96,7 @@ func member(name string) low.Input {
 // Lemma: past every block and width of the index, cuts in a drawn order finds the rays and the graph that cover proves.
 // The two have no search in common.
 func TestCutsAtSize(t *testing.T) {
+	t.Parallel()
 	points := func(in low.Input) low.Input { in.Generators = true; return in }
 	cone := polyhedron(with(tent(2*past, 1), []int{0, 0, 0, 1})...)
 	inputs := []low.Input{
@@ -128,6 +129,7 @@ func TestCutsAtSize(t *testing.T) {
 
 // A cube has more rays than two levels of the index hold in one block each, and more on a facet than 16 bits count.
 func TestCutsOnACube(t *testing.T) {
+	t.Parallel()
 	const n = 17
 	in := polyhedron(segment...)
 	for range n - 1 {
@@ -146,6 +148,7 @@ func TestCutsOnACube(t *testing.T) {
 
 // Rows that are tight everywhere or nowhere change no answer, though they push the others past 256 words or 16 bits.
 func TestCutsAmongManyRows(t *testing.T) {
+	t.Parallel()
 	skipIfShort(t)
 	p, err := catalog.Polyhedron("cross_4")
 	require.NoError(t, err)
@@ -163,6 +166,7 @@ func TestCutsAmongManyRows(t *testing.T) {
 
 // No number of copies of a row changes the graph, though each count takes the search down a path of its own.
 func TestEveryNumberOfCopies(t *testing.T) {
+	t.Parallel()
 	in := times(polyhedron(square...), polyhedron(segment...))
 	for range 2 * past {
 		in.Rows = append(in.Rows, in.Rows[0])

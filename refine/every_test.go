@@ -124,6 +124,7 @@ func TestEveryTinyProof(t *testing.T) {
 // Theorem, by exhaustion: an honest proof is accepted for another input only if it is true of that one. An idle row of
 // a tiny polyhedron becomes each row with entries -1, 0 and 1, as an inequality and as an equation.
 func TestEveryChangeOfARow(t *testing.T) {
+	t.Parallel()
 	cases, accepted := 0, 0
 	for _, in := range tiny() {
 		in.Rows = append(slices.Clip(in.Rows), in.Rows[0], high.Unit(in.Columns, 0))

@@ -113,6 +113,7 @@ type (
 
 // Theorem: an optimum that is accepted is that of the definitions, and its multipliers add up as they are said to.
 func TestOptimum(t *testing.T) {
+	t.Parallel()
 	type result = *certify.Optimum
 	inquiries(t, []string{"optimal", "unbounded", "empty"},
 		func(c *lemma.Case, in low.Input) (finder[result], checker[result], func(low.Input, result)) {
@@ -180,6 +181,7 @@ func drawBeside(c *lemma.Case, in low.Input) low.Input {
 
 // Theorem: a relation that is accepted is that of the definitions, and its witnesses are true.
 func TestComparison(t *testing.T) {
+	t.Parallel()
 	type result = *certify.Comparison
 	inquiries(t, []string{"equal", "subset", "superset", "neither", "rows in generators"},
 		func(c *lemma.Case, in low.Input) (finder[result], checker[result], func(low.Input, result)) {
@@ -209,6 +211,7 @@ func TestComparison(t *testing.T) {
 
 // Theorem: an image that is accepted is the hull of the images of the generators, and has no row to spare.
 func TestProjection(t *testing.T) {
+	t.Parallel()
 	type result = *certify.Report
 	inquiries(t, []string{"polytope", "unbounded", "empty", "flat", "lines"},
 		func(c *lemma.Case, in low.Input) (finder[result], checker[result], func(low.Input, result)) {
@@ -235,6 +238,7 @@ func TestProjection(t *testing.T) {
 
 // Each demand that the driver makes for a question has a forgery with a false conclusion, which meets all the others.
 func TestForgedAnswers(t *testing.T) {
+	t.Parallel()
 	triangle, quadrant := certify.Polyhedron(polyhedron(triangleRows...)), certify.Polyhedron(polyhedron(r1, r2))
 	spanned := func(names string) certify.Polyhedron {
 		rows := refine.SpecArray(vectors(names), func(y arith.Vec) []*big.Rat { return refine.SpecIntegers(y) })

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -146,16 +147,17 @@ func largePolytope(shape int) low.Input {
 // once returns a function that builds an honest exhibit for each shape once, and checks that low accepts it.
 // Callers copy what they change.
 func once(build func(shape int) exhibit) func(*site) exhibit {
-	built := map[int]exhibit{}
-	return func(s *site) exhibit {
-		if _, done := built[s.shape]; !done {
-			built[s.shape] = build(s.shape)
-			if _, err := built[s.shape].check(certify.Low); err != nil {
+	var built [shapes]func() exhibit
+	for shape := range built {
+		built[shape] = sync.OnceValue(func() exhibit {
+			e := build(shape)
+			if _, err := e.check(certify.Low); err != nil {
 				panic(err)
 			}
-		}
-		return built[s.shape]
+			return e
+		})
 	}
+	return func(s *site) exhibit { return built[s.shape]() }
 }
 
 func proved(in low.Input, method certify.Method) exhibit {

@@ -21,6 +21,7 @@ import (
 
 // Multipliers refer to the rows as they were given, however late the first denominator comes.
 func TestLateDenominators(t *testing.T) {
+	t.Parallel()
 	in := padded(polyhedron(with(slices.Repeat([][]int{{0, 0, 0}}, past), r1, []int{1, -1, 0}, r2, []int{0, 0, -1})...))
 	m := len(in.Rows)
 	in.Rows[m-3] = high.Vector(in.Rows[m-3]).Times(big.NewRat(1, 3))
@@ -43,6 +44,7 @@ func TestLateDenominators(t *testing.T) {
 // The step edges compares every two neighbours, each way round. Here one generator of an orthant has hundreds, each of
 // which leaves a row of its own, and one of which also leaves that of another.
 func TestLateNeighbours(t *testing.T) {
+	t.Parallel()
 	const n = past + 1
 	rows := slices.Concat(simplex(n)[:n], slices.Repeat([][]int{make([]int, n+1)}, n))
 	cone := low.Reduce(low.Unwatched(2), polyhedron(rows...)).Cone
@@ -76,6 +78,7 @@ func TestLateNeighbours(t *testing.T) {
 
 // An orbit is made by the right symmetry, after many that do nothing.
 func TestLateSymmetry(t *testing.T) {
+	t.Parallel()
 	list := append(slices.Repeat([]low.Symmetry{identity(4, 3)}, past), linearMap("2134", swapped...))
 	e := orbits(triangleRows, vectors("AB"), 2, list...)()
 	r, err := e.check(certify.Low)
@@ -86,6 +89,7 @@ func TestLateSymmetry(t *testing.T) {
 
 // The last of many rays is no vertex.
 func TestLateRay(t *testing.T) {
+	t.Parallel()
 	g := identity(past+1, past+1)
 	g.Rows[past-1], g.Rows[past], g.Matrix[0], g.Matrix[past] = past, past-1, g.Matrix[past], g.Matrix[0]
 	e := exhibit{in: polyhedron(simplex(past)[:past]...)}
@@ -97,6 +101,7 @@ func TestLateRay(t *testing.T) {
 
 // The bases of a prismatoid hold the last of thousands of vertices, and a symmetry needs all its rows.
 func TestLateMembers(t *testing.T) {
+	t.Parallel()
 	const n = 32 * past
 	in := times(polyhedron(polygon(n)...), polyhedron(segment...))
 	r, err := proved(in, certify.Cover).checkWith(certify.Options{Diameter: certify.None, Dual: true})
@@ -111,6 +116,7 @@ func TestLateMembers(t *testing.T) {
 
 // Two faces are told apart by their last vertices. The polytope is the join of a large polygon and a quadrilateral.
 func TestLateVertices(t *testing.T) {
+	t.Parallel()
 	in := polyhedron(joined(refine.SpecArray(span(0, past), func(i int) []int { return []int{1, -1 - i, i * i} }),
 		[][]int{{1, 0, 0}, {1, 3, 0}, {1, 0, 2}, {1, 5, 7}})...)
 	in.Generators = true
@@ -121,6 +127,7 @@ func TestLateVertices(t *testing.T) {
 
 // Arithmetic reads a late word, entry, place or point.
 func TestLateNumbers(t *testing.T) {
+	t.Parallel()
 	var calc arith.Calc
 	power := func(bits uint) *big.Int { return new(big.Int).Lsh(big.NewInt(1), bits) }
 	a, b := int64(1), int64(1)
@@ -208,6 +215,7 @@ func widen(v reflect.Value) reflect.Value {
 
 // A forgery is as false in the last coordinates of hundreds, and the same clause stops it. Lex allows no lines.
 func TestGalleryInLateCoordinates(t *testing.T) {
+	t.Parallel()
 	cases := 0
 	for _, f := range gallery() {
 		e := f.forge()
@@ -230,6 +238,7 @@ func TestGalleryInLateCoordinates(t *testing.T) {
 // Each of hundreds of equations binds a witness and a symmetry, whether it is stated or stands for a line. A sum must
 // be right in each of hundreds of coordinates.
 func TestLateEquations(t *testing.T) {
+	t.Parallel()
 	flat := polyhedron(simplex(past)[:past]...)
 	flat.Linearity = span(0, past)
 	for _, factor := range []low.Input{flat, {Columns: 1 + past}} {

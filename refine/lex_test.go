@@ -217,6 +217,7 @@ var lexGallery = []forgery{
 
 // Lemma lex_certif_equiv: low's first six checks, in order, give the verdict of high_enum_algo.
 func TestLexCertifEquiv(t *testing.T) {
+	t.Parallel()
 	lemma.Check(t, 100, needs("accepted", "rejected"), func(c *lemma.Case) {
 		e := drawLex(c, "nonempty", "card", "bas", "feas", "reg", "subset")
 		enumAlgo := func(*low.Lex) (verdict error) {
@@ -239,6 +240,7 @@ func TestLexCertifEquiv(t *testing.T) {
 // diameter_check is strict: the Klee-Walkup polytope meets the Hirsch bound exactly, and so is no counterexample.
 // With one edge less in its graph it would be one.
 func TestDiameterCheckIsStrict(t *testing.T) {
+	t.Parallel()
 	lemma.WithoutLow(t)
 	rows, err := catalog.Build("klee_walkup_9")
 	require.NoError(t, err)

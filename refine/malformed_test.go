@@ -41,7 +41,7 @@ func malformed(change func(*low.Cover)) func() exhibit {
 }
 
 // Lemma: the format check reads each list of a large proof to its end. An item is out of range, repeats the one before
-// it, is a vector too short, or has a negative denominator.
+// it, is a vector too short, or has a negative denominator. It spoils the large proofs in place, so it runs alone.
 func TestFormatAtSize(t *testing.T) {
 	distinct := []string{"Items", "Simplices", "Order", "Z", "S"}
 	cases := 0
@@ -112,6 +112,7 @@ func spoil[T any](list []T, field string, try func(field string), changes ...fun
 
 // The format check alone names the clause of each malformation, and accepts a proof of the greatest depth.
 func TestMalformations(t *testing.T) {
+	t.Parallel()
 	for _, f := range malformations {
 		e := f.forge()
 		if err := low.Format(e.in, &low.Certificate{Proof: e.proof}); f.name != "the answer to another question" {
@@ -126,6 +127,7 @@ func TestMalformations(t *testing.T) {
 
 // The answer to a question meets the format check first too. This point lacks an entry.
 func TestMalformedAnswer(t *testing.T) {
+	t.Parallel()
 	var r *certify.Rejection
 	goal, point := certify.Objective{Row: high.Zero(3)}, low.Members{Vectors: []arith.Vec{ints(1, 0)}}
 	proof := &low.Optimum{Objective: low.Rational(goal.Row), Points: point, Bound: []low.Sum{sum("")}}

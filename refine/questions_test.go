@@ -32,6 +32,7 @@ func graphOf(D high.Description, dual bool) (G high.Graph, meets []high.Set, oth
 
 // Theorem: the dual graph, the paths, the spindles and the classes of a report are those of the definitions.
 func TestQuestions(t *testing.T) {
+	t.Parallel()
 	t.Run("high", func(t *testing.T) {
 		lemma.WithoutLow(t)
 		tryQuestions(t, certify.High)
@@ -163,6 +164,7 @@ func requireClasses(
 
 // The symmetries of an answer are judged like those of the rule orbits, and not under an option alone.
 func TestSymmetriesOfAnAnswer(t *testing.T) {
+	t.Parallel()
 	trapezoid := polyhedron(r1, r2, []int{2, -1, -1}, []int{1, 0, -1})
 	for clause, g := range map[string]low.Symmetry{
 		"permutation": linearMap("21435", swapped...), "rows": linearMap("2143", swapped...),

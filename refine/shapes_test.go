@@ -36,6 +36,7 @@ func hullOf(points ...[]int) low.Input {
 // Theorem, by exhaustion: however the vertices are split into explored, unexplored and missing ones, orbits is accepted
 // only if none is missing, and then just if fewer are unexplored than the dimension.
 func TestEverySplitOfTheRays(t *testing.T) {
+	t.Parallel()
 	in, cases := hullOf(stacked...), 0
 	C := refine.SpecInput(in).Cone()
 	for roles := range tuples(len(stacked), "explored", "unexplored", "missing") {
@@ -76,6 +77,7 @@ func inHyperplane(e exhibit, stated bool) exhibit {
 
 // A forgery is as false within a hyperplane, and the same clause stops it.
 func TestGalleryInAHyperplane(t *testing.T) {
+	t.Parallel()
 	for _, f := range coverGallery {
 		for _, stated := range []bool{false, true} {
 			var r *certify.Rejection
@@ -101,6 +103,7 @@ func joined(p, q [][]int) (points [][]int) {
 // Theorem: from dimension 5 on, two nodes can share as many others as neighbours do, and be none. The graph and the
 // dual graph of some joins and products are those that the ranks give.
 func TestGraphsInHigherDimensions(t *testing.T) {
+	t.Parallel()
 	corners, pentagon := [][]int{{1, 0, 0}, {1, 1, 0}, {1, 0, 1}, {1, 1, 1}}, [][]int{{1, 0, 0}, {1, 2, 0}, {1, 0, 2},
 		{1, 2, 1}, {1, 1, 2}}
 	cases := 0
@@ -138,6 +141,7 @@ func TestGraphsInHigherDimensions(t *testing.T) {
 // Theorem, by exhaustion: a permutation of the rays of a simplicial cone is accepted for an answer just if it keeps the
 // vertices among themselves, however many there are, and by rows or by generators.
 func TestEverySymmetryOfASimplex(t *testing.T) {
+	t.Parallel()
 	cases := 0
 	for vertices := 1; vertices < 4; vertices++ {
 		G := high.Matrix{high.Unit(4, 0)}
@@ -184,6 +188,7 @@ func inverseOf(place []int32) []int32 { return scattered(low.Range(len(place)), 
 // Theorem: every answer is right where a set just fills its words or its blocks, or just fails to. The polytope is a
 // bipyramid over a polygon, or a prism over one, and its symmetries come after many that do nothing.
 func TestEdgesOfWords(t *testing.T) {
+	t.Parallel()
 	cases := 0
 	for _, n := range []int{31, 32, 33, 62, 63, 64, 65, 127, 128, 129, 256} {
 		base := polyhedron(polygon(n)...)

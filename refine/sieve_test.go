@@ -245,6 +245,7 @@ func requireSifted(t require.TestingT, in low.Input, r *certify.Report) {
 
 // Theorem: the prover's sieve is accepted, and lists row for row what an enumeration does.
 func TestSieveAgrees(t *testing.T) {
+	t.Parallel()
 	lemma.Check(t, 400, needs("generators", "linearity", "nonempty", "unbounded", "empty"), func(c *lemma.Case) {
 		in := gen.Polyhedron(c.T)
 		whole := judge(c, exhibit{in: in, proof: honest(c, in, certify.Cover)}, certify.Low)

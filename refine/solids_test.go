@@ -287,6 +287,7 @@ func TestEveryItemAtSize(t *testing.T) {
 
 // Lemma: the lists of neighbours that symmetries stand in for are the true ones, at any degree and depth.
 func TestDescribedGraph(t *testing.T) {
+	t.Parallel()
 	l := solids()["bipyramid"].listed(false)
 	pool := low.Unwatched(2)
 	pool.Coarse = true
@@ -301,6 +302,7 @@ func TestDescribedGraph(t *testing.T) {
 
 // Theorem: hundreds of lines or equations that lie askew are all taken out of the listing.
 func TestAskew(t *testing.T) {
+	t.Parallel()
 	ones := high.Vector(slices.Repeat(gen.Row(1), past+2))
 	last, origin := high.Unit(past+2, past+1), high.Unit(past+2, 0)
 	report := func(in low.Input) *certify.Report {

@@ -18,6 +18,7 @@ import (
 
 // Lemma: an input is related to its Spec, and each side prepares it into a related system and a related cone.
 func TestInputSpec(t *testing.T) {
+	t.Parallel()
 	large := polyhedron(simplex(past)...)
 	large.Linearity = span(0, past)
 	require.True(t, refine.RelPoly(large.Inequalities(nil), refine.SpecInput(large).System(nil)))
@@ -44,6 +45,7 @@ func TestInputSpec(t *testing.T) {
 // Lemma: the relations tell certificates apart. After damage that changes its Spec, a certificate is no longer related
 // to the old one.
 func TestRelationsAreStrict(t *testing.T) {
+	t.Parallel()
 	lemma.Check(t, 300, needs("changed", "unchanged", "lex", "cover"), func(c *lemma.Case) {
 		var unchanged, isRelated bool
 		if gen.OneIn(c.T, 2, "lex") {
@@ -73,6 +75,7 @@ func TestRelationsAreStrict(t *testing.T) {
 // Lemma: whatever the format check accepts is related to its Spec, and both checkers can judge it without a panic.
 // The certificates have any damage at all: a number or a length changed, anywhere.
 func TestFormatSpec(t *testing.T) {
+	t.Parallel()
 	for _, k := range kits {
 		t.Run(k.rule, func(t *testing.T) {
 			lemma.Check(t, 150, []string{lemma.Often("malformed"), lemma.Often("well formed after damage")},
@@ -122,6 +125,7 @@ func corrupt(c *lemma.Case, v reflect.Value) bool {
 
 // Lemma: the combinators relate what they should, and nothing else. Words are related to rationals through integers.
 func TestCombinators(t *testing.T) {
+	t.Parallel()
 	isRat := func(x *big.Int, q *big.Rat) bool { return new(big.Rat).SetInt(x).Cmp(q) == 0 }
 	value := refine.Comp(refine.RelInt, isRat, refine.SpecInt)
 	lemma.Check(t, 500, []string{"related", "unrelated"}, func(c *lemma.Case) {
@@ -153,6 +157,7 @@ func TestCombinators(t *testing.T) {
 // Lemma: the relation of each finding tells answers apart. An answer is not related to that of another polyhedron,
 // where the two differ in what that step finds, nor to itself with a figure changed.
 func TestFindingsAreStrict(t *testing.T) {
+	t.Parallel()
 	answers := func(in low.Input) (*low.Answer, *high.Answer) {
 		e := proved(in, certify.Cover)
 		run := refine.Run{Pool: low.Unwatched(1), In: in, Proof: e.proof, Low: true, High: true}

@@ -27,6 +27,7 @@ import (
 func forEachStep(t *testing.T, test func(t *testing.T, k kit, s refine.Step)) {
 	for _, s := range table.Steps[1:] {
 		t.Run(s.Name, func(t *testing.T) {
+			t.Parallel()
 			k := slices.IndexFunc(kits, func(k kit) bool { return k.rule == ruleOf(s) })
 			require.NotEqual(t, -1, k, "the rule %s has no kit: add one to kits in refine/kit_test.go", s.Rule)
 			test(t, kits[k], s)
@@ -45,6 +46,7 @@ func requireLemma(t require.TestingT, trial refine.Trial) error {
 // Lemma: (rel =~> RelVerdict) low.X high.X for each step X, wherever the steps before it hold. Two checkers that
 // always reject would agree, so acceptance and each clause must make up a real share of the cases.
 func TestEquiv(t *testing.T) {
+	t.Parallel()
 	forEachStep(t, func(t *testing.T, k kit, s refine.Step) {
 		needed := slices.Concat(k.kinds, refine.SpecArray(append(s.Clauses, "accepted"), lemma.Often))
 		lemma.Check(t, 100+40*len(s.Clauses), needed, func(c *lemma.Case) {
@@ -94,6 +96,7 @@ func stopsAlone(e exhibit, step string) (alone bool) {
 // Theorem: what high accepts is true, by the definitions. A real share of the cases must be hard for each clause:
 // they have a false conclusion, and pass every other step.
 func TestSoundness(t *testing.T) {
+	t.Parallel()
 	lemma.WithoutLow(t)
 	forEachStep(t, func(t *testing.T, k kit, s refine.Step) {
 		var needed []string
@@ -139,6 +142,7 @@ func requireRejected(t *testing.T, f forgery, checker certify.Checker) {
 
 // Every checker rejects every forgery, by its step and its clause. A panic would be an InternalError, and fail here.
 func TestGallery(t *testing.T) {
+	t.Parallel()
 	all := slices.Concat(gallery(), malformations)
 	for _, f := range all {
 		t.Run(f.step+"/"+f.name, func(t *testing.T) {
@@ -151,6 +155,7 @@ func TestGallery(t *testing.T) {
 
 // Each forgery has a false conclusion, by the definitions, and passes every step of high but its own.
 func TestGalleryIsFalse(t *testing.T) {
+	t.Parallel()
 	lemma.WithoutLow(t)
 	for _, f := range gallery() {
 		t.Run(f.step+"/"+f.name, func(t *testing.T) {
@@ -167,6 +172,7 @@ func TestGalleryIsFalse(t *testing.T) {
 // This test fails only if high accepts a forgery with a false conclusion. make mutate takes each condition out of high
 // in turn, and demands that it then does. So each condition has a forgery that it alone stops.
 func TestNoFalsehoodIsAccepted(t *testing.T) {
+	t.Parallel()
 	lemma.WithoutLow(t)
 	for _, f := range gallery() {
 		assert.False(t, stopsAlone(f.forge(), ""), f.name)
@@ -176,6 +182,7 @@ func TestNoFalsehoodIsAccepted(t *testing.T) {
 
 // Lemma: low finds one bad place in a large certificate, wherever it is, on any number of threads.
 func TestAtSize(t *testing.T) {
+	t.Parallel()
 	forEachStep(t, func(t *testing.T, k kit, s refine.Step) {
 		plants := slices.DeleteFunc(slices.Clone(k.large), func(p plant) bool { return p.step != s.Name })
 		for _, clause := range s.Clauses {
@@ -190,7 +197,7 @@ func TestAtSize(t *testing.T) {
 			require.NoError(t, low.Format(e.in, &low.Certificate{Proof: e.proof}))
 			var verdict error
 			pool := low.Unwatched([]int{1, 2, 3, 5, 8, past}[where.pick(6)])
-			pool.Coarse = where.shape == wide
+			pool.Coarse = where.shape == wide && e.in.Columns < past // Otherwise colliding ridges take seconds.
 			e.walk(pool, true, false, func(trial refine.Trial) error {
 				if verdict = nil; s.Rule == "lex" && trial.Name != s.Name && s.Role != refine.Claim {
 					return nil // Its checks keep no state, and the honest run below tries them all.
@@ -216,6 +223,7 @@ func TestAtSize(t *testing.T) {
 
 // A step needs a page, and a forgery for each clause. The lemmas above demand the rest, and each names what it lacks.
 func TestEveryStepIsComplete(t *testing.T) {
+	t.Parallel()
 	book, all := readAll(t, "../docs/*.md"), slices.Concat(gallery(), malformations)
 	for k, s := range table.Steps {
 		assert.False(t, slices.ContainsFunc(table.Steps[:k], func(o refine.Step) bool { return o.Name == s.Name }),
@@ -239,6 +247,7 @@ func TestEveryStepIsComplete(t *testing.T) {
 
 // Every function of high that can give a fault is called by the driver.
 func TestEveryFaultIsListed(t *testing.T) {
+	t.Parallel()
 	driver, found := readAll(t, "../certify/*.go"), 0
 	for _, function := range strings.Split(readAll(t, "../high/*.go"), "\nfunc ")[1:] {
 		name := regexp.MustCompile(`^(?:\(.*?\) )?(\w+)`).FindStringSubmatch(function)[1]

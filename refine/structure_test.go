@@ -19,6 +19,7 @@ import (
 
 // Lemma: the operations on bit sets refine those on sets.
 func TestSetEquiv(t *testing.T) {
+	t.Parallel()
 	lemma.Check(t, 300, []string{"within", "not within", "two words"}, func(c *lemma.Case) {
 		n := gen.Pick(c.T, []int{1, 5, 63, 64, 65, 128, 129, 600}, "n")
 		draw := func() (low.Bits, high.Set) {
@@ -58,6 +59,7 @@ func TestSetEquiv(t *testing.T) {
 
 // Lemma: whatever the hashes, MatchRidges reports exactly the simplices that share each ridge.
 func TestRidgesEquiv(t *testing.T) {
+	t.Parallel()
 	lemma.Check(t, 4000, []string{"lonely", "paired", "crowded", "collisions"}, func(c *lemma.Case) {
 		m := gen.Pick(c.T, []int{1, 2, 3, 4, 5, 6, 7, 9, 9}, "m")
 		size, pool := gen.Int(c.T, 1, min(m, 3), "size"), drawPool(c)
@@ -92,6 +94,7 @@ func (c *counter) Advance(items int) { c.items.Add(int64(items)) }
 // Lemma: a parallel loop does what a plain one does. It visits each item once, and fails as the first failing item
 // does.
 func TestLoopEquiv(t *testing.T) {
+	t.Parallel()
 	lemma.Check(t, 1000, []string{"fails", "passes", "panics", "parallel"}, func(c *lemma.Case) {
 		n, watched := gen.Int(c.T, 0, 40, "n"), &counter{}
 		pool := &low.Pool{Threads: gen.Int(c.T, 1, 4, "threads"), Monitor: watched}
@@ -143,6 +146,7 @@ func TestLoopEquiv(t *testing.T) {
 
 // Lemma: whichever of two failing items is done first, the lower one is reported.
 func TestLoopReportsLowest(t *testing.T) {
+	t.Parallel()
 	for late := range 2 {
 		started, finished := [2]chan bool{make(chan bool), make(chan bool)}, make(chan bool)
 		err := low.Unwatched(2).For(2, 1, func(int) func(int) error {
@@ -187,6 +191,7 @@ func drawGraph(c *lemma.Case, n int, connected bool) high.Graph {
 // Lemma rel_struct_BFS: (RelStructure =~> Eq) low.Distances high.Distances. And high's are distances indeed:
 // 0 at the source, and elsewhere 1 more than the least at a neighbour.
 func TestRelStructBFS(t *testing.T) {
+	t.Parallel()
 	lemma.Check(t, 300, []string{"connected", "disconnected"}, func(c *lemma.Case) {
 		G := drawGraph(c, gen.Int(c.T, 1, 20, "n"), false)
 		g, source := lists(G), index(c, len(G))
@@ -224,6 +229,7 @@ func requireBounds(t require.TestingT, pool *low.Pool, G high.Graph, diameter in
 
 // Lemma: low's bounds enclose high's diameter on any budget, on any number of threads, and meet on an endless one.
 func TestDiameterEquiv(t *testing.T) {
+	t.Parallel()
 	lemma.Check(t, 300, []string{"exact", "bounds"}, func(c *lemma.Case) {
 		G := drawGraph(c, gen.Pick(c.T, []int{1, 2, 3, 5, 9, 20, 40, 90}, "n"), true)
 		diameter, from := high.Diameter(G)
@@ -240,6 +246,7 @@ func TestDiameterEquiv(t *testing.T) {
 // Lemma: searches from many sources at once find the one far pair that single searches miss. The graph is complete
 // but for one edge, so its diameter is 2, and only that edge's ends show it.
 func TestDiameterBatchesEquiv(t *testing.T) {
+	t.Parallel()
 	const n = 1400
 	for _, u := range []int{40, 100, 170, 230, 300, 560, 810, 1070, n - 2} { // in each word of a batch, and in each batch
 		g := low.NewLists()
@@ -255,6 +262,7 @@ func TestDiameterBatchesEquiv(t *testing.T) {
 
 // Lemma: on a long cycle with a short tail, only a few nodes have the greatest eccentricity, and they are found.
 func TestDiameterAtSize(t *testing.T) {
+	t.Parallel()
 	lemma.Check(t, 10, []string{"exact", "bounds"}, func(c *lemma.Case) {
 		n := 2 * gen.Int(c.T, 300, 1000, "half")
 		G, fork, start := high.Graph{}, int(index(c, n)), index(c, n)
@@ -276,6 +284,7 @@ func TestDiameterAtSize(t *testing.T) {
 
 // Lemma: bounding eccentricities pays. A few searches settle a grid, where plain ones would take one for each node.
 func TestDiameterPrunes(t *testing.T) {
+	t.Parallel()
 	const width, height = 31, 17
 	G := high.GraphOf(width*height, func(v, w int) bool {
 		return max(v, w)-min(v, w) == width || max(v, w)-min(v, w) == 1 && v/width == w/width

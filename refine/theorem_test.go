@@ -33,6 +33,7 @@ func judge(c *lemma.Case, e exhibit, checker certify.Checker) *certify.Report {
 
 // Theorem Validation, for each rule: whatever certificate low accepts, honest or tampered with, its report is true.
 func TestValidation(t *testing.T) {
+	t.Parallel()
 	for _, k := range kits {
 		t.Run(k.rule, func(t *testing.T) {
 			lemma.Check(t, 120, []string{lemma.Often("accepted"), lemma.Often("rejected")}, func(c *lemma.Case) {
@@ -47,6 +48,7 @@ func TestValidation(t *testing.T) {
 
 // Theorem: the prover's certificate is accepted, for every kind of polyhedron, and its report is true.
 func TestCompleteness(t *testing.T) {
+	t.Parallel()
 	lemma.WithoutLow(t)
 	kinds := needs("polytope", "unbounded", "empty", "generators", "linearity", "lines", "hidden", "point", "whole space",
 		"no rows", "conflict")
@@ -80,6 +82,7 @@ var generalMethods = []certify.Method{certify.Cover, certify.Cuts, certify.Polar
 
 // Theorem: lex serves exactly the nonempty, bounded H-representations. There it is accepted, and agrees with cover.
 func TestLexAgreesWithCover(t *testing.T) {
+	t.Parallel()
 	lemma.Check(t, 300, needs("served", "refused"), func(c *lemma.Case) {
 		in := gen.Polyhedron(c.T)
 		cover := judge(c, exhibit{in: in, proof: honest(c, in, certify.Cover)}, certify.Low)
@@ -106,6 +109,7 @@ func TestLexAgreesWithCover(t *testing.T) {
 // Theorem: permuting or scaling rows, adding redundant ones and changing coordinates keep the graph. A vertex is
 // followed through the change by the rows that it has.
 func TestInvariance(t *testing.T) {
+	t.Parallel()
 	lemma.Check(t, 300, needs("generators", "unbounded", "polytope"), func(c *lemma.Case) {
 		in := gen.Polyhedron(c.T)
 		if len(in.Rows) == 0 || in.Generators && refine.SpecInput(in).Rows.Column(0).IsZero() {

@@ -59,6 +59,7 @@ var given = sync.OnceValues(func() (seed, scale uint64) {
 		n, _ := strconv.ParseUint(flag.Lookup(name).Value.String(), 10, 64) // The flag has parsed it.
 		return n
 	}
+	_ = flag.Set("rapid.nofailfile", "true") // It is a boolean.
 	return max(1, value("rapid.seed")), value("rapid.checks")
 })
 
@@ -68,8 +69,6 @@ var given = sync.OnceValues(func() (seed, scale uint64) {
 func Check(t *testing.T, cases int, needed []string, property func(*Case)) {
 	t.Helper()
 	seed, scale := given()
-	require.NoError(t, flag.Set("rapid.checks", strconv.FormatUint(max(5, uint64(cases)*scale/100), 10)))
-	require.NoError(t, flag.Set("rapid.nofailfile", "true"))
 	t.Cleanup(func() {
 		if t.Failed() {
 			t.Logf("replay with: RAPID_SEED=%d RAPID_CHECKS=%d go test ./... -count=1 -short=%t -run '^%s$'",
@@ -84,8 +83,7 @@ func Check(t *testing.T, cases int, needed []string, property func(*Case)) {
 		})
 	}
 	for round := range uint64(maxRounds) {
-		require.NoError(t, flag.Set("rapid.seed", strconv.FormatUint(seed+round<<40, 10)))
-		rapid.Check(t, func(rt *rapid.T) {
+		seeded(t, seed+round<<40, max(5, uint64(cases)*scale/100), func(rt *rapid.T) {
 			c := &Case{rt, map[string]bool{}}
 			property(c)
 			ran++
@@ -104,6 +102,23 @@ func Check(t *testing.T, cases int, needed []string, property func(*Case)) {
 	t.Log("kinds:", strings.Join(kinds, ", "))
 	require.Empty(t, missing(), "these kinds were too rare in %d cases, so the lemma says little of them", ran)
 	Ran(t, ran)
+}
+
+// flags is held from the setting of rapid's flags until its first case, by when it has read them.
+var flags sync.Mutex
+
+// seeded is rapid.Check with a seed and a number of cases of its own, so that lemmas can run side by side.
+func seeded(t *testing.T, seed, cases uint64, property func(*rapid.T)) {
+	t.Helper()
+	flags.Lock()
+	release := sync.OnceFunc(flags.Unlock)
+	defer release()
+	require.NoError(t, flag.Set("rapid.seed", strconv.FormatUint(seed, 10)))
+	require.NoError(t, flag.Set("rapid.checks", strconv.FormatUint(cases, 10)))
+	rapid.Check(t, func(rt *rapid.T) {
+		release()
+		property(rt)
+	})
 }
 
 // WithoutLow marks a test that holds high to the definitions or to the gallery, and runs no check of low.

@@ -55,7 +55,7 @@ A fault that needs a case of a kind that no generator draws would pass. docs/11-
 type result struct {
 	verdict string
 	cases   int
-	parts   []string // its subtests that are lemmas
+	parts   []string // its subtests, as they were started; those with cases are lemmas
 }
 
 func parse(events io.Reader) (map[string]result, error) {
@@ -68,11 +68,15 @@ func parse(events io.Reader) (map[string]result, error) {
 		r := results[event.Test]
 		if verdict, ends := map[string]string{"pass": "ok", "fail": "FAIL", "skip": "skipped"}[event.Action]; ends {
 			r.verdict = verdict
+		} else if name, _, isPart := strings.Cut(event.Test, "/"); isPart && event.Action == "run" {
+			whole := results[name]
+			whole.parts = append(whole.parts, event.Test)
+			results[name] = whole
 		} else if match := count.FindStringSubmatch(event.Output); match != nil {
 			r.cases, _ = strconv.Atoi(match[1]) // They are digits.
-			if name, _, isPart := strings.Cut(event.Test, "/"); isPart {
+			if isPart {
 				whole := results[name]
-				whole.cases, whole.parts = whole.cases+r.cases, append(whole.parts, event.Test)
+				whole.cases += r.cases
 				results[name] = whole
 			}
 		}
@@ -95,7 +99,9 @@ func render(tree string, results map[string]result) (text string, holds bool) {
 		text += r.spell(line)
 		for _, part := range r.parts {
 			indent := line[:len(line)-len(strings.TrimLeft(line, " "))]
-			text += results[part].spell(indent + "    " + path.Base(part) + "\n")
+			if results[part].cases != 0 {
+				text += results[part].spell(indent + "    " + path.Base(part) + "\n")
+			}
 		}
 	}
 	return text, holds

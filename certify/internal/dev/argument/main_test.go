@@ -9,6 +9,8 @@ import (
 
 func TestRender(t *testing.T) {
 	results, err := parse(strings.NewReader(`{"Action":"output","Test":"TestA","Output":"    a_test.go:1: cases: 120\n"}
+{"Action":"run","Test":"TestA/part"}
+{"Action":"run","Test":"TestA/no lemma"}
 {"Action":"output","Test":"TestA/part","Output":"    a_test.go:1: cases: 3\n"}
 {"Action":"pass","Test":"TestA/part"}
 {"Action":"pass","Test":"TestA"}
