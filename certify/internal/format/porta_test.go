@@ -30,6 +30,8 @@ import (
 func (s speller) positive(x *big.Rat) string {
 	places, exact := x.FloatPrec()
 	switch {
+	case s.snap && gen.OneIn(s.T, 2, "rounded"):
+		return x.FloatString(9)
 	case exact && gen.OneIn(s.T, 3, "decimal"):
 		return x.FloatString(places) + s.one("", "", "e0", "E+0")
 	case gen.OneIn(s.T, 4, "unreduced"):
@@ -86,9 +88,11 @@ func (s speller) lineEnd() string {
 }
 
 func TestEverySpellingOfPortaAndPanda(t *testing.T) {
-	kinds := []string{"PORTA", "PANDA", "text", "named", "numbers", "generators", "large"}
+	t.Parallel()
+	kinds := []string{"PORTA", "PANDA", "text", "named", "numbers", "generators", "large", "snap", "order"}
 	lemma.Check(t, 600, kinds, func(c *lemma.Case) {
-		s, f := speller{c, ".", strings.Split("eEdD", "")}, drawNumbers(c)
+		s := newSpeller(c)
+		f := s.drawFile()
 		dialect, n := s.one("PORTA", "PANDA", "text"), f.Columns-1
 		names, text := []string(poly.Numbered(n)), "DIM"+s.one("=", " = ", " =")+fmt.Sprint(n)+s.lineEnd()
 		if dialect == "text" || dialect == "PANDA" && gen.OneIn(c.T, 2, "named") {
@@ -99,7 +103,8 @@ func TestEverySpellingOfPortaAndPanda(t *testing.T) {
 			if stem == "e" { // Otherwise 1e0e1 would need a space.
 				names = refine.SpecArray(names, func(name string) string { return name + "_" })
 			}
-			text = s.one("", text) + s.one("Names: ", "Names:\n") + strings.Join(names, s.space()) + s.lineEnd()
+			text = s.one("", text) + s.one("Names", "NAMES", "INDEX", "INDICES") +
+				s.one(": "+strings.Join(names, s.space()), s.one(":\n", "\n")+strings.Join(names, s.one(" ", "\n"))) + s.lineEnd()
 			if f.Variables = names; dialect == "text" {
 				text = "Names: " + strings.Join(names, " ") + "\n"
 			}
@@ -109,23 +114,33 @@ func TestEverySpellingOfPortaAndPanda(t *testing.T) {
 			text += s.one("", "VALID\n1 2 3\n", "COMMENT\nx1 <= 2, and 1 2 3\n", "LOWER_BOUNDS\n0 0\nUPPER_BOUNDS\n1 1\n",
 				"ELIMINATION_ORDER\n0 1\n")
 		}
+		if dialect == "PORTA" && !strings.Contains(text, "ORDER") && gen.OneIn(c.T, 2, "order") {
+			kept, gone := s.drawKept(n)
+			turns := slices.Repeat([]string{"0"}, n)
+			for k, j := range rapid.Permutation(gone).Draw(c.T, "turns") {
+				turns[j] = fmt.Sprint(k + 1)
+			}
+			text, f.Onto = text+"ELIMINATION_ORDER\n"+strings.Join(turns, s.one(" ", "\n"))+s.lineEnd(), kept
+			c.Saw("order")
+		}
 		last := ""
 		for i, row := range f.Rows {
 			linear, heading, line := slices.Contains(f.Linearity, i), "", ""
 			switch {
 			case f.Generators && row[0].Sign() != 0:
 				row[0].SetInt64(1)
-				heading, line = "CONV_SECTION|Vertices", s.numbers(row[1:])
+				heading, line = "CONV_SECTION|"+s.one("Vertices", "Convex Hull"), s.numbers(row[1:])
 			case f.Generators && linear:
 				heading, line = "Lines|Lines", s.numbers(row[1:])
 			case f.Generators:
-				heading, line = "CONE_SECTION|Rays", s.numbers(row[1:])
+				heading, line = "CONE_SECTION|"+s.one("Rays", "Conical Hull"), s.numbers(row[1:])
 			case dialect == "PANDA" && gen.OneIn(c.T, 3, "numbers"):
 				heading, line = map[bool]string{true: "|Equations", false: "|Inequalities"}[linear], s.numbers(high.Vector(
 					slices.Concat(row[1:], row[:1])).Neg())
 				c.Saw("numbers")
 			default:
-				heading, line = "INEQUALITIES_SECTION|Inequalities", s.relation(row, names, linear)
+				heading = s.one("INEQUALITIES_SECTION|Inequalities", "INEQUALITY_SECTION|Equations") // A relation says which it is.
+				line = s.relation(row, names, linear)
 			}
 			capitals, word, _ := strings.Cut(heading, "|")
 			switch {
@@ -140,9 +155,7 @@ func TestEverySpellingOfPortaAndPanda(t *testing.T) {
 		if dialect == "PORTA" {
 			text += "END\n" + s.one("", "DIMENSION OF THE POLYHEDRON : 3\n", "strong validity table :\n 1 | *.* : 2\n")
 		}
-		got := mustRead(c, s.encode(text), table.None)
-		require.Equal(c, show(f), show(got), text)
-		require.Equal(c, f.Variables, got.Variables)
+		s.require(f, text, table.None)
 		c.Saw(dialect)
 		c.SawIf(f.Generators, "generators")
 	})
@@ -191,6 +204,65 @@ func TestReducedRows(t *testing.T) {
 		fmt.Sprint(mustRead(t, turn+"Reduced Inequalities:\nx >= 0\n", table.None).Rows))
 	assert.Equal(t, "[[1/1 0/1 0/1] [1/1 2/1 0/1] [1/1 0/1 1/1]]",
 		fmt.Sprint(mustRead(t, turn+"Reduced Vertices:\n0 0\n", table.None).Rows))
+}
+
+// Reduced rows stand for their orbits. The maps here move, negate and shift the coordinates of a cube's centre, and the
+// orbits are found on points: each inequality is the one whose polar is that point.
+func TestEveryOrbit(t *testing.T) {
+	t.Parallel()
+	lemma.Check(t, 300, []string{"Vertices", "Rays", "Lines", "Inequalities", "Equations", "long"}, func(c *lemma.Case) {
+		s, names, centre := speller{Case: c, mark: "."}, []string{"x", "y", "z"}, gen.Row(1, 0, -2)
+		kind, text := s.one("Vertices", "Rays", "Lines", "Inequalities", "Equations"), "Names:\nx y z\n"+s.one("Maps:",
+			"MAPS")
+		var maps []high.Matrix
+		for range gen.Int(c.T, 1, 3, "maps") {
+			var M high.Matrix
+			text += "\n"
+			for j, k := range rapid.Permutation([]int{0, 1, 2}).Draw(c.T, "places") {
+				sign := 1 - 2*gen.Int(c.T, 0, 1, "sign")
+				M = append(M, high.Unit(3, k).Times(big.NewRat(int64(sign), 1)))
+				text += fmt.Sprintf("%s%+d%s ", new(big.Rat).Sub(centre[j], M[j].Dot(centre)).RatString(), sign, names[k])
+			}
+			maps = append(maps, M)
+		}
+		rowOf := func(u high.Vector) high.Vector {
+			switch kind {
+			case "Vertices":
+				return slices.Concat(gen.Row(1), u.Plus(centre))
+			case "Rays", "Lines":
+				return slices.Concat(gen.Row(0), u)
+			}
+			return slices.Concat(high.Vector{new(big.Rat).Sub(big.NewRat(1, 1), u.Dot(centre))}, u)
+		}
+		var orbit high.Matrix
+		text += "\nReduced " + kind + ":\n"
+		for range gen.Int(c.T, 1, 3, "classes") {
+			u := high.Vector{big.NewRat(1, int64(gen.Int(c.T, 1, 3, "x"))), big.NewRat(int64(gen.Int(c.T, -1, 1, "y")), 2),
+				big.NewRat(int64(gen.Int(c.T, 0, 1, "z")*gen.Pick(c.T, []int{1, 17, 1 << 40}, "size")), 1)}
+			if orbit = append(orbit, u); kind == "Inequalities" || kind == "Equations" {
+				text += s.relation(rowOf(u), names, kind == "Equations") + "\n"
+			} else {
+				text += s.numbers(rowOf(u)[1:]) + "\n"
+			}
+		}
+		for next := 0; next < len(orbit); next++ {
+			for _, M := range maps {
+				if u := M.Apply(orbit[next]); !slices.ContainsFunc(orbit, u.Equal) {
+					orbit = append(orbit, u)
+				}
+			}
+		}
+		directions := func(rows high.Matrix) high.Matrix {
+			rows = slices.SortedFunc(slices.Values(high.Map(rows, high.Vector.Direction)), high.Vector.Compare)
+			return slices.CompactFunc(rows, high.Vector.Equal)
+		}
+		f := mustRead(c, text, table.None)
+		got := refine.SpecArray(f.Rows, func(row []*big.Rat) high.Vector { return row })
+		require.Equal(c, fmt.Sprint(directions(high.Map(orbit, rowOf))), fmt.Sprint(directions(got)), text)
+		require.Len(c, f.Linearity, map[string]int{"Lines": len(got), "Equations": len(got)}[kind])
+		c.Saw(kind)
+		c.SawIf(len(orbit) > 64, "long")
+	})
 }
 
 // Each of these could stand for another polyhedron. It is read as its format says, or with a notice, or refused.

@@ -11,12 +11,10 @@ import (
 	"github.com/stretchr/testify/require"
 	"golang.org/x/text/encoding"
 	utf16 "golang.org/x/text/encoding/unicode"
-	"pgregory.net/rapid"
 
 	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
 	"github.com/polygraph-go/polygraph/certify/internal/format/table"
 	"github.com/polygraph-go/polygraph/high"
-	"github.com/polygraph-go/polygraph/refine"
 	"github.com/polygraph-go/polygraph/refine/gen"
 	"github.com/polygraph-go/polygraph/refine/lemma"
 )
@@ -24,8 +22,41 @@ import (
 // A speller writes one polyhedron in any of the ways that docs/files.md allows. It is written from that page.
 type speller struct {
 	*lemma.Case
-	mark      string   // the decimal mark
-	exponents []string // the letters for one
+	mark string // the decimal mark
+	snap bool   // Numbers may be rounded, and the reader is to snap them.
+}
+
+func newSpeller(c *lemma.Case) speller {
+	s := speller{Case: c, mark: ".", snap: gen.OneIn(c.T, 6, "snap")}
+	c.SawIf(s.snap, "snap")
+	return s
+}
+
+// require demands that a text, in any encoding, is read as a file in all but its title and its notices.
+func (s speller) require(want *poly.File, text string, meaning table.Meaning) *poly.File {
+	wants := poly.Wants{Objective: want.Objective != nil, Projection: want.Onto != nil}
+	if s.snap {
+		wants.Snap = big.NewRat(1, 1e6)
+	}
+	got, err := ReadFor(strings.NewReader(s.encode(text)), meaning, wants)
+	require.NoError(s, err, text)
+	require.Equal(s, reading(want), reading(got), text)
+	return got
+}
+
+// reading spells all that an answer depends on.
+func reading(f *poly.File) string {
+	text := fmt.Sprint(show(f), ", in ", f.Columns-1)
+	if f.Variables != nil {
+		text += fmt.Sprint(" ", f.Variables)
+	}
+	if f.Objective != nil {
+		text += map[bool]string{false: ", max ", true: ", min "}[f.Minimize] + showRow(f.Objective)
+	}
+	if f.Onto != nil {
+		text += fmt.Sprint(map[bool]string{false: ", order keeps ", true: ", onto "}[f.Projects], f.Onto)
+	}
+	return text
 }
 
 func (s speller) one(of ...string) string { return gen.Pick(s.T, of, "spelling") }
@@ -47,6 +78,9 @@ func (s speller) count(n int) string { return s.one("", "", "+") + s.digits(big.
 func (s speller) number(x *big.Rat) string {
 	negative := x.Sign() < 0 || x.Sign() == 0 && gen.OneIn(s.T, 4, "negative zero")
 	places, exact := x.FloatPrec()
+	if s.snap && gen.OneIn(s.T, 2, "rounded") {
+		return strings.Replace(x.FloatString(9), ".", s.mark, 1)
+	}
 	if !exact || gen.OneIn(s.T, 3, "fraction") {
 		k, _ := new(big.Int).SetString(s.one("1", "1", "6", "10", "1000000000000000000", "18446744073709551616"), 10)
 		below := gen.OneIn(s.T, 2, "negative denominator")
@@ -71,7 +105,7 @@ func (s speller) number(x *big.Rat) string {
 		text = strings.TrimSuffix(text, s.mark)
 	}
 	if exponent != 0 || gen.OneIn(s.T, 4, "e0") {
-		text += s.one(s.exponents...) + s.sign(exponent < 0) + s.digits(big.NewInt(int64(exponent)))
+		text += s.one("e", "E", "d", "D") + s.sign(exponent < 0) + s.digits(big.NewInt(int64(exponent)))
 		s.Saw("exponent")
 	}
 	return text
@@ -99,8 +133,9 @@ func (s speller) encode(text string) string {
 	return text
 }
 
-// drawNumbers draws a polyhedron with short decimals, long integers, and now and then hundreds of rows or columns.
-func drawNumbers(c *lemma.Case) *poly.File {
+// drawFile draws a polyhedron with short decimals, long integers, and now and then hundreds of rows or columns.
+func (s speller) drawFile() *poly.File {
+	c := s.Case
 	f := &poly.File{Generators: gen.OneIn(c.T, 2, "generators"), Columns: gen.Int(c.T, 3, 5, "columns")}
 	m := gen.Pick(c.T, []int{1, 2, 3, 4, 5, 1, 2, 3, 4, 11}, "rows")
 	if gen.OneIn(c.T, 40, "large") {
@@ -114,6 +149,9 @@ func drawNumbers(c *lemma.Case) *poly.File {
 		for _, x := range row {
 			num := gen.Integer(c.T, gen.Pick(c.T, []int{2, 3, 4, 10, 59, 60, 63, 64, 130}, "bits"))
 			x.SetFrac(num, big.NewInt(gen.Pick(c.T, []int64{1, 1, 2, 3, 5, 1000, 1 << 40, 7e18}, "denominator")))
+			if s.snap {
+				x.SetFrac64(int64(gen.Int(c.T, -30, 30, "numerator")), int64(gen.Int(c.T, 1, 9, "denominator")))
+			}
 		}
 		if f.Generators {
 			row[0].SetInt64(int64(gen.Int(c.T, 0, 2, "t")))
@@ -126,95 +164,10 @@ func drawNumbers(c *lemma.Case) *poly.File {
 	return f
 }
 
-func TestEverySpellingOfABlock(t *testing.T) {
-	kinds := []string{"two signs", "exponent", "large", "nonnegative", "wrapped", "linearity after end"}
-	lemma.Check(t, 1000, kinds, func(c *lemma.Case) {
-		s, f := speller{c, ".", strings.Split("eEdD", "")}, drawNumbers(c)
-		head, tail := s.one("", "my polytope\n", "convex hull of 5 points\n", "* linearity 1 1\n"), ""
-		if f.Generators {
-			head += s.word(s.one("V-representation", "V\u2013representation", "hull")) + s.end()
-		} else {
-			head += s.one("", s.word("H-representation")+s.end())
-		}
-		if len(f.Linearity) != 0 {
-			list := s.word(s.one("linearity", "linearity", "equality", "partial_enum")) + " " + s.count(len(f.Linearity))
-			for _, i := range rapid.Permutation(f.Linearity).Draw(c.T, "order") {
-				list += s.one(" ", " ", ", ", "\n") + s.count(i+1)
-			}
-			if gen.OneIn(c.T, 3, "after end") {
-				tail = list + s.end()
-				c.Saw("linearity after end")
-			} else {
-				head += list + s.end()
-			}
-		}
-		body := fmt.Sprint(s.count(len(f.Rows)), s.space(), s.count(f.Columns), s.space(),
-			s.word(s.one("integer", "rational", "real")),
-			s.end())
-		wrap := gen.Pick(c.T, []int{0, 0, 0, 1, 2}, "wrap")
-		if wrap == len(f.Rows) { // That would look like a size line with its numbers swapped.
-			wrap = 0
-		}
-		for _, row := range f.Rows {
-			for j, x := range row {
-				if body += s.number(x); j == len(row)-1 || wrap != 0 && j%wrap == wrap-1 {
-					body += s.end()
-				} else {
-					body += s.space()
-				}
-			}
-		}
-		if !f.Generators && gen.OneIn(c.T, 5, "nonnegative") {
-			head += s.word("nonnegative") + s.end()
-			for j := 1; j < f.Columns; j++ {
-				f.Rows = append(f.Rows, high.Unit(f.Columns, j))
-			}
-			c.Saw("nonnegative")
-		}
-		text := head + s.word("begin") + s.end() + body + s.word("end") + s.end() + tail +
-			s.one("", "incidence\n", "maximize 0 1 1\n", "printcobasis 1\n")
-		require.Equal(c, show(f), show(mustRead(c, s.encode(text), table.None)), text)
-		c.SawIf(wrap != 0, "wrapped")
-	})
-}
-
-func TestEverySpellingOfATable(t *testing.T) {
-	lemma.Check(t, 1000, []string{"two signs", "exponent", "large", "decimal comma", "points", "A,b"},
-		func(c *lemma.Case) {
-			s, f := speller{c, ".", strings.Split("eEdD", "")}, drawNumbers(c)
-			between, quote := s.one(",", ", ", ";", "\t", " ", "   "), s.one("", "", `"`)
-			if between == ";" && gen.OneIn(c.T, 2, "decimal comma") {
-				s.mark = ","
-				c.Saw("decimal comma")
-			}
-			flag := s.one("b+Ax", "A,b", "points")
-			f.Generators, f.Linearity = flag == "points", nil
-			text := s.one("", "# 1 2 3\n")
-			for i, row := range f.Rows {
-				switch flag {
-				case "points":
-					row[0].SetInt64(1)
-					row = row[1:]
-				case "A,b":
-					row = append(high.Vector(row[1:]).Neg(), row[0])
-				}
-				if i == 0 && gen.OneIn(c.T, 2, "header") {
-					text += strings.Join(slices.Repeat([]string{"name"}, len(row)), between) + "\n"
-				}
-				cells := refine.SpecArray(row, func(x *big.Rat) string { return quote + s.number(x) + quote })
-				text += strings.Join(cells, between) + s.one("\n", "\n", "\n\n", " # 4\n")
-			}
-			meaning, err := table.ParseMeaning(flag)
-			require.NoError(c, err)
-			require.Equal(c, show(f), show(mustRead(c, s.encode(text), meaning)), text)
-			c.Saw(flag)
-		})
-}
-
 // A number that may be a decimal or thousands is refused, however it is signed and quoted, and wherever it stands.
 func TestEverySpellingOfADoubtIsRefused(t *testing.T) {
 	lemma.Check(t, 200, nil, func(c *lemma.Case) {
-		s, between, quote := speller{c, ".", strings.Split("eEdD", "")}, ";", gen.Pick(c.T, []string{"", `"`}, "quote")
+		s, between, quote := speller{Case: c, mark: "."}, ";", gen.Pick(c.T, []string{"", `"`}, "quote")
 		if gen.OneIn(c.T, 2, "comma") {
 			s.mark, between = ",", s.one("\t", " ")
 		}
@@ -252,7 +205,7 @@ func TestALongFile(t *testing.T) {
 func TestEveryCellErrorIsRefused(t *testing.T) {
 	for _, cell := range []string{
 		"#N/A", "#NV", "#NAME?", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NULL!", "#SPILL!", "#WERT!", "#BEZUG!",
-		"NaN", "n/a",
+		"#N/D", "#I/T", "#Н/Д", "#¡DIV/0!", "#¿NOMBRE?", "#ЗНАЧ!", "NaN", "n/a",
 	} {
 		for _, between := range []string{",", ";", "\t", " "} {
 			for place := 2; place < 8; place++ { // The first line could be a header.

@@ -107,7 +107,7 @@ func TestWritersReportFaults(t *testing.T) {
 	}
 }
 
-func drawFile(t *rapid.T) *poly.File {
+func drawNamedFile(t *rapid.T) *poly.File {
 	f := &poly.File{
 		Name:       rapid.OneOf(rapid.String(), rapid.SampledFrom(trickyNames)).Draw(t, "name"),
 		Generators: rapid.Bool().Draw(t, "generators"),
@@ -134,7 +134,7 @@ func drawFile(t *rapid.T) *poly.File {
 func TestRoundTrip(t *testing.T) {
 	lemma.Check(t, 100, nil, func(c *lemma.Case) {
 		t := c.T
-		f := drawFile(t)
+		f := drawNamedFile(t)
 		back := mustRead(t, written(t, ine.Write, outputOf(f)), table.None)
 		require.Equal(t, show(f), show(back))
 		require.Equal(t, f.Columns, back.Columns)

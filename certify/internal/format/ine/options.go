@@ -108,7 +108,9 @@ func (o *options) noticeInert(text string, at int) {
 		case !starred && (e == nonnegative || e == unsupported):
 			o.file.Notice(at, fmt.Sprintf(inertKeyword, scan.Quote(word)))
 		}
-		previous = word
+		if keywords[previous] != linearity {
+			previous = word
+		}
 	}
 }
 

@@ -41,6 +41,9 @@ func Read(text scan.Span, wants poly.Wants) (*poly.File, error) {
 	f := r.file
 	if len(f.Rows) == 0 {
 		f.Generators = seen["vertices"] || seen["rays"] || seen["lines"]
+		if f.Generators && (seen["inequalities"] || seen["equations"]) {
+			r.note(errors.New("it has lists of both generators and inequalities, and no row"))
+		}
 	}
 	if f.Rounding = r.numbers.Rounding(); f.Columns == 0 {
 		r.note(errors.New("it has neither a row nor variables"))

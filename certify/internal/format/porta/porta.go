@@ -69,6 +69,9 @@ func (s section) hasRows() bool {
 	return s != "" && !strings.Contains("names maps skipped box order end", string(s))
 }
 
+// isUnread reports whether a stray line in a section could pass unseen.
+func (s section) isUnread() bool { return s != "" && s != names && !s.hasRows() }
+
 // Sniff returns the name of a text's format, or "" if it is none of the three. If all that it has of one is a single
 // keyword that could be the title of a table, it returns that too.
 func Sniff(text scan.Span) (format string, title scan.Line) {
@@ -144,6 +147,7 @@ func (r *reader) split(text scan.Span) error {
 		current section
 		reduced bool
 		ended   int
+		opened  scan.Line // the keyword of the current section
 	)
 	for l := range text.Lines() {
 		l.Text = codeOf(l)
@@ -151,15 +155,15 @@ func (r *reader) split(text scan.Span) error {
 		match := dimension.FindStringSubmatch(l.Text)
 		switch {
 		case s != "":
-			if current, reduced = s, isReduced; s == end {
+			if current, reduced, opened = s, isReduced, l; s == end {
 				ended = l.Number
 			}
 			r.open(s, l, ended)
 			if strings.TrimSpace(rest) != "" {
 				r.lines[s], current = append(r.lines[s], scan.Line{Number: l.Number, Text: rest}), ""
 			}
-		case current == end && ended != 0 && (isRelation(label.ReplaceAllString(l.Text, "")) && match == nil):
-			r.file.Notice(ended, "the relations after `END` are ignored")
+		case current.isUnread() && match == nil && isRelation(label.ReplaceAllString(l.Text, "")):
+			r.file.Notice(opened.Number, "the relations after "+scan.Quote(opened.Text)+" are ignored")
 		case l.Text == "" || current == end:
 		case match != nil:
 			n, ok := scan.Count(match[1])

@@ -114,31 +114,31 @@ func CutWord(s string) (word, rest string) {
 	return s, ""
 }
 
-// cellError matches what a spreadsheet writes in place of a number. It must not pass for a comment.
-var cellError = regexp.MustCompile(`^#(N/A|NV|[A-Z/0]{3,12}[!?]|#+[,;\t])`)
+// cellError matches what a spreadsheet writes in place of a number, in many languages. It must not pass for a comment.
+var cellError = regexp.MustCompile(`^#(\p{Lu}/\p{Lu}|NV|[\p{Lu}¡¿/0]{3,12}[!?]|#+[,;\t])`)
 
 // Uncomment cuts off a comment, which runs from a word that starts with #, //, * or % to the end of the line.
-// After other words, * and % need a letter behind them, since "2 * 3" and "50 %" are not the numbers 2 and 50.
+// After other words, * and % need prose behind them, since "2 * 3" and "50 %" are not the numbers 2 and 50.
 func Uncomment(s string) string {
 	if !strings.ContainsAny(s, "#*%") && !strings.Contains(s, "//") {
 		return s
 	}
-	lastLetter := strings.LastIndexFunc(s, unicode.IsLetter)
-	firstWord, wordStart := true, true
-	for i, r := range s {
-		if unicode.IsSpace(r) {
-			wordStart = true
-			continue
-		}
-		if wordStart {
-			switch {
-			case r == '#' && !cellError.MatchString(s[i:min(i+16, len(s))]),
-				strings.HasPrefix(s[i:], "//"),
-				(r == '*' || r == '%') && (firstWord || i < lastLetter):
-				return s[:i]
-			}
-		}
-		firstWord, wordStart = false, false
+	s = s[:firstWord(s, func(rest string) bool {
+		return rest[0] == '#' && !cellError.MatchString(rest[:min(32, len(rest))]) || strings.HasPrefix(rest, "//")
+	})]
+	at := firstWord(s, func(rest string) bool { return rest[0] == '*' || rest[0] == '%' })
+	if strings.TrimSpace(s[:at]) == "" || strings.ContainsFunc(s[at:], unicode.IsLetter) && !LooksNumeric(s[at:]) {
+		return s[:at]
 	}
 	return s
+}
+
+// firstWord returns where the first word starts from which the rest of s passes a test, or the length of s.
+func firstWord(s string, test func(rest string) bool) int {
+	for word, rest := CutWord(s); word != ""; word, rest = CutWord(rest) {
+		if at := len(s) - len(rest) - len(word); test(s[at:]) {
+			return at
+		}
+	}
+	return len(s)
 }

@@ -22,9 +22,9 @@ func isLabel(cell string) bool {
 }
 
 // withoutLabels returns a table without its first or its last column, if that has a label on the given line, its last.
-// It also returns the notice that says so. From the first such row on, each must have a label.
-func withoutLabels(text scan.Span, last scan.Line) (rest scan.Span, notice string, err error) {
-	for _, sep := range []separator{';', ',', '\t', ' '} {
+// It also returns the separator, and the notice that says so. From the first such row on, each must have a label.
+func withoutLabels(text scan.Span, last scan.Line) (rest scan.Span, sep separator, notice string, err error) {
+	for _, sep = range []separator{';', ',', '\t', ' '} {
 		model := sep.split(scan.Uncomment(last.Text))
 		for _, j := range []int{0, len(model) - 1} {
 			isRow := func(cells []string) bool {
@@ -40,20 +40,20 @@ func withoutLabels(text scan.Span, last scan.Line) (rest scan.Span, notice strin
 			for l := range text.Lines() {
 				cells := sep.split(scan.Uncomment(l.Text))
 				if began = began || isRow(cells); began && len(cells) != 0 && (len(cells) != len(model) || !isLabel(cells[j])) {
-					return rest, "", scan.Refuse(l.Number,
+					return rest, sep, "", scan.Refuse(l.Number,
 						fmt.Sprintf("expected %d columns, with a label in column %d", len(model), j+1))
 				}
 				if len(cells) == len(model) {
-					l.Text = strings.Join(slices.Delete(cells, j, j+1), string(sep))
+					l.Text = `"` + strings.Join(slices.Delete(cells, j, j+1), `"`+string(sep)+`"`) + `"`
 				}
 				out.WriteString(strings.Repeat("\n", l.Number-at) + l.Text)
 				at = l.Number
 			}
-			return scan.Span{First: text.First, Text: out.String()}, fmt.Sprintf("column %d holds labels, and is left out",
-				j+1), nil
+			notice = fmt.Sprintf("column %d holds labels such as %s, and is left out", j+1, scan.Quote(model[j]))
+			return scan.Span{First: text.First, Text: out.String()}, sep, notice, nil
 		}
 	}
-	return rest, "", scan.Refuse(last.Number,
+	return rest, sep, "", scan.Refuse(last.Number,
 		fmt.Sprintf("every line of numbers has text in it, as %s does: keep at most one "+
 			"column of labels, first or last, or in an .ine or .ext file add `begin`", scan.Quote(last.Text)))
 }

@@ -40,6 +40,7 @@ func ParseMeaning(flag string) (Meaning, error) {
 type tableReader struct {
 	file    *poly.File
 	sep     separator
+	framed  bool        // The first line of numbers only numbers the columns, as pandas does.
 	above   []scan.Line // the lines of text above the first row
 	header  []string    // the last of them, if it has a cell for each column
 	model   []string    // the cells of the first row; the empty ones mark columns that are empty throughout
@@ -55,10 +56,12 @@ func Read(text scan.Span, meaning Meaning, wants poly.Wants) (*poly.File, error)
 	sample, last, err := sampleRows(text, meaning)
 	if err == nil && sample == nil {
 		var notice string
-		if text, notice, err = withoutLabels(text, last); err == nil {
+		if text, t.sep, notice, err = withoutLabels(text, last); err == nil {
 			t.file.Notice(text.First, notice)
 			sample, _, err = sampleRows(text, meaning)
 		}
+	} else {
+		t.sep = findSeparator(sample)
 	}
 	if err != nil {
 		return nil, err
@@ -70,7 +73,7 @@ func Read(text scan.Span, meaning Meaning, wants poly.Wants) (*poly.File, error)
 	if err := checkLength(text); err != nil {
 		return nil, err
 	}
-	t.sep = findSeparator(sample)
+	t.framed = t.sep.hasIndex(sample)
 	for l := range text.Lines() {
 		if err := t.readLine(l); err != nil {
 			return nil, err
@@ -140,8 +143,8 @@ func (t *tableReader) readLine(l scan.Line) error {
 		return nil
 	}
 	if t.model == nil {
-		if !scan.LooksNumeric(l.Text) || cells[0] == "" && countsFromZero(cells[1:]) {
-			t.above = append(t.above, l)
+		if isText := !scan.LooksNumeric(l.Text); isText || t.framed {
+			t.above, t.framed = append(t.above, l), t.framed && isText
 			return nil
 		}
 		t.model, t.first, t.width = cells, l.Number, filled(cells)
@@ -161,6 +164,13 @@ func filled(cells []string) (n int) {
 	return n
 }
 
+// hasIndex reports whether some lines of numbers begin with the header of pandas, and the rows fill its empty corner.
+func (sep separator) hasIndex(sample []string) bool {
+	isIndented := func(line string) bool { return slices.Index(sep.split(line), "") == 0 }
+	return isIndented(sample[0]) && countsFromZero(sep.split(sample[0])[1:]) &&
+		!slices.ContainsFunc(sample[1:], isIndented)
+}
+
 // countsFromZero recognises 0, 1, 2 and so on, which is how pandas names columns.
 func countsFromZero(cells []string) bool {
 	for j, cell := range cells {
@@ -173,7 +183,7 @@ func countsFromZero(cells []string) bool {
 
 // missingValue matches the words that stand where a number should.
 var missingValue = regexp.MustCompile(
-	`(?i)^([-+]?(nan|inf|infinity)|[-+]?(pi|sqrt.*)|n/?a|null|none|#.*[!?]|#n/a|[-?.]+)$`)
+	`(?i)^([-+]?(nan|inf|infinity)|[-+]?(pi|sqrt.*)|n/?a|null|none|#.*[!?]|#\pL/\pL|#nv|[-?.]+)$`)
 
 // readAbove takes the title and the header. A line with many numbers is neither: it is a first row with a fault.
 func (t *tableReader) readAbove() error {

@@ -1,0 +1,124 @@
+package format
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
+	"github.com/polygraph-go/polygraph/certify/internal/format/table"
+)
+
+// The tests of this file damage good files in every place. No damage may pass in silence.
+
+// A sample is a good file, which is read without a notice. Its data lie between the marks « and ».
+type sample struct {
+	text    string
+	meaning table.Meaning
+}
+
+var samples = []sample{
+	{"H-representation\nlinearity «1 »2\nbegin\n«3 3» integer\n«1e0 10 -2\n3 1/2 4\n0 5 6.5»\nend\n", table.None},
+	{"V-representation\nbegin\n*****« 3» rational\n«1 10 -2\n1 1/2 4\n0 5 6»\nend\n", table.None},
+	{"begin\n1 3 real\n1 1 1\nend\nmaximize\n«0 12 -»1\n", table.None},
+	{"begin\n1 4 real\n1 1 1 1\nend\neliminate «2 1 »3\n", table.None},
+	{"DIM = «2»\nCONV_SECTION\n«10 -2\n1/2 4»\nCONE_SECTION\n«5 6»\nEND\n", table.None},
+	{"DIM = 2\nELIMINATION_ORDER\n1 «0»\nINEQUALITIES_SECTION\n«( 1) 2x1 - x2 <= 10\nx1 == 1/2»\nEND\n", table.None},
+	{"Names:\nx y\nMaps:\n«y 1-x»\nReduced Inequalities:\n«1 2 -3»\nEquations:\n«x + y = 10»\n", table.None},
+	{"Names: x y\n«2 x - y <= 10\ny >= 1/2 * x»\n", table.None},
+	{"x1 >= 0\n«x1 + 2 x2 <= 10»\n", table.None},
+	{`{"vertices": [«["10", -2], ["1/2", 4]], "rays": [[5, 6]]}»`, table.None},
+	{"kind,b,a1\n«inequality,10,-2\nequation,1/2,4»\n", table.None},
+	{"2 rbox\n3\n«10 -2\n1/2 4\n5 6»\n", table.None},
+	{"OFF\n2 1 0\n«10 -2 0\n1/2 4 0»\n2 0 1\n", table.None},
+	{"7 8\n«10 -2\n1/2 4\n5 6.5»\n", table.Points},
+	{"x,y\n7,8\n«10,-2\n1/2,4\n5,6.5»\n", table.Points},
+	{"7;8;9\n«10;-2;0\n1/2;4;0\n5;6,5;0»\n", table.ACommaB},
+	{"7\t8\t9\n«10\t-2\t0\n1/2\t4\t0»\n", table.BPlusAx},
+}
+
+var unmarked = strings.NewReplacer("«", "", "»", "")
+
+// places yields each place in the data of a sample, as the texts before and after it.
+func (s sample) places(yield func(before, after string) bool) {
+	for at := range s.text {
+		before, after := s.text[:at], s.text[at:]
+		if strings.Count(before, "«") > strings.Count(before, "»") &&
+			!yield(unmarked.Replace(before), unmarked.Replace(after)) {
+			return
+		}
+	}
+}
+
+// silently returns the reading of a text, or "" if it is refused or gets a notice.
+func (s sample) silently(text string) string {
+	f, err := ReadFor(strings.NewReader(text), s.meaning, poly.Wants{Objective: true, Projection: true})
+	if err != nil || f.Notices != nil {
+		return ""
+	}
+	return reading(f)
+}
+
+// What belongs in no file is noticed wherever it stands: within a word, as one of its own, or on a line of its own.
+func TestEveryPlaceOfJunk(t *testing.T) {
+	t.Parallel()
+	junk := []string{"?", "$", "^2", "(x1)", "(x1 + x2)", "[1]", "1//2", "1*/2", "2 * 3", "2 * 1e3", "2 * 3 # so", "50 %",
+		"1#2", "1..2", "1/0 ", "nan", "<>", "!=", "½", "٣", "\x00\x00\x00\x00", "\x1a ", "\xc3", "'", "..."}
+	for _, s := range samples {
+		whole := s.silently(unmarked.Replace(s.text))
+		require.NotEmpty(t, whole, s.text)
+		for before, after := range s.places {
+			for _, word := range junk {
+				for _, gap := range []string{"", " ", "\n"} {
+					text := before + gap + word + gap + after
+					assert.Empty(t, s.silently(text), "%q", text)
+				}
+			}
+		}
+	}
+}
+
+// Each character of the data bears on the reading. Without it, or with it twice, the text is noticed or is another
+// polyhedron. The same holds of a whole line, and of a second file behind the first.
+func TestNothingIsLost(t *testing.T) {
+	t.Parallel()
+	for _, s := range samples {
+		text := unmarked.Replace(s.text)
+		whole := s.silently(text)
+		differs := func(text string) { assert.NotEqual(t, whole, s.silently(text), "%q", text) }
+		for before, after := range s.places {
+			if line, _, _ := strings.Cut(after, "\n"); strings.HasSuffix(before, "\n") && line != "y 1-x" { // a map
+				differs(before + after[len(line):])
+				differs(before + line + "\n" + after)
+			}
+			if after != "" && strings.ContainsAny(after[:1], "123456789-") && !strings.HasSuffix(before, "( ") {
+				differs(before + after[1:])
+				differs(before + "9" + after)
+			}
+			for _, row := range []string{" 9", "\n9 9\n", "\nx1 <= 9\n"} {
+				if after == "" || after[0] == '\n' {
+					differs(before + row + after)
+				}
+			}
+		}
+		differs(text + "\n" + text)
+	}
+}
+
+// However a keyword of PORTA or PANDA is followed by a relation, that is read, refused or noticed.
+func TestEveryKeywordBeforeARelation(t *testing.T) {
+	for keyword := range strings.SplitSeq("Names,NAMES,INDEX,INDICES,CONV_SECTION,Vertices,Convex Hull,CONE_SECTION,Rays,"+
+		"Conical Hull,Lines,INEQUALITIES_SECTION,INEQUALITY_SECTION,Inequalities,Equations,Maps,MAPS,Reduced Vertices,"+
+		"Reduced Inequalities,COMMENT,VALID,LOWER_BOUNDS,UPPER_BOUNDS,ELIMINATION_ORDER,END,DIM = 1", ",") {
+		for _, gap := range []string{"\n", ":\n", ": ", " ", "\n0\n", "\n( 1) "} {
+			for _, text := range []string{"x1 >= 0\n" + keyword + gap + "x1 <= 1\n",
+				keyword + gap + "x1 <= 1\nInequalities\nx1 >= 0\n"} {
+				if got := (sample{}).silently(text); got != "" {
+					assert.Contains(t, got, "1 -1", "%q", text)
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,115 @@
+package format
+
+import (
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
+	"github.com/polygraph-go/polygraph/certify/internal/format/table"
+)
+
+// The tests of this file go through the lists of words and layouts that make a file doubtful.
+
+func assertNoticed(t *testing.T, meaning table.Meaning, texts ...string) {
+	t.Helper()
+	for _, text := range texts {
+		assert.Empty(t, sample{meaning: meaning}.silently(text), "%q", text)
+	}
+}
+
+func words(list string) []string { return strings.Split(list, "|") }
+
+func TestEveryDoubtAboutABlock(t *testing.T) {
+	for _, echo := range words("truncate|countonly|maxdepth 1|mindepth 1|maxoutput 1|maxcobases 1|restart V#1 R#0|" +
+		"Lower bound on objective|Upper bound on objective|3 estimates") {
+		const list = "V-representation\nbegin\n***** 2 rational\n1 8\nend\n"
+		assertNoticed(t, table.None, "*"+echo+"\n"+list, list+"*"+echo+"\n")
+	}
+	for _, line := range words("non-negative|non_negative|Non negative|nonnegative variables|all nonnegative|linearty 1 3|" +
+		"lineality: 1, 3|equalities 1 3|equations = 1 3|partial_enums 1 3|linearity rows 1 3|with linearity 1 3|" +
+		"an equality 1 3|V rep|Vrep.|v_representation|V-representation of it|my V-representation|the hull|a project|" +
+		"to eliminate|# nonnegative|% hull|// V-representation|* V-representation|* linearity 1 3|# voronoi|linearity 1 3 x") {
+		assertNoticed(t, table.None, line+"\n"+triangle, "title\n"+line+"\n"+triangle)
+	}
+	for _, option := range words("truncate|countonly|maxdepth 1|mindepth 1|maxoutput 1|maxcobases 1|bound 1|restart 1|" +
+		"lponly|lponly_d|lponly_r|lponly_rv|testlin|estimates 1|redund 0 0|redund_list 1 1|volume|triangulation") {
+		assertNoticed(t, table.None, triangle+option, "title\n"+option+"\n"+triangle)
+	}
+	for _, option := range words("linearity|linearity_set|equality|partial_enum|project|eliminate") {
+		for _, list := range words("|1|1 0|1 4|1 -1|1 1.5|1 1/1|2 1|1 1 2|0 1|-1 1|1 1\n2|1 1\n" + option + " 1 2") {
+			assertNoticed(t, table.None, triangle+option+" "+list, "title\n"+option+" "+list+"\n"+triangle)
+		}
+	}
+	for _, tail := range words("maximize|maximize 0 1|minimize 0 1 1 1|maximize 0 1 1/0|maximize 0 1 x|project 1 3|" +
+		"maximize 0 1 0\nminimize 0 0 1|minimize 0 1 0\nminimize 0 0 1|maximize 0 1 0 maximize 0 0 1|" +
+		"project 1 1\neliminate 1 1|eliminate 2 1 2\nproject 1 1|project 1 1\nextract 1 1") {
+		assertNoticed(t, table.None, triangle+tail)
+	}
+}
+
+// However many numbers stand on a line, a block is read in silence only if lines and rows fit into each other, and the
+// size could not be the other way round.
+func TestEveryShapeOfABlock(t *testing.T) {
+	for m := 1; m < 7; m++ {
+		for n := 2; n < 7; n++ {
+			for lines := 1; lines < 13; lines++ {
+				for width := 1; width < 13; width++ {
+					text := fmt.Sprintf("begin\n%d %d integer\n%send", m, n, strings.Repeat(strings.Repeat("1 ", width)+"\n", lines))
+					want := lines*width == m*n && (n%width == 0 || width%n == 0) && (width != m || m == n || m == 1)
+					assert.Equal(t, want, sample{}.silently(text) != "", "%q", text)
+				}
+			}
+		}
+	}
+}
+
+func TestEveryDoubtAboutATable(t *testing.T) {
+	const rows = "\n5 -1 0\n0 -1 1\n"
+	for _, meaning := range []table.Meaning{table.BPlusAx, table.ACommaB, table.Points} {
+		for _, title := range words("POINTS|VERTICES|RAYS|INPUT_RAYS|LINEALITY_SPACE|INPUT_LINEALITY|INEQUALITIES|FACETS|" +
+			"EQUATIONS|AFFINE_HULL|amb_space 3|inequalities|equations 2|inhom_inequalities 2|inhom_equations|cone|cone 2|" +
+			"polytope 2|vertices 2|OFF|COFF|NOFF|STOFF|4OFF|nOFF|Inequalities|Inequalities:|Equations|Rays:|Lines|Conical Hull|" +
+			"CONV_SECTION|V-representation|H-representation|hull|nonnegative|linearity 1 1|0 1 2|1O 2O 3O|z y x") {
+			assertNoticed(t, meaning, title+rows)
+		}
+		for _, cell := range words("nan|-NaN|inf|+Infinity|pi|-pi|sqrt(2)|NA|n/a|null|None|#REF!|#N/A|#N/D|#NV|-|?|...") {
+			assertNoticed(t, meaning, fmt.Sprintf("%s,%[1]s\n1,2\n5,4\n", cell), fmt.Sprintf("A,2\n%s,4\nB,5\n", cell))
+		}
+		assertNoticed(t, meaning, "0,0\n####,3\n1,0\n", "0;0\n##;3\n1;0\n", "0\t0\n###\t3\n1\t0\n", rows+"end\n")
+		for _, b := range words("b|B|rhs") {
+			for place := range 3 {
+				text := strings.Join(slices.Insert(words("x|y"), place, b), " ") + rows
+				assert.Equal(t, meaning == table.Points || place == map[table.Meaning]int{table.ACommaB: 2}[meaning],
+					sample{meaning: meaning}.silently(text) != "", "%q", text)
+			}
+		}
+		for _, title := range words("Vertices|Convex Hull:") {
+			assert.Equal(t, meaning == table.Points, sample{meaning: meaning}.silently(title+rows) != "", title)
+		}
+	}
+}
+
+// A line of testdata/readings.txt has a value of --rows, a text, and what that is read as: "refused", or the
+// polyhedron and whether there is a notice.
+func TestReadings(t *testing.T) {
+	list, err := os.ReadFile("testdata/readings.txt")
+	require.NoError(t, err)
+	for line := range strings.Lines(string(list)) {
+		var flag, text string
+		_, err := fmt.Sscanf(line, "%q %q", &flag, &text)
+		require.NoError(t, err, line)
+		meaning, err := table.ParseMeaning(flag)
+		require.NoError(t, err)
+		got := "refused"
+		if f, err := ReadFor(strings.NewReader(text), meaning, poly.Wants{Objective: true, Projection: true}); err == nil {
+			got = reading(f) + map[bool]string{true: ", with a notice"}[f.Notices != nil]
+		}
+		assert.Equal(t, fmt.Sprintf("%q %q %s", flag, text, got), strings.TrimSpace(line))
+	}
+}

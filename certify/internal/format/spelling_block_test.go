@@ -1,0 +1,127 @@
+package format
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
+	"github.com/polygraph-go/polygraph/certify/internal/format/table"
+	"github.com/polygraph-go/polygraph/high"
+	"github.com/polygraph-go/polygraph/refine/gen"
+	"github.com/polygraph-go/polygraph/refine/lemma"
+)
+
+// list spells an option with some rows or variables, in any order.
+func (s speller) list(word string, members []int) string {
+	text := s.word(word) + s.one(" ", " ", ": ", " = ", "\n") + s.count(len(members))
+	for _, i := range rapid.Permutation(members).Draw(s.T, "order") {
+		text += s.one(" ", " ", ", ", "\n", "\t") + s.count(i+1)
+	}
+	return text + s.end()
+}
+
+// drawKept draws the coordinates that a projection keeps, and the others.
+func (s speller) drawKept(n int) (kept, gone []int) {
+	kept = []int{}
+	for j := range n {
+		if gen.OneIn(s.T, 2, "kept") {
+			kept = append(kept, j)
+		} else {
+			gone = append(gone, j)
+		}
+	}
+	return kept, gone
+}
+
+// options spells those that may stand on either side of the block, and may give the file a question.
+func (s speller) options(f *poly.File) (lines []string) {
+	if len(f.Linearity) != 0 {
+		lines = append(lines, s.list(s.one("linearity", "linearity_set", "equality", "partial_enum"), f.Linearity))
+	}
+	if gen.OneIn(s.T, 3, "projection") {
+		kept, gone := s.drawKept(f.Columns - 1)
+		f.Onto, f.Projects = kept, true
+		lines = append(lines, s.one(s.list("project", kept), s.list("eliminate", gone)))
+		s.Saw("projection")
+	}
+	if exact := (speller{Case: s.Case, mark: "."}); gen.OneIn(s.T, 3, "objective") {
+		f.Objective, f.Minimize = gen.Pick(s.T, f.Rows, "row"), gen.OneIn(s.T, 2, "minimize")
+		text := s.word(map[bool]string{false: "maximize", true: "minimize"}[f.Minimize])
+		for _, x := range f.Objective {
+			text += s.one(" ", " ", "\n") + exact.number(x)
+		}
+		lines = append(lines, text+s.end())
+		s.Saw("objective")
+	}
+	return append(lines, s.one("", "incidence\n", "printcobasis 1\n", "maxdepth 2\n", "digits 100 allbases\n"))
+}
+
+// body spells the size and the rows: wrapped, several on a line, or as lrs prints them.
+func (s speller) body(f *poly.File) string {
+	m, layout := len(f.Rows), s.one("plain", "plain", "wrapped", "joined", "lrs")
+	text := s.count(m) + s.space() + s.count(f.Columns)
+	if layout == "lrs" {
+		text = fmt.Sprint("***** ", f.Columns)
+	}
+	text += s.space() + s.word(s.one("integer", "rational", "real")) + s.end()
+	wrap := gen.Int(s.T, 1, 2, "wrap")
+	for i, row := range f.Rows {
+		if layout == "lrs" {
+			text += s.one("", "V#2 R#0 B#2 h=1 facets 2 4 : 3 I#3 det= 2\n", "F#1 B#1 h=0 vertices/rays 1 2* I#2\n",
+				"slack ineq: 1 2\n")
+		}
+		for j, x := range row {
+			text += s.number(x)
+			switch last := j == len(row)-1; {
+			case last && layout == "joined" && i == 0 && m > 2: // Any more could look like a size with its numbers swapped.
+				text += s.space()
+			case last, layout == "wrapped" && wrap != m && j%wrap == wrap-1:
+				text += s.end()
+			default:
+				text += s.space()
+			}
+		}
+	}
+	s.Saw(layout)
+	return text
+}
+
+func TestEverySpellingOfABlock(t *testing.T) {
+	t.Parallel()
+	kinds := []string{"two signs", "exponent", "large", "nonnegative", "wrapped", "joined", "lrs", "abandoned", "snap",
+		"objective", "projection"}
+	lemma.Check(t, 1000, kinds, func(c *lemma.Case) {
+		s := newSpeller(c)
+		f := s.drawFile()
+		title, tail := s.one("", "my polytope\n", "convex hull of 5 points\n", "* linearity 1 1\n", "voronoi\n"), ""
+		head := []string{s.one("", s.word("H-representation")+s.end())}
+		if f.Generators {
+			head[0] = s.word(s.one("V-representation", "V\u2013representation", "hull")) + s.end()
+		}
+		for _, line := range s.options(f) {
+			// A first line could be a title.
+			if gen.OneIn(c.T, 2, "after end") || (title == "" || title[0] == '*') && f.Projects {
+				tail += line
+			} else {
+				head = append(head, line)
+			}
+		}
+		body := s.body(f)
+		if !f.Generators && gen.OneIn(c.T, 5, "nonnegative") {
+			head = append(head, s.word("nonnegative")+s.end())
+			for j := 1; j < f.Columns; j++ {
+				f.Rows = append(f.Rows, high.Unit(f.Columns, j))
+			}
+			c.Saw("nonnegative")
+		}
+		if strings.HasPrefix(body, "*") && gen.OneIn(c.T, 2, "abandoned") {
+			title = "V-representation\nlinearity 1 1\nbegin\n***** 2 rational\n0 1\n1 7\n*lrs: overflow\n" + title
+			c.Saw("abandoned")
+		}
+		text := title + strings.Join(rapid.Permutation(head).Draw(c.T, "head"), "") + s.word("begin") + s.end() + body
+		s.require(f, text+s.word("end")+s.end()+tail, table.None)
+	})
+}
