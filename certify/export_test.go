@@ -12,7 +12,10 @@ import (
 // CheckThrough is Check with every step handed to tamper first, which may plant a fault in it.
 func CheckThrough(p Polyhedron, cert *Certificate, o Options, tamper func(*refine.Trial)) error {
 	in, _ := input.Normal(low.Input(p))
-	o, _ = o.settle(in, cert)
+	o, err := o.settle(in, cert)
+	if err != nil {
+		return err
+	}
 	return job.Run(context.Background(), job.Settings{}, func(j *job.Job) error {
 		_, err := check(j, in, cert, o, nil, func(t refine.Trial) error {
 			tamper(&t)

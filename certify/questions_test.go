@@ -2,6 +2,7 @@ package certify_test
 
 import (
 	"fmt"
+	"math/big"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -45,10 +46,18 @@ func TestQuestionsRefuseWhatMakesNoSense(t *testing.T) {
 		"at least two columns": {failure(certify.CheckOptimum(ctx, certify.Polyhedron{}, goal, best, none))},
 		"no certificate":       {failure(certify.CheckOptimum(ctx, p, goal, nil, none))},
 		`not "middle"`:         {failure(certify.CheckOptimum(ctx, p, goal, best, certify.Options{Checker: "middle"}))},
-		"objective":            {failure(certify.CheckOptimum(ctx, p, certify.Objective{Row: gen.Row(1)}, best, none))},
-		"coordinates":          {failure(certify.CheckComparison(ctx, p, polyhedron([]int{1, 1}), equal, none))},
-		"coordinate 3":         {failure(certify.CheckProjection(ctx, p, []int{2}, image, none))},
-		"has a dual graph":     {dual(r1, r2), dual(r1, r2, []int{0, -1, -1})},
+		"objective": {failure(certify.CheckOptimum(ctx, p, certify.Objective{Row: gen.Row(1)}, best, none)),
+			failure(certify.CheckOptimum(ctx, p, certify.Objective{Row: gen.Row(0, 1, 1, 1)}, best, none))},
+		"coordinates": {
+			failure(certify.CheckComparison(ctx, p, polyhedron([]int{1, 1}), equal, none)),
+			failure(certify.CheckComparison(ctx, p, polyhedron([]int{1, 1, 0, 0}), equal, none)),
+		},
+		"named twice":  {failure(certify.CheckProjection(ctx, p, []int{0, 1, 0}, image, none))},
+		"coordinate 0": {failure(certify.CheckProjection(ctx, p, []int{0, -1}, image, none))},
+		"nor a ray": {failure(certify.CheckComparison(ctx, p,
+			certify.Polyhedron{Generators: true, Rows: [][]*big.Rat{gen.Row(1, 0, 0), gen.Row(-1, 0, 0)}}, equal, none))},
+		"coordinate 3":     {failure(certify.CheckProjection(ctx, p, []int{2}, image, none))},
+		"has a dual graph": {dual(r1, r2), dual(r1, r2, []int{0, -1, -1})},
 		"without its graph": {
 			failure(part(certify.Lists).Path(ctx, 0, 1)), failure(part(certify.Lists).Spindle(ctx)),
 		},

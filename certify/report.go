@@ -199,6 +199,7 @@ func (r *Report) VerticesOn(f int) []int { return r.lists.VerticesOn(f) }
 func (r *Report) ClassOf(v int) int { return r.lists.ClassOf(v) }
 
 // FacetRows returns the first row of each facet of an H-representation, in increasing order; nil for generators.
+// A Sieve that is not the prover's may name a later row of a facet.
 func (r *Report) FacetRows() []int { return r.lists.FacetRows() }
 
 // Inequality returns the row (b, a) of facet f. Those of an H-representation are its FacetRows.

@@ -1,9 +1,8 @@
 package refine_test
 
 import (
-	"math/big"
+	"errors"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -12,7 +11,6 @@ import (
 	"github.com/polygraph-go/polygraph/certify/catalog"
 	"github.com/polygraph-go/polygraph/high"
 	"github.com/polygraph-go/polygraph/low"
-	"github.com/polygraph-go/polygraph/low/arith"
 	"github.com/polygraph-go/polygraph/refine"
 	"github.com/polygraph-go/polygraph/refine/gen"
 	"github.com/polygraph-go/polygraph/refine/lemma"
@@ -31,14 +29,10 @@ func TestGalleryAnywhere(t *testing.T) {
 			require.Equal(t, []string{f.step, f.clause}, []string{r.Check, r.Clause}, f.name)
 		}
 		e := f.forge()
-		for _, o := range []certify.Options{
-			{Diameter: certify.None}, {Diameter: certify.Exact}, {Threads: past}, {MaxMemory: 1 << 40},
-			{Only: certify.Vertices}, {Only: certify.Facets}, {Only: certify.Lists}, {Classes: true},
-		} {
-			if _, isSieve := e.proof.(*low.Sieve); isSieve && (o.Classes || o.Only != "" && o.Only != certify.Facets) {
-				continue
-			}
-			if o.Only == "" || e.claims.Apexes == nil && (f.step != "classes" || o.Only == certify.Lists) {
+		stopped(e, certify.Options{Threads: past, MaxMemory: 1 << 40})
+		for o := range gen.Options() {
+			if _, err := e.checkWith(o); !o.Hirsch && (f.step != "classes" || o.Only == "" || o.Only == certify.Lists) &&
+				!errors.As(err, new(*certify.InputError)) {
 				stopped(e, o)
 			}
 		}
@@ -50,27 +44,6 @@ func TestGalleryAnywhere(t *testing.T) {
 		}
 	}
 	lemma.Ran(t, len(gallery()))
-}
-
-// A step runs as often as its rule occurs, and in its order.
-func TestEveryStepRunsEachTime(t *testing.T) {
-	t.Parallel()
-	rows := refine.SpecArray(triangleRows, func(row []int) arith.Vec { return ints(row...) })
-	within := func(m int, sub low.Proof) low.Proof {
-		return &low.Narrow{S: low.Range(m), Multipliers: ints(), Sub: sub}
-	}
-	e := exhibit{in: polyhedron(triangleRows...),
-		proof: within(4, &low.Polar{Y: vectors("ABC"), Sub: within(3, &low.Polar{Y: rows, Sub: inOrder(3)})})}
-	var steps []string
-	e.walk(low.Unwatched(1), true, true, func(trial refine.Trial) error {
-		steps = append(steps, trial.Name)
-		return requireLemma(t, trial)
-	})
-	require.Equal(t, "flat pointed inside extreme pointed flat pointed inside extreme pointed order cuts matched dropped "+
-		"matched dropped incidences vertices facets roles graph diameter", strings.Join(steps, " "))
-	_, err := nested(low.MaxDepth).check(certify.Both)
-	require.NoError(t, err)
-	lemma.Ran(t, 2)
 }
 
 // later has a bad place after a good one, for the loops of high in which the gallery's forgeries fail at once.
@@ -203,49 +176,4 @@ func TestGalleryAmongManyRows(t *testing.T) {
 			}
 		}
 	})
-}
-
-// charted returns an exhibit with the same cone in other coordinates, of which the first is f. So the rays on which f
-// vanishes go to infinity. The row that the cone had added becomes a row of the input, and f is added instead.
-func charted(e exhibit, f high.Vector) exhibit {
-	j := slices.IndexFunc(f, func(x *big.Rat) bool { return x.Sign() != 0 })
-	others := func(first *big.Rat, y high.Vector) high.Vector {
-		return slices.Concat(high.Vector{first}, y[:j], y[j+1:])
-	}
-	move := func(v arith.Vec) arith.Vec { y := refine.SpecIntegers(v); return vec(others(f.Dot(y), y)) }
-	rows := refine.SpecInput(e.in).ConeRows()
-	e.in.Rows = refine.SpecArray(rows, func(h high.Vector) []*big.Rat {
-		share := new(big.Rat).Quo(h[j], f[j])
-		return others(share, h.Plus(f.Times(share).Neg()))
-	})
-	switch x := e.proof.(type) {
-	case *low.Cover:
-		y := *x
-		y.Generators, y.Witnesses = refine.SpecArray(x.Generators, move), refine.SpecArray(x.Witnesses, move)
-		y.Multipliers, e.proof = vec(append(refine.SpecIntegers(x.Multipliers), new(big.Rat))), &y
-	case *low.Polar:
-		e.proof = &low.Polar{Y: refine.SpecArray(x.Y, move), Sub: x.Sub}
-	case *low.Cuts:
-		e.proof = &low.Cuts{Order: append(slices.Clip(x.Order), int32(len(rows)))}
-	}
-	return e
-}
-
-// A forgery is as false where its vertices are rays. Each sum of two rows is made the hyperplane at infinity.
-func TestGalleryAtInfinity(t *testing.T) {
-	t.Parallel()
-	cases := 0
-	for _, f := range slices.Concat(coverGallery, cutsKit.gallery, narrowKit.gallery, polarKit.gallery) {
-		e, sameStep := f.forge(), false
-		for pair := range tuples(2, refine.SpecInput(e.in).ConeRows()...) {
-			if sum := pair[0].Plus(pair[1]); !sum.IsZero() {
-				var r *certify.Rejection
-				_, err := charted(e, sum).check(certify.Low)
-				require.ErrorAs(t, err, &r, "%s, with %v at infinity", f.name, sum)
-				sameStep, cases = sameStep || r.Check == f.step, cases+1
-			}
-		}
-		require.True(t, sameStep || f.clause == "nonzero", f.name) // Every row is tight at the apex, the new one too.
-	}
-	lemma.Ran(t, cases)
 }

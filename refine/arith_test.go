@@ -355,6 +355,9 @@ func TestBoxesEquiv(t *testing.T) {
 	lemma.Check(t, 10, []string{"zero", "negative", "pruned"}, func(c *lemma.Case) {
 		n, random := gen.Int(c.T, 2, 5, "n"), rand.New(rand.NewPCG(uint64(index(c, 1000)), 0))
 		scales, size := gen.Integers(c.T, n, gen.Size(c.T, 2)), gen.Pick(c.T, []int64{3, 1000, 1 << 29}, "size")
+		if j := index(c, 2*n); int(j) < n {
+			scales[j].Lsh(scales[j].SetBit(scales[j], 0, 1), past+40)
+		}
 		rows := make([]arith.Vec, 2048+index(c, 100))
 		for i := range rows {
 			entries, own := make([]*big.Int, n), big.NewInt(1+random.Int64N(3)<<random.IntN(50))

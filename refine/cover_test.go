@@ -28,7 +28,7 @@ var coverKit = kit{
 			x.Simplices = append(x.Simplices, m.set(e.in, e.proof.(*low.Cover).Simplex(s))...)
 		}
 		e = exhibit{in: m.input(e.in), proof: &x}
-		if e.in.Columns < 4 && gen.OneIn(c.T, 4, "prism") {
+		if e.in.Columns < 4 && !e.in.Generators && gen.OneIn(c.T, 4, "prism") {
 			return product(proved(polyhedron(segment...), certify.Cover), e)
 		}
 		return e

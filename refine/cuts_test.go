@@ -139,10 +139,16 @@ func TestCutsOnACube(t *testing.T) {
 		slices.Concat(gen.Row(-1), slices.Repeat(gen.Row(1), n)))
 	in.Rows = slices.Insert(in.Rows, 0, []*big.Rat(high.Vector(in.Rows[1]).Plus(in.Rows[3]))) // It touches a ridge.
 	cert := &low.Certificate{Proof: &low.Cuts{Order: append(low.Range(2*n + 4)[1:], 0)}}
-	r, err := certify.Check(t.Context(), certify.Polyhedron(in), cert, certify.Options{Diameter: certify.None})
+	r, err := certify.Check(t.Context(), certify.Polyhedron(in), cert,
+		certify.Options{Diameter: certify.None, Threads: past})
 	require.NoError(t, err)
 	// One corner is cut off, and leaves a simplex. The opposite one is cut off through its neighbours.
 	require.Equal(t, []int{1<<n + n - 2, 2*n + 2, n<<(n-1) + n*(n-1) - n}, []int{r.Vertices, r.Facets, r.Edges})
+	last := r.Vertices - 1 // It is (1, ..., 1, 1/2), on the simplex.
+	require.Equal(t, fmt.Sprint(append(slices.Repeat(gen.Row(1), n-1), big.NewRat(1, 2))), fmt.Sprint(r.Vertex(last)))
+	on := r.VerticesOn(2 * n)
+	require.Equal(t, append(slices.Clone(on[:n-1]), last), on)
+	require.ElementsMatch(t, append(on[:n-1], last-1), r.Neighbours(last))
 	lemma.Ran(t, 1)
 }
 

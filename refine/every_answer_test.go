@@ -19,9 +19,10 @@ import (
 )
 
 // onALine returns every polyhedron of dimension 1 that two small rows give, by either side, with or without a
-// linearity.
+// linearity; and those without rows.
 func onALine() (all []low.Input) {
 	for _, generators := range []bool{false, true} {
+		all = append(all, low.Input{Columns: 2, Generators: generators})
 		letters := [][]int{{0, 1}, {0, -1}, {1, -1}, {-1, 1}, {-1, 0}}
 		if generators {
 			letters = [][]int{{0, 1}, {0, -1}, {1, 0}, {1, 1}}

@@ -86,6 +86,9 @@ func inquiries[T any](
 		in := gen.Polyhedron(c.T)
 		c.Logf("input: %v, linearity %v, generators %t", in.Rows, in.Linearity, in.Generators)
 		c.Saw(gen.Traits(in)...)
+		if slices.Reverse(in.Linearity); len(in.Linearity) != 0 && gen.OneIn(c.T, 2, "named twice") {
+			in.Linearity = append(in.Linearity, in.Linearity[0])
+		}
 		find, check, demand := draw(c, in)
 		r, cert, err := find(certify.Options{Checker: certify.Both, Threads: gen.Int(c.T, 1, 3, "threads")})
 		require.NoError(c, err)

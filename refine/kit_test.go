@@ -187,9 +187,11 @@ func (m motion) weights(in low.Input, v arith.Vec) arith.Vec {
 	return vec(moved)
 }
 
-// input moves an H-representation. Each row keeps its value on every vector that moves with it.
+// input moves an H-representation, or just the rows of generators. Each row keeps its value on every vector that moves
+// with it.
 func (m motion) input(in low.Input) low.Input {
-	out := low.Input{Columns: in.Columns, Rows: slices.Repeat([][]*big.Rat{high.Unit(in.Columns, 0)}, len(m.place))}
+	out := low.Input{Columns: in.Columns, Generators: in.Generators,
+		Rows: slices.Repeat([][]*big.Rat{high.Unit(in.Columns, 0)}, len(m.place))}
 	for i, row := range in.Rows {
 		h := entrywise(row, m.stretch, (*big.Rat).Quo)
 		h[0].Sub(h[0], h.Dot(m.shift))

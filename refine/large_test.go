@@ -194,6 +194,13 @@ func TestPastSixteenBits(t *testing.T) {
 		require.NoError(t, err)
 		require.Equal(t, []int{4 * n * n, 12 * n * n, 2*n + 4, past + 3},
 			[]int{r.Vertices, r.Edges, r.Facets, len(r.Redundant)})
+		if x, is := e.proof.(*low.Lex); is { // The last basis loses a neighbour.
+			y := *x
+			y.Graph.Items = x.Graph.Items[:len(x.Graph.Items)-1]
+			y.Graph.Start = replaced(x.Graph.Start, x.Graph.Len(), len(y.Graph.Items))
+			require.Equal(t, &low.Fault{Clause: "degree", At: len(x.Points) - 1},
+				low.NewLexChecker(low.Unwatched(1), in, &y).Reg())
+		}
 		for _, v := range []int{r.Vertices - 1, r.Vertices / 2} {
 			e.in.Rows = replaced(in.Rows, len(in.Rows)-1, cutting(in, low.Rational(r.Vertex(v)), big.NewRat(1, 1)))
 			if method != certify.Cuts {

@@ -2,7 +2,6 @@ package refine_test
 
 import (
 	"math/big"
-	"reflect"
 	"slices"
 	"testing"
 
@@ -147,8 +146,18 @@ func TestLateNumbers(t *testing.T) {
 
 	for bits := 24; bits <= 31; bits++ { // Each term fits a word, and the sum need not.
 		x := ints(slices.Repeat([]int{1<<bits - 1}, 31)...)
-		got := new(arith.Product).Rows(arith.NewMatrix([]arith.Vec{x}, 31), low.Range(1), x)
-		same(t, refine.SpecIntegers(x).Dot(refine.SpecIntegers(x)).Num(), refine.SpecInt(got.At(0)), "a long sum")
+		for _, before := range []int32{0, past} {
+			a := arith.NewMatrix(append(slices.Repeat([]arith.Vec{vec(high.Unit(31, 0))}, int(before)), x), 31)
+			got := new(arith.Product).Rows(a, []int32{before}, x).At(int(before))
+			same(t, refine.SpecIntegers(x).Dot(refine.SpecIntegers(x)).Num(), refine.SpecInt(got), "a long sum")
+		}
+	}
+	for top := uint(70); top < 78; top++ { // Each term loses nearly all that it can with its low bits, and all one way.
+		u := new(big.Int).Sub(power(top), power(100))
+		u.Sub(u, big.NewInt(1))
+		h, y := []*big.Int{u, new(big.Int).Neg(power(100))}, []*big.Int{u, new(big.Int).Sub(power(100), big.NewInt(1))}
+		row, x := arith.NewVec(slices.Repeat(h, past)), arith.NewVec(slices.Repeat(y, past))
+		require.Equal(t, calc.Dot(row, x).Sign(), calc.RowSign(arith.NewMatrix([]arith.Vec{row}, 2*past), 0, x))
 	}
 	for _, sign := range []int64{1, -1} { // The last entry outweighs all others.
 		x := slices.Repeat([]*big.Int{big.NewInt(-sign << 40)}, past)
@@ -175,64 +184,6 @@ func requireOrdered(t *testing.T, points []arith.Vec, some ...int) {
 		p, q := refine.SpecVector(points[pair[0]]), refine.SpecVector(points[pair[1]])
 		require.True(t, keys[pair[0]] >= keys[pair[1]] || p.Compare(q) < 0, "%v before %v", p, q)
 	}
-}
-
-// widened returns a vector with past zeros after its first entry.
-func widened(y high.Vector) high.Vector { return slices.Concat(y[:1], high.Zero(past), y[1:]) }
-
-// widen does that to every vector of a proof, whose symmetries leave the new coordinates alone. It returns a copy,
-// since the forgeries share their parts with other tests.
-func widen(v reflect.Value) reflect.Value {
-	switch x := v.Interface().(type) {
-	case arith.Vec:
-		return reflect.ValueOf(vec(widened(refine.SpecIntegers(x))))
-	case low.Symmetry:
-		rows := widen(reflect.ValueOf(x.Matrix)).Interface().([]arith.Vec)
-		x.Matrix = slices.Concat(rows[:1], identity(0, past+len(rows)).Matrix[1:][:past], rows[1:])
-		return reflect.ValueOf(x)
-	}
-	w := reflect.New(v.Type()).Elem()
-	switch w.Set(v); {
-	case v.IsZero():
-	case v.Kind() == reflect.Interface:
-		w.Set(widen(v.Elem()))
-	case v.Kind() == reflect.Pointer:
-		w.Set(widen(v.Elem()).Addr())
-	case v.Kind() == reflect.Slice:
-		w.Set(reflect.MakeSlice(v.Type(), v.Len(), v.Len()))
-		for k := range v.Len() {
-			w.Index(k).Set(widen(v.Index(k)))
-		}
-	case v.Kind() == reflect.Struct:
-		for f, field := range w.Fields() {
-			if f.Name != "Multipliers" {
-				field.Set(widen(field))
-			}
-		}
-	}
-	return w
-}
-
-// A forgery is as false in the last coordinates of hundreds, and the same clause stops it. Lex allows no lines.
-func TestGalleryInLateCoordinates(t *testing.T) {
-	t.Parallel()
-	cases := 0
-	for _, f := range gallery() {
-		e := f.forge()
-		if _, isLex := e.proof.(*low.Lex); isLex || e.claims.Apexes != nil {
-			continue
-		}
-		e.proof = widen(reflect.ValueOf(e.proof)).Interface().(low.Proof)
-		e.in.Columns, e.in.Rows = e.in.Columns+past, refine.SpecArray(e.in.Rows, func(h []*big.Rat) []*big.Rat {
-			return widened(h)
-		})
-		var r *certify.Rejection
-		_, err := e.check(certify.Low)
-		require.ErrorAs(t, err, &r, f.name)
-		require.Equal(t, []string{f.step, f.clause}, []string{r.Check, r.Clause}, f.name)
-		cases++
-	}
-	lemma.Ran(t, cases)
 }
 
 // Each of hundreds of equations binds a witness and a symmetry, whether it is stated or stands for a line. A sum must

@@ -133,6 +133,19 @@ var lexPlants = []plant{
 		x.EdgeInv = replaced(x.EdgeInv, place, edge)
 		return v, 0
 	}),
+	lexPlant("img_lex_graph", "edge_inv", func(s *site, _ *low.Input, x *low.Lex) (int, int) { // It is over no edge.
+		k := s.pick(len(x.Points))
+		v, neighbours := int(x.Morph[k]), x.Graph.At(k)
+		j := neighbours[s.pick(len(neighbours))]
+		if other := j ^ 256; int(other) < len(x.Points) && int(other) != k && !slices.Contains(neighbours, other) {
+			x.VertexGraph = relisted(x.VertexGraph, v, append(slices.Clone(x.VertexGraph.At(v)), x.Morph[other]))
+			at := x.VertexGraph.Start[v] + slices.Index(x.VertexGraph.At(v), x.Morph[other])
+			x.EdgeInv = slices.Insert(slices.Clone(x.EdgeInv), at, [2]int32{int32(k), other})
+		} else {
+			x.Graph = relisted(x.Graph, k, slices.DeleteFunc(slices.Clone(neighbours), func(l int32) bool { return l == j }))
+		}
+		return v, 0
+	}),
 	lexPlant("bounded_Po_test", "signs", func(s *site, in *low.Input, x *low.Lex) (int, int) {
 		j := s.pick(in.Columns - 1)
 		x.BoundNeg = replaced(x.BoundNeg, j, added(x.BoundNeg[j], 1+s.idle(*in), new(big.Rat).Neg(s.delta())))

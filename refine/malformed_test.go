@@ -1,6 +1,7 @@
 package refine_test
 
 import (
+	"math/big"
 	"reflect"
 	"slices"
 	"testing"
@@ -8,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/polygraph-go/polygraph/certify"
+	"github.com/polygraph-go/polygraph/certify/prove"
 	"github.com/polygraph-go/polygraph/high"
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/low/arith"
@@ -62,6 +64,7 @@ func TestFormatAtSize(t *testing.T) {
 				spoil(list, field, malformed, func(int32) int32 { return -1 }, func(int32) int32 { return 1 << 20 })
 				if slices.Contains(distinct, field) && len(list) > 1 {
 					spoil(list[len(list)-1:], field, malformed, func(int32) int32 { return list[len(list)-2] })
+					spoil(list[:1], field, malformed, func(int32) int32 { return list[1] })
 				}
 			case [][2]int32:
 				spoil(list, field, malformed, func(pair [2]int32) [2]int32 { return [2]int32{pair[0], -1} })
@@ -86,22 +89,23 @@ func TestFormatAtSize(t *testing.T) {
 			}
 		}
 		visit(reflect.ValueOf(e.proof), "")
-		if x, is := e.proof.(*low.Lex); is { // The last basis is the one before it.
-			last := x.Bases.At(x.Bases.Len() - 1)
-			old := slices.Clone(last)
-			copy(last, x.Bases.At(x.Bases.Len()-2))
-			malformed("Bases")
-			copy(last, old)
+		if x, is := e.proof.(*low.Lex); is {
+			for _, k := range []int{1, x.Bases.Len() / 2, x.Bases.Len() - 1} { // A basis is the one before it.
+				old := slices.Clone(x.Bases.At(k))
+				copy(x.Bases.At(k), x.Bases.At(k-1))
+				malformed("Bases")
+				copy(x.Bases.At(k), old)
+			}
 		}
 		require.NoError(t, low.Format(e.in, &low.Certificate{Proof: e.proof}))
 	}
 	lemma.Ran(t, cases)
 }
 
-// spoil makes each change to the middle and to the last item of a list, for as long as try runs.
+// spoil makes each change to the first, the middle and the last item of a list, for as long as try runs.
 func spoil[T any](list []T, field string, try func(field string), changes ...func(T) T) {
 	for _, change := range changes {
-		for _, k := range []int{len(list) / 2, len(list) - 1}[:min(2, len(list))] {
+		for _, k := range []int{len(list) - 1, 0, len(list) / 2}[:min(3, len(list))] {
 			old := list[k]
 			list[k] = change(old)
 			try(field)
@@ -120,7 +124,8 @@ func TestMalformations(t *testing.T) {
 		}
 	}
 	e := nested(low.MaxDepth)
-	require.NoError(t, low.Format(e.in, &low.Certificate{Proof: e.proof}))
+	_, err := e.check(certify.Both)
+	require.NoError(t, err)
 	require.Error(t, low.FormatSums([]low.Sum{sum(""), sum("")}, 1, 0))
 	lemma.Ran(t, len(malformations))
 }
@@ -180,6 +185,7 @@ var malformations = []forgery{
 	malformation("kind", "farkas for generators", asGenerators(farkas(triangleRows, 1, 1, 1))),
 
 	malformation("order", "a row dropped by the order", misshapen(func(c *low.Lex) { c.Order = []int32{0, 1, 2, 2} })),
+	malformation("order", "a short order", misshapen(func(c *low.Lex) { c.Order = low.Range(3) })),
 	malformation("bases", "a row twice", misshapen(func(c *low.Lex) { c.Bases.Items[1] = 0 })),
 	malformation("bases", "a row past the last", misshapen(func(c *low.Lex) { c.Bases.Items[7] = 4 })),
 	malformation("bases", "a negative row", misshapen(func(c *low.Lex) { c.Bases.Items[0] = -1 })),
@@ -291,4 +297,43 @@ var malformations = []forgery{
 	malformation("witnesses", "a long witness", malformed(func(c *low.Cover) {
 		c.Witnesses = []arith.Vec{ints(0, 0, 0, 0)}
 	})),
+}
+
+// Where a proof has a place for another, it takes no proof of a whole input or of a question, and checks the format
+// of any other. Each of these is well formed in its own right.
+func TestEverySlot(t *testing.T) {
+	t.Parallel()
+	in, ctx, o := polyhedron(triangleRows...), t.Context(), certify.Options{}
+	p, points := certify.Polyhedron(in), certify.Polyhedron{Columns: 3, Generators: true}
+	_, best, _ := prove.Optimize(ctx, p, certify.Objective{Row: high.Zero(3)}, o)
+	_, image, _ := prove.Project(ctx, p, []int{0, 1}, o)
+	points.Rows = refine.SpecArray(vectors("ABC"), func(y arith.Vec) []*big.Rat { return refine.SpecIntegers(y) })
+	_, equal, _ := prove.Compare(ctx, p, points, o)
+	never := []low.Proof{nil, best.Proof, image.Proof, equal.Proof, sifted(in).proof, sifted(low.Input(points)).proof,
+		inOrder(5)}
+	whole := []low.Proof{find(in, certify.Lex), &low.Farkas{Multipliers: ints(1, 1, 1)}, &low.Symmetric{Proof: inOrder(3)}}
+	for _, sub := range slices.Concat(never, whole) {
+		slots := []low.Proof{&low.Narrow{S: low.Range(4), Multipliers: ints(), Sub: sub},
+			&low.Polar{Y: vectors("ABC"), Sub: sub}}
+		for k := range 3 {
+			slots = append(slots, misrepresented(func(x *low.Orbits) { x.Subs[k] = sub })().proof)
+		}
+		for _, proof := range slots {
+			require.Error(t, low.Format(in, &low.Certificate{Proof: proof}), "%T in %T", sub, proof)
+		}
+	}
+	for _, sub := range never {
+		x, y := *image.Proof.(*low.Projection), *equal.Proof.(*low.Comparison)
+		x.Hull, y.Forth.Vertices = sub, sub
+		for n := range len(x.Sums) + 1 { // A sieve lists nothing of the other side, and so would need fewer sums.
+			x.Sums, y.Forth.Sums = image.Proof.(*low.Projection).Sums[:n], equal.Proof.(*low.Comparison).Forth.Sums[:min(n, 3)]
+			_, projected := certify.CheckProjection(ctx, p, []int{0, 1}, &low.Certificate{Proof: &x}, o)
+			_, compared := certify.CheckComparison(ctx, p, points, &low.Certificate{Proof: &y}, o)
+			_, symmetric := symmetric(sub)().check(certify.Low)
+			for _, err := range []error{projected, compared, symmetric} {
+				require.ErrorContains(t, err, "rejected by format", "%T", sub)
+			}
+		}
+	}
+	lemma.Ran(t, 5*len(whole)+8*len(never))
 }

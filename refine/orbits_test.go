@@ -114,6 +114,12 @@ func (m motion) matrix(rows []arith.Vec) []arith.Vec {
 		e := high.Unit(n, j)
 		columns = append(columns, m.vector(M.Apply(entrywise(e.Plus(m.shift.Times(e[0]).Neg()), m.stretch, (*big.Rat).Quo))))
 	}
+	return byColumns(columns)
+}
+
+// byColumns returns the rows of a positive multiple of the square matrix with these columns.
+func byColumns(columns high.Matrix) []arith.Vec {
+	n := len(columns)
 	entries, moved := refine.SpecIntegers(vec(slices.Concat(columns...))), make([]arith.Vec, n)
 	for i := range moved {
 		moved[i] = vec(high.Matrix(slices.Collect(slices.Chunk(entries, n))).Column(i))
@@ -133,7 +139,7 @@ func disguiseOrbits(c *lemma.Case, e exhibit, m motion) exhibit {
 		}
 	}
 	for _, g := range old.Symmetries {
-		rows := low.Range(len(m.place) + 1)
+		rows := low.Range(len(m.place) + len(g.Rows) - len(e.in.Rows))
 		for i, j := range g.Rows {
 			rows[m.row(e.in, int32(i))] = m.row(e.in, j)
 		}
@@ -298,6 +304,9 @@ var orbitsKit = kit{
 		{"symmetries", "rows", "a permutation that no matrix induces", "does not move row 3 ",
 			orbits([][]int{r1, r2, {2, -1, 0}, {1, 0, -1}}, []arith.Vec{ints(1, 0, 0), ints(1, 2, 0), ints(1, 2, 1)}, 3,
 				linearMap("21435", swapped...))},
+		{"symmetries", "rows", "one row that is said to stay", "does not move row 4 ",
+			orbits(with(triangleRows, []int{1, -2, 0}), append(vectors("ACM"), ints(2, 1, 1)), 4,
+				linearMap("21345", swapped...))},
 		{"symmetries", "rows", "a negative factor", "does not move row 1 ",
 			orbits(segment, []arith.Vec{ints(1, 0)}, 1, linearMap("213", []int{-1, 0}, []int{-1, 1}))},
 		{"representatives", "nonzero", "the apex as a ray", "generator 1 is zero",

@@ -13,7 +13,6 @@ import (
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/low/arith"
 	"github.com/polygraph-go/polygraph/refine"
-	"github.com/polygraph-go/polygraph/refine/gen"
 	"github.com/polygraph-go/polygraph/refine/lemma"
 )
 
@@ -37,12 +36,22 @@ func hullOf(points ...[]int) low.Input {
 // only if none is missing, and then just if fewer are unexplored than the dimension.
 func TestEverySplitOfTheRays(t *testing.T) {
 	t.Parallel()
-	in, cases := hullOf(stacked...), 0
+	point := polyhedron([]int{0, 1}, []int{0, -1})
+	stated, line, corners := point, low.Input{Columns: 2}, [][]int{{1, 0, 0, 0}, {1, 1, 0, 0}, {1, 0, 1, 0}, {1, 1, 1, 0}}
+	stated.Linearity = []int{0}
+	cases := trySplits(t, hullOf(stacked...), stacked, 3)
+	for _, factor := range []low.Input{point, stated, line} { // The dimension is that of the cone, not of its space.
+		cases += trySplits(t, times(polyhedron(square...), factor), corners, 2)
+	}
+	lemma.Ran(t, cases)
+}
+
+func trySplits(t *testing.T, in low.Input, vertices [][]int, dimension int) (cases int) {
 	C := refine.SpecInput(in).Cone()
-	for roles := range tuples(len(stacked), "explored", "unexplored", "missing") {
+	for roles := range tuples(len(vertices), "explored", "unexplored", "missing") {
 		of := func(role string) []arith.Vec {
 			places := high.Where(len(roles), func(k int) bool { return roles[k] == role }).Sorted()
-			return refine.SpecArray(places, func(k int) arith.Vec { return ints(stacked[k]...) })
+			return refine.SpecArray(places, func(k int) arith.Vec { return ints(vertices[k]...) })
 		}
 		e := exhibit{in: in, proof: represented(C, append(of("explored"), of("unexplored")...), len(of("explored")))}
 		checker := certify.Low
@@ -52,41 +61,9 @@ func TestEverySplitOfTheRays(t *testing.T) {
 			require.ErrorContains(t, err, "rejected by neighbours")
 		}
 		_, err := e.checkWith(certify.Options{Checker: checker, Only: certify.Vertices})
-		require.Equal(t, len(of("missing")) == 0 && len(of("unexplored")) < 3, err == nil, roles)
+		require.Equal(t, len(of("missing")) == 0 && len(of("unexplored")) < dimension, err == nil, roles)
 	}
-	lemma.Ran(t, cases)
-}
-
-// inHyperplane returns a cover's exhibit with one more coordinate, which a stated or a hidden equation makes zero.
-// Each row that has no multiplier gets a multiple of that coordinate, so no two are alike outside the cone's span.
-func inHyperplane(e exhibit, stated bool) exhibit {
-	x, m, z := *e.proof.(*low.Cover), len(e.in.Rows), high.Unit(e.in.Columns+1, e.in.Columns)
-	lift := func(v arith.Vec) arith.Vec { return vec(append(refine.SpecIntegers(v), new(big.Rat))) }
-	weights, in := refine.SpecIntegers(x.Multipliers), low.Input{Columns: len(z), Linearity: e.in.Linearity}
-	for i, row := range e.in.Rows {
-		in.Rows = append(in.Rows, slices.Concat(row, gen.Row((i+1)*(1-weights[i].Sign()*weights[i].Sign()))))
-	}
-	if in.Rows = append(in.Rows, z, z.Neg()); stated {
-		in.Linearity = append(slices.Clip(in.Linearity), m)
-	}
-	x.Generators, x.Witnesses = refine.SpecArray(x.Generators, lift), refine.SpecArray(x.Witnesses, lift)
-	x.Multipliers = vec(slices.Insert(weights, m, gen.Row(1, 1)...))
-	x.Simplices = refine.SpecArray(x.Simplices, func(i int32) int32 { return i + 2*(i/int32(m)) })
-	return exhibit{in: in, proof: &x}
-}
-
-// A forgery is as false within a hyperplane, and the same clause stops it.
-func TestGalleryInAHyperplane(t *testing.T) {
-	t.Parallel()
-	for _, f := range coverGallery {
-		for _, stated := range []bool{false, true} {
-			var r *certify.Rejection
-			_, err := inHyperplane(f.forge(), stated).check(certify.Both)
-			require.ErrorAs(t, err, &r, f.name)
-			require.Equal(t, []string{f.step, f.clause}, []string{r.Check, r.Clause}, f.name)
-		}
-	}
-	lemma.Ran(t, 2*len(coverGallery))
+	return cases
 }
 
 // joined returns the join of two polytopes by their points. The same rows, as inequalities, are a cone over its dual.

@@ -134,11 +134,24 @@ var sieveKit = kit{
 				yield(&y)
 			}
 		}
+		honest, isSieve := sifted(in).proof.(*low.Sieve)
+		for k, pool := 0, candidates(C); isSieve && k < len(pool); k++ { // Any inner vector, and any witness of one more row.
+			x := *honest
+			x.Inner = pool[k]
+			yield(&x)
+			for i := range int32(len(in.Rows)) {
+				if at, found := slices.BinarySearch(honest.Needed, i); !found {
+					yield(alsoNeeding(*honest, at, i, pool[k]))
+				}
+			}
+		}
 	},
 	gallery: []forgery{
 		{"witnesses", "strict", "a segment taken for a figure with an inside", "the inner vector is not positive on row 1",
 			sieve([][]int{r1, {0, -1, 0}, r2, {1, 0, -1}}, "1234", []int{2, 0, 1},
 				[][]int{{2, -1, 1}, {2, 1, 1}, {1, 0, -1}, {1, 0, 2}}, ownSums...)},
+		{"witnesses", "strict", "a half-line with only a direction inside", "not positive on the added row",
+			sieve(segment[:1], "1", []int{0, 1}, [][]int{{1, -1}}, ownSums[0])},
 		{"witnesses", "rows", "an empty set with an inside", "the inner vector violates row 2",
 			sieve([][]int{{-1, 1}, {0, -1}}, "12", []int{1, 2}, [][]int{{1, 0}, {1, 2}}, ownSums[:2]...)},
 		{"witnesses", "rows", "a row twice, with one witness", "the witness of row 1 violates row 4",
@@ -214,6 +227,17 @@ var sieveKit = kit{
 			return i, 0
 		}),
 	},
+}
+
+// alsoNeeding puts a row and its witness at a place among the needed ones.
+func alsoNeeding(x low.Sieve, at int, row int32, witness arith.Vec) *low.Sieve {
+	x.Needed, x.Witnesses = slices.Insert(slices.Clone(x.Needed), at, row), slices.Insert(slices.Clone(x.Witnesses), at,
+		witness)
+	x.Sums = refine.SpecArray(x.Sums, func(s low.Sum) low.Sum {
+		s.Rows = refine.SpecArray(s.Rows, func(k int32) int32 { return k + min(1, max(0, k+1-int32(at))) })
+		return s
+	})
+	return &x
 }
 
 // onFacet returns the vector between the inner one and a witness at which just that witness's row is tight.

@@ -31,10 +31,12 @@ func TestEveryDoubtAboutABlock(t *testing.T) {
 		const list = "V-representation\nbegin\n***** 2 rational\n1 8\nend\n"
 		assertNoticed(t, table.None, "*"+echo+"\n"+list, list+"*"+echo+"\n")
 	}
-	for _, line := range words("non-negative|non_negative|Non negative|nonnegative variables|all nonnegative|linearty 1 3|" +
+	for _, line := range words("non-negative|non_negative|Non negative|nonnegative variables|" +
+		"all nonnegative|linearty 1 3|" +
 		"lineality: 1, 3|equalities 1 3|equations = 1 3|partial_enums 1 3|linearity rows 1 3|with linearity 1 3|" +
 		"an equality 1 3|V rep|Vrep.|v_representation|V-representation of it|my V-representation|the hull|a project|" +
-		"to eliminate|# nonnegative|% hull|// V-representation|* V-representation|* linearity 1 3|# voronoi|linearity 1 3 x") {
+		"to eliminate|# nonnegative|% hull|// V-representation|* V-representation|* linearity 1 3|" +
+		"# voronoi|linearity 1 3 x") {
 		assertNoticed(t, table.None, line+"\n"+triangle, "title\n"+line+"\n"+triangle)
 	}
 	for _, option := range words("truncate|countonly|maxdepth 1|mindepth 1|maxoutput 1|maxcobases 1|bound 1|restart 1|" +
@@ -74,7 +76,8 @@ func TestEveryDoubtAboutATable(t *testing.T) {
 	for _, meaning := range []table.Meaning{table.BPlusAx, table.ACommaB, table.Points} {
 		for _, title := range words("POINTS|VERTICES|RAYS|INPUT_RAYS|LINEALITY_SPACE|INPUT_LINEALITY|INEQUALITIES|FACETS|" +
 			"EQUATIONS|AFFINE_HULL|amb_space 3|inequalities|equations 2|inhom_inequalities 2|inhom_equations|cone|cone 2|" +
-			"polytope 2|vertices 2|OFF|COFF|NOFF|STOFF|4OFF|nOFF|Inequalities|Inequalities:|Equations|Rays:|Lines|Conical Hull|" +
+			"polytope 2|vertices 2|OFF|COFF|NOFF|STOFF|4OFF|nOFF|Inequalities|Inequalities:|Equations|Rays:|" +
+			"Lines|Conical Hull|" +
 			"CONV_SECTION|V-representation|H-representation|hull|nonnegative|linearity 1 1|0 1 2|1O 2O 3O|z y x") {
 			assertNoticed(t, meaning, title+rows)
 		}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/polygraph-go/polygraph/certify/internal/job"
 	"github.com/polygraph-go/polygraph/low"
 )
 
@@ -33,4 +34,20 @@ func TestACopySharesNoWord(t *testing.T) {
 		other.Rows[i], other.Linearity[i] = nil, 0
 	}
 	require.True(t, want == fmt.Sprint(in))
+}
+
+// Code that is not trusted can change neither the input nor, later, the proof that it has handed over.
+func TestApartSharesNothing(t *testing.T) {
+	in, proof := low.Input{Columns: 1, Rows: [][]*big.Rat{{big.NewRat(1, 2)}},
+		Linearity: []int{0}}, low.Cuts{Order: low.Range(2)}
+	cert, err := job.Get(t.Context(), job.Settings{}, func(j *job.Job) (*low.Certificate, error) {
+		return Apart(j, in, func(_ *job.Job, own low.Input) (low.Proof, error) {
+			own.Rows[0][0].SetInt64(7)
+			own.Rows[0], own.Linearity[0] = nil, 1
+			return &proof, nil
+		})
+	})
+	require.NoError(t, err)
+	proof.Order[1], proof.Order = 5, nil
+	require.Equal(t, "{1 [[1/2]] [0] false} &{[0 1]}", fmt.Sprint(in, cert.Proof))
 }

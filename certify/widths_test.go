@@ -1,0 +1,91 @@
+package certify_test
+
+import (
+	"fmt"
+	"go/ast"
+	"go/token"
+	"os"
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+// What is true of small cases is true of large ones, unless the code can tell them apart. It takes a constant or a
+// narrow type to do that. So testdata/widths.txt lists all of those in the checkers and the driver, each under the
+// test that goes past it.
+func TestEveryWidthIsPassed(t *testing.T) {
+	list, err := os.ReadFile("testdata/widths.txt")
+	require.NoError(t, err)
+	page, err := os.ReadFile("../docs/11-argument.md")
+	require.NoError(t, err)
+	var stated, found []string
+	for line := range strings.Lines(string(list)) {
+		if entry, isEntry := strings.CutPrefix(line, "\t"); isEntry {
+			stated = append(stated, strings.TrimSpace(entry))
+		}
+		for _, test := range regexp.MustCompile(`Test\w+`).FindAllString(line, -1) {
+			assert.Contains(t, string(page), "· "+test+"\n", "the argument has no such lemma")
+		}
+	}
+	files, named := sources(t), map[string]bool{"byte": true, "rune": true, "uint32": true}
+	dirs := []string{"high", "low", "low/arith", "refine", "certify", "certify/internal/input"}
+	for _, dir := range dirs {
+		for _, file := range files[dir] {
+			for node := range ast.Preorder(file) {
+				if d, is := node.(*ast.GenDecl); is && d.Tok == token.CONST {
+					for _, spec := range d.Specs {
+						named[spec.(*ast.ValueSpec).Names[0].Name] = widthsOf(spec, named) != nil
+					}
+				}
+			}
+		}
+	}
+	for _, dir := range dirs {
+		for _, file := range files[dir] {
+			for _, d := range file.Decls {
+				if widths := widthsOf(d, named); widths != nil {
+					found = append(found, fmt.Sprintf("%s %s: %s", path.Base(dir), declared(d), strings.Join(widths, " ")))
+				}
+			}
+		}
+	}
+	assert.ElementsMatch(t, stated, found, "list each new width in testdata/widths.txt, under a test that goes past it")
+}
+
+// widthsOf returns the numbers over 2 in some code, its named widths and its limits of package math, in order. It
+// leaves out the estimates of work and memory, on which no result depends.
+func widthsOf(code ast.Node, named map[string]bool) (widths []string) {
+	ast.Inspect(code, func(node ast.Node) bool {
+		switch n := node.(type) {
+		case *ast.CallExpr:
+			method, is := n.Fun.(*ast.SelectorExpr)
+			return !is || !slices.Contains([]string{"Grain", "Spend", "Reserve"}, method.Sel.Name)
+		case *ast.BasicLit:
+			if n.Kind != token.STRING && !slices.Contains([]string{"0", "1", "2"}, n.Value) {
+				widths = append(widths, n.Value)
+			}
+		case *ast.Ident:
+			if named[n.Name] || strings.HasPrefix(n.Name, "MaxInt") || strings.HasPrefix(n.Name, "MaxUint") {
+				widths = append(widths, n.Name)
+			}
+		}
+		return true
+	})
+	return widths
+}
+
+// declared returns the first name that a declaration gives.
+func declared(d ast.Decl) string {
+	if f, is := d.(*ast.FuncDecl); is {
+		return f.Name.Name
+	}
+	if t, is := d.(*ast.GenDecl).Specs[0].(*ast.TypeSpec); is {
+		return t.Name.Name
+	}
+	return d.(*ast.GenDecl).Specs[0].(*ast.ValueSpec).Names[0].Name
+}

@@ -1,0 +1,182 @@
+package refine_test
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"math/bits"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/polygraph-go/polygraph/certify"
+	"github.com/polygraph-go/polygraph/high"
+	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/low/arith"
+	"github.com/polygraph-go/polygraph/refine"
+	"github.com/polygraph-go/polygraph/refine/lemma"
+)
+
+// The large shapes of the kits are simple: what goes wrong in them is late, but it is single. The lemmas of this file
+// have many ties, many edges at one ray, or many sets above one.
+
+// Thousands of rows that are tight everywhere hide no forgery, though they fill Z, the sums and the ties of lex.
+func TestGalleryAmongManyTies(t *testing.T) {
+	t.Parallel()
+	zero := slices.Repeat([][]int{{0, 0, 0}}, thousands)
+	rows := func(i ...int32) []int32 { return refine.SpecArray(i, func(i int32) int32 { return thousands + i }) }
+	ones := func(more ...int) arith.Vec { return ints(append(slices.Repeat([]int{1}, thousands), more...)...) }
+	in := polyhedron(with(zero, triangleRows...)...)
+	for want, proof := range map[string]low.Proof{
+		"by flat": &low.Narrow{Z: append(low.Range(thousands), rows(1)...), Multipliers: ones(1), S: rows(0, 2),
+			Sub: inOrder(2)},
+		"by hull":   &low.Cover{Generators: vectors("A"), Multipliers: ones(1, 1, 0, 0)},
+		"by farkas": &low.Farkas{Multipliers: ones(-1, -1, -1)},
+	} {
+		_, err := exhibit{in: in, proof: proof}.check(certify.Low)
+		require.ErrorContains(t, err, want)
+	}
+	_, err := exhibit{in: in, proof: &low.Farkas{Multipliers: ones(1, 1, 1)}}.check(certify.Low)
+	require.ErrorContains(t, err, "not negative")
+
+	e := lex(with(segment, segment[0]), labels("1", "3"))() // Only the perturbation shows that it has one end twice.
+	x := e.proof.(*low.Lex)
+	e.in = polyhedron(with(slices.Repeat([][]int{{0, 0}}, thousands), with(segment, segment[0])...)...)
+	x.Bases.Items, x.Support.Items = rows(x.Bases.Items...), rows(x.Support.Items...)
+	x.BoundPos, x.BoundNeg = []arith.Vec{vec(high.Unit(thousands+4, 0))}, []arith.Vec{vec(high.Unit(thousands+4, 0))}
+	_, err = e.check(certify.Low)
+	require.ErrorContains(t, err, fmt.Sprint("violates row ", thousands+3))
+	lemma.Ran(t, 5)
+}
+
+// Orbits follows every edge of a representative, of which the apex of a pyramid over a cube has far more than rows.
+// One corner is missing, and only the apex is explored of its neighbours.
+func TestEveryEdgeOfAnApex(t *testing.T) {
+	t.Parallel()
+	cases := 0
+	for _, n := range []int{4, 9} {
+		cube := slices.Collect(tuples(n, 0, 1))
+		corners := refine.SpecArray(cube, func(x []int) arith.Vec { return ints(slices.Concat([]int{1}, x, []int{0})...) })
+		apex, rows := ints(replaced(replaced(make([]int, n+2), 0, 1), n+1, 1)...), simplex(n + 1)[:n+1]
+		for j := range n {
+			rows = append(rows, replaced(replaced(replaced(make([]int, n+2), 0, 1), 1+j, -1), n+1, -1))
+		}
+		in := polyhedron(rows...)
+		cone := low.Reduce(low.Unwatched(1), in).Cone
+		x := represented(high.Cone{H: refine.SpecInput(in).ConeRows()}, append([]arith.Vec{apex}, corners...), 1)
+		tangent := low.CutsChecker{Cone: cone.Tangent(apex, x.Tight.At(0)), Proof: x.Subs[0].(*low.Cuts)}
+		tangent.Cut()
+		for e := len(cube) - 1; e >= 0; e -= 1 + len(cube)/20*8 {
+			end, _ := cone.PivotAt(apex).Along(tangent.Rays().Generators[e])
+			gone := slices.IndexFunc(corners, func(y arith.Vec) bool { return slices.Equal(y.Words, end.Words) })
+			var explored, beside []int
+			for k := range cube {
+				if steps := bits.OnesCount(uint(k ^ gone)); steps == 1 {
+					beside = append(beside, 1+k)
+				} else if steps > 1 {
+					explored = append(explored, 1+k)
+				}
+			}
+			y := &low.Orbits{Tight: low.NewLists()}
+			for _, k := range slices.Concat([]int{0}, explored, beside) {
+				y.R, y.Subs = append(y.R, x.R[k]), append(y.Subs, inOrder(len(x.Tight.At(k))))
+				y.Tight.Append(x.Tight.At(k)...)
+			}
+			y.Subs = y.Subs[:1+len(explored)]
+			_, err := exhibit{in: in, proof: y}.check(certify.Low)
+			require.ErrorContains(t, err, "generator 1 has a neighbour in none")
+			cases++
+		}
+	}
+	lemma.Ran(t, cases)
+}
+
+// An inner point is no vertex, however many vertices lie above it, and whichever rule lists it.
+func TestAPointBelowMany(t *testing.T) {
+	t.Parallel()
+	sizes := []int{63, 64, 65, 255, 256, 257, 512}
+	for _, n := range sizes {
+		e := proved(polyhedron(polygon(n)...), certify.Cover)
+		x := e.proof.(*low.Cover)
+		x.Generators = append(x.Generators, ints(1, 1, 2))
+		for step, proof := range map[string]low.Proof{"connected": x,
+			"extreme": &low.Polar{Y: x.Generators, Sub: inOrder(n + 1)}} {
+			_, err := exhibit{in: e.in, proof: proof}.check(certify.Low)
+			require.ErrorContains(t, err, "rejected by "+step)
+		}
+		for _, copies := range []int{n - 1, n} { // A ridge lies in that many simplices more.
+			e := cover(triangleRows, "ABC", triangle+strings.Repeat(" 13:C", copies))()
+			_, err := e.check(certify.Low)
+			require.ErrorContains(t, err, "more than one other")
+		}
+	}
+	lemma.Ran(t, 4*len(sizes))
+}
+
+// The only point of thousands of generators, or their only ray, may come last, and so may the only ray of a proof.
+func TestTheOnlyOneComesLast(t *testing.T) {
+	t.Parallel()
+	point, ray := []int{1, 1}, []int{0, 1}
+	for _, pair := range [][2][]int{{ray, point}, {point, ray}} {
+		in := polyhedron(with(slices.Repeat(pair[:1], thousands), pair[1])...)
+		in.Generators = true
+		r, err := exhibit{in: in, proof: inOrder(thousands + 1)}.check(certify.Low)
+		require.NoError(t, err)
+		require.Equal(t, "unbounded [[1/1 1/1] [0/1 1/1]]", fmt.Sprint(r.Status, " ", r.ByGenerators().Rows))
+	}
+	in := polyhedron(append(polygon(thousands)[:thousands-1], r1, []int{thousands - 1, -1, 0})...)
+	Y := refine.SpecArray(span(0, thousands), func(i int) arith.Vec { return ints(1, i, i*i) })
+	x := &low.Cover{Generators: append(Y, ints(0, 0, 1)), Multipliers: vec(high.Zero(thousands + 2)), Size: 2}
+	for i := range int32(thousands + 1) { // Its sides are in the order of the rows, from row thousands-1 on.
+		simplex := []int32{(i + thousands - 1) % thousands, i}
+		if i >= thousands-1 {
+			simplex = []int32{i - 1, thousands}
+		}
+		x.Simplices, x.Owners = append(x.Simplices, slices.Sorted(slices.Values(simplex))...), append(x.Owners, i)
+	}
+	r, err := exhibit{in: in, proof: x}.checkWith(certify.Options{Only: certify.Vertices})
+	require.NoError(t, err)
+	require.Equal(t, fmt.Sprint("unbounded ", thousands, 1), fmt.Sprint(r.Status, " ", r.Vertices, r.Rays))
+	lemma.Ran(t, 3)
+}
+
+// Without its witness, the dimension of a cube rests on its later half. With a copy of an early direction for the
+// last, a witness is right on its diagonal and wrong far from it.
+func TestDimensionAtSize(t *testing.T) {
+	t.Parallel()
+	e := proved(member("cube_12"), certify.Lex)
+	e.proof.(*low.Lex).Dim = nil
+	r, err := e.checkWith(certify.Options{Only: certify.Vertices})
+	require.NoError(t, err)
+	require.Equal(t, 12, r.Dimension)
+	large := largeLex(&site{shape: tall})
+	for _, pair := range [][2]int{{0, past - 1}, {past - 1, 0}} {
+		x, dim := *large.proof.(*low.Lex), *large.proof.(*low.Lex).Dim
+		dim.Inverse = replaced(dim.Inverse, pair[1], moved(dim.Inverse[pair[1]], big.NewRat(1, 1), dim.Inverse[pair[0]]))
+		x.Dim = &dim
+		require.Equal(t, &low.Fault{Clause: "inverse", At: pair[0], With: pair[1]},
+			low.NewLexChecker(low.Unwatched(2), large.in, &x).DimFull())
+	}
+	lemma.Ran(t, 3)
+}
+
+// Lemma: where nearly all nodes are as eccentric, batches of searches go on for hundreds of rounds. The graph is a
+// prism with one more node on a stalk.
+func TestDeepBatches(t *testing.T) {
+	t.Parallel()
+	for _, n := range []int{300, 1200} {
+		G := high.Graph{}
+		for v := range 2 * n {
+			G[v] = high.SetOf((v+2)%(2*n), (v+2*n-2)%(2*n), v^1)
+		}
+		G[2*n-1][2*n], G[2*n] = true, high.SetOf(2*n-1)
+		g := low.Graph{Lists: lists(G)}
+		for _, start := range []int32{0, int32(n / 2)} {
+			b := low.Diameter(low.Unwatched(3), g, start, math.MaxInt)
+			require.Equal(t, []int{n/2 + 2, n/2 + 2}, []int{b.Lower, b.Upper})
+		}
+	}
+	lemma.Ran(t, 4)
+}

@@ -1,0 +1,158 @@
+package refine_test
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math/big"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/polygraph-go/polygraph/certify"
+	"github.com/polygraph-go/polygraph/certify/prove"
+	"github.com/polygraph-go/polygraph/high"
+	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/refine"
+	"github.com/polygraph-go/polygraph/refine/gen"
+	"github.com/polygraph-go/polygraph/refine/lemma"
+)
+
+// Theorem, by exhaustion: whatever options are put together, for a tiny polyhedron of any kind and a proof by any
+// method, the call is refused or its report is true. It is refused only for a claim, a sieve or a dual graph.
+func TestEveryOption(t *testing.T) {
+	t.Parallel()
+	inSpace := times(polyhedron(square...), polyhedron([]int{0, 1}, []int{0, -1}))
+	cases, accepted := 0, 0
+	for _, in := range append(tiny(), inSpace, low.Input{Columns: 3}, low.Input{Columns: 3, Generators: true}) {
+		D, p := high.Describe(refine.SpecInput(in)), certify.Polyhedron(in)
+		truth, err := proved(in, certify.Cover).check(certify.High)
+		require.NoError(t, err)
+		requireTrue(t, in, truth)
+		origin, ones := high.Zero(in.Columns-1), high.Vector(slices.Repeat(gen.Row(1), in.Columns-1))
+		hasDual := len(D.Rays)+D.Lines == 0 && D.Dimension != 0
+		for _, method := range append(slices.Clip(generalMethods), certify.Lex, certify.Sieve, certify.Best) {
+			cert, err := prove.Find(t.Context(), p, certify.Options{Method: method, Only: ownScope(in)})
+			if err != nil {
+				require.Equal(t, certify.Lex, method)
+				continue
+			}
+			_, isSieve := cert.Proof.(*low.Sieve)
+			for o := range gen.Options(&[2][]*big.Rat{origin, ones}, &[2][]*big.Rat{origin, origin}) {
+				o.Method, o.Threads, o.Checker = method, 1, certify.Low
+				if cases++; cases%11 > 8 {
+					o.Checker = []certify.Checker{certify.High, certify.Both}[cases%11-9]
+				}
+				r, err := certify.Check(t.Context(), p, cert, o)
+				if method == certify.Best || method == certify.Lex && cases%5 == 0 {
+					r, err = prove.Certify(t.Context(), p, o)
+				}
+				if err != nil {
+					require.NotErrorAs(t, err, new(*certify.InternalError), "%+v", o)
+					require.True(t, o.Hirsch || o.Apexes != nil || isSieve && method != certify.Best || o.Dual && !hasDual,
+						"%v under %+v", err, o)
+					continue
+				}
+				require.False(t, o.Hirsch || o.Apexes != nil && !isSpindle(D, *o.Apexes), "%v under %+v", in, o)
+				if r.Method == certify.Sieve {
+					o.Only = cmp.Or(o.Only, ownScope(in))
+				}
+				require.Equal(t, expected(D, truth, o, in.Generators), scoped(r, o), "%v under %+v", in, o)
+				accepted++
+			}
+		}
+	}
+	require.Greater(t, accepted, cases/10)
+	lemma.Ran(t, cases)
+}
+
+// listsOf spells the lists of a report that some options ask for.
+func listsOf(r *certify.Report, o certify.Options) string {
+	text := fmt.Sprintln(r.Dimension, r.Lines, r.Equations(), r.LineBasis())
+	if o.Only != certify.Facets || o.Classes {
+		text += fmt.Sprintln(r.Status, r.Vertices, r.Rays, r.ByGenerators())
+	}
+	if o.Only != certify.Vertices || o.Classes {
+		text += fmt.Sprintln(r.Facets, r.ByRows())
+	}
+	if o.Only == "" || o.Only == certify.Lists || o.Classes {
+		v, err := r.Volume(context.Background())
+		text += fmt.Sprintln(r.Redundant, r.Hidden, v, err)
+	}
+	return text
+}
+
+// scoped spells all that some options ask of a report.
+func scoped(r *certify.Report, o certify.Options) string {
+	members := 0
+	for _, class := range r.Classes {
+		members += class.Size
+	}
+	text := listsOf(r, o) + fmt.Sprintln(r.Checker, members, r.SpindleLength)
+	if o.Only == "" && r.Status != certify.Empty {
+		lower, upper := r.DiameterBounds()
+		holds, settled := r.HirschHolds()
+		text += fmt.Sprintln(r.Edges, r.HirschBound(), lower, upper, holds, settled)
+	}
+	return text
+}
+
+// expected is what scoped must spell, by the definitions and a report that is known to be true.
+func expected(D high.Description, truth *certify.Report, o certify.Options, generators bool) string {
+	members, length := 0, 0
+	if o.Classes {
+		members = map[bool]int{false: len(D.Vertices) + len(D.Rays), true: len(D.Facets)}[generators]
+	}
+	if o.Apexes != nil {
+		u, _ := truth.Find(o.Apexes[0])
+		v, _ := truth.Find(o.Apexes[1])
+		length = high.Distances(D.Graph, u)[v]
+	}
+	text := listsOf(truth, o) + fmt.Sprintln(o.Checker, members, length)
+	if o.Only == "" && D.Dimension != -1 {
+		G, _, others := graphOf(D, o.Dual)
+		f, bound := described(high.Description{Graph: G}), others-D.Dimension+D.Lines
+		if o.Diameter == certify.None {
+			return text + fmt.Sprintln(f.Edges, bound, min(1, len(G)-1), len(G)-1, false, false)
+		}
+		text += fmt.Sprintln(f.Edges, bound, f.Diameter, f.Diameter, f.Diameter <= bound, true)
+	}
+	return text
+}
+
+// Theorem: a certificate that answers one question is accepted for another only if the answer is true of that one too.
+func TestAnotherQuestion(t *testing.T) {
+	t.Parallel()
+	rows := times(polyhedron(triangleRows...), polyhedron([]int{-2, 1}))
+	whole, err := proved(rows, certify.Cover).check(certify.Low)
+	require.NoError(t, err)
+	ctx, o, cases := t.Context(), certify.Options{Threads: 1}, 0
+	for _, p := range []certify.Polyhedron{certify.Polyhedron(rows), whole.ByGenerators()} {
+		var goals []certify.Objective
+		for _, row := range [][]int{{0, 1, 0, 0}, {5, 1, 0, 0}, {0, 2, 0, 0}, {0, -1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}} {
+			goals = append(goals, certify.Objective{Row: gen.Row(row...)},
+				certify.Objective{Row: gen.Row(row...), Minimize: true})
+		}
+		for pair := range tuples(2, goals...) {
+			_, cert, err := prove.Optimize(ctx, p, pair[0], o)
+			require.NoError(t, err)
+			if r, err := certify.CheckOptimum(ctx, p, pair[1], cert, o); err == nil {
+				requireOptimum(t, low.Input(p), pair[1], r)
+			}
+			cases++
+		}
+		for pair := range tuples(2, []int{0}, []int{2}, []int{0, 1}, []int{0, 2}, []int{2, 0}, []int{2, 1, 0},
+			[]int{0, 1, 2}) {
+			_, cert, err := prove.Project(ctx, p, pair[0], o)
+			require.NoError(t, err)
+			want, _, err := prove.Project(ctx, p, pair[1], o)
+			require.NoError(t, err)
+			if r, err := certify.CheckProjection(ctx, p, pair[1], cert, o); err == nil {
+				require.Equal(t, fmt.Sprint(want.ByRows()), fmt.Sprint(r.ByRows()))
+			}
+			cases++
+		}
+	}
+	lemma.Ran(t, cases)
+}
