@@ -114,7 +114,7 @@ func TestCheckersAreIndependent(t *testing.T) {
 	require.NoError(t, run(certify.Low, accepts, highRejects))
 	require.ErrorContains(t, run(certify.Low, says(errors.New("no fault")), accepts),
 		"internal error: hull ends with no fault")
-	require.ErrorAs(t, run(certify.Low, says(&low.Fault{Clause: "new"}), accepts), new(*certify.InternalError))
+	require.ErrorContains(t, run(certify.Low, says(&low.Fault{Clause: "new"}), accepts), "none of its clauses")
 	require.ErrorAs(t, run(certify.Low, func() error { panic("planted") }, accepts), new(*certify.InternalError))
 	for _, other := range []func() error{accepts, says(&high.Fault{Clause: "span", At: 1}),
 		says(&high.Fault{Clause: "signs"})} {

@@ -3,6 +3,7 @@ package low
 import (
 	"math/bits"
 	"slices"
+	"sync"
 )
 
 // What MatchRidges reports for a ridge that does not lie in exactly two simplices.
@@ -186,8 +187,9 @@ func (r *ridges) ridge(list []int32, slot int) []int32 {
 // confirm compares each ridge with its partner's, from the side of the lower slot. If they differ both are Lonely,
 // as no third slot has their hash. It goes through the simplices in order, where partners tend to lie close together.
 func (r *ridges) confirm() {
-	size, differ := r.size, make([][]int32, r.pool.Threads)
-	r.pool.Each(len(r.rows)/size, r.pool.Grain(size*size), func(thread int) func(int) {
+	var mu sync.Mutex
+	size, differ := r.size, []int32(nil)
+	r.pool.Each(len(r.rows)/size, r.pool.Grain(size*size), func(int) func(int) {
 		in := make([]byte, len(r.keys)) // Invariant: 1 on the rows of the ridge at hand, else 0.
 		return func(s int) {
 			simplex, across := r.rows[s*size:][:size], r.across[s*size:][:size]
@@ -203,7 +205,9 @@ func (r *ridges) confirm() {
 				if slot := int32(s*size + k); slot < partner {
 					in[simplex[k]] = 0
 					if countIn(in, r.rows[t*size:][:size])-int(in[r.rows[partner]]) != size-1 {
-						differ[thread] = append(differ[thread], slot, partner)
+						mu.Lock()
+						differ = append(differ, slot, partner)
+						mu.Unlock()
 					}
 					in[simplex[k]] = 1
 				}
@@ -213,7 +217,7 @@ func (r *ridges) confirm() {
 			}
 		}
 	})
-	for _, slot := range slices.Concat(differ...) {
+	for _, slot := range differ {
 		r.across[slot] = Lonely
 	}
 }

@@ -1,6 +1,7 @@
 package low
 
 import (
+	"cmp"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/polygraph-go/polygraph/low/arith"
 	"github.com/polygraph-go/polygraph/refine/lemma"
 )
 
@@ -44,6 +46,8 @@ func TestFinderEquiv(t *testing.T) {
 	long := NewBits(64 * past)
 	long.Add(64*past - 1)
 	require.False(t, meetWithin(long, long, NewBits(64*past)))
+	f := finder{probes: append(slices.Repeat([]probe{{word: 1}}, past), probe{word: 2})} // Only the last one is above.
+	require.True(t, f.isBelow(&index{sets: bitTable{1, Bits{1}}}, Bits{3}, Bits{1}, past+1))
 	lemma.Ran(t, len(shapes))
 }
 
@@ -76,7 +80,19 @@ func TestIndexAtSize(t *testing.T) {
 	var s searcher
 	s.near(x, count-1, 0, x.all())
 	require.Equal(t, want, s.found)
-	lemma.Ran(t, 1)
+
+	const most = (past*blockSize + 1) * blockSize // Its memory is hardly touched.
+	x = &index{bitTable{1, make(Bits, most)}, most, make([]block, 64*blocksFor(most)), make([]block, 64*(past+1))}
+	chosen = x.none()
+	chosen.Add(most - 1)
+	s.near(x, 0, 0, chosen) // An empty set rules out no block, not even those past the last.
+	require.Equal(t, []int32{most - 1}, s.found)
+
+	left, blocks := slices.Repeat([]block{{1, 1, 1, 1}}, past), make([]block, past)
+	blocks[past-1][3] = 1
+	keepNearGo(left, Range(past), blocks, 1, []int32{0}, 0)
+	require.Equal(t, blocks, left)
+	lemma.Ran(t, 3)
 }
 
 // Lemma: ridges that a hash has paired are parted unless they are the same, however long and late they are.
@@ -135,7 +151,16 @@ func TestManyThreads(t *testing.T) {
 	for thread := range starts {
 		require.EqualValues(t, 1, starts[thread].Load())
 	}
-	lemma.Ran(t, 1)
+	list := Range(n + 3*past)
+	slices.Reverse(list)
+	(&Pool{Threads: n, Monitor: nobody{}, Coarse: true}).sort(list, func() func(a, b int32) int { return cmp.Compare })
+	require.Equal(t, Range(len(list)), list)
+
+	cone := NewCone(p, nil, 2).WithRows([]arith.Vec{integerVec(1, 0), integerVec(0, 1), integerVec(1, -1)})
+	cutter, others := NewCutter(cone, Range(3))
+	cutter.Cut(cone.H, others[0])
+	require.Positive(t, cutter.finders[past-1].work, "a short loop runs on the last thread, with its own finder")
+	lemma.Ran(t, 3)
 }
 
 // Lemma: an order moves the last of many rows.

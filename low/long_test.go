@@ -35,11 +35,19 @@ func TestLongLists(t *testing.T) {
 	require.False(t, lists.holds(past, past-1))
 
 	for rows, fits := range map[int]bool{past: true, past - 1: false} {
-		parts := (&Cover{Size: 1, Owners: all, Simplices: all}).parts(shape{rows: rows})
-		simplices := parts[slices.IndexFunc(parts, func(p part) bool { return p.name == "simplices" })]
-		require.Equal(t, fits, simplices.wellFormed())
+		passes := func(proof Proof, name string) bool {
+			parts := proof.parts(shape{rows: rows, in: &Input{Rows: make([][]*big.Rat, rows)}})
+			return !slices.ContainsFunc(parts, func(p part) bool { return p.name == name && !p.wellFormed() })
+		}
+		require.Equal(t, fits, passes(&Cover{Size: 1, Owners: all, Simplices: all}, "simplices"))
+		require.Equal(t, fits, passes(&Lex{Order: all}, "order"))
+		bases := Lists{lists.Start, append(Range(past-1), int32(rows-1))}
+		require.Equal(t, fits, passes(&Lex{Bases: bases, Points: make([]arith.Vec, past)}, "sorted"))
+		subs := append(slices.Repeat([]Proof{&Cuts{}}, past-1), &Cuts{Order: []int32{int32(past - rows)}})
+		tight := Lists{lists.Start, make([]int32, past)}
+		require.Equal(t, fits, passes(&Orbits{R: make([]arith.Vec, past), Tight: tight, Subs: subs}, "cuts"))
 	}
-	lemma.Ran(t, 7)
+	lemma.Ran(t, 13)
 }
 
 // Lemma: each of many equations binds a generator, and the last of many multipliers counts in a sum.

@@ -2,6 +2,7 @@ package low
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/polygraph-go/polygraph/low/arith"
 )
@@ -30,20 +31,23 @@ func raysOf(c *Cone, generators []arith.Vec, tight bitTable) *Rays {
 
 // measure is raysOf for rays without their tight sets. It also returns the lowest row that one of them violates, or -1.
 func measure(c *Cone, generators []arith.Vec) (r *Rays, violated int) {
+	var mu sync.Mutex
 	m := c.H.Len()
-	tight, lowest := newBitTable(c.Pool, len(generators), m), slices.Repeat([]int{m}, c.Pool.Threads)
-	c.Pool.Each(len(generators), c.Pool.Grain(m*c.Columns), func(thread int) func(int) {
+	tight, lowest := newBitTable(c.Pool, len(generators), m), m
+	c.Pool.Each(len(generators), c.Pool.Grain(m*c.Columns), func(int) func(int) {
 		var product arith.Product
 		return func(k int) {
 			if i := product.Tight(c.H, generators[k], tight.at(k)); i != -1 {
-				lowest[thread] = min(lowest[thread], i)
+				mu.Lock()
+				defer mu.Unlock()
+				lowest = min(lowest, i)
 			}
 		}
 	})
-	if violated = slices.Min(lowest); violated == m {
-		violated = -1
+	if lowest == m {
+		lowest = -1
 	}
-	return raysOf(c, generators, tight), violated
+	return raysOf(c, generators, tight), lowest
 }
 
 // Tight returns the rows that are tight at generator k.

@@ -28,3 +28,16 @@ func TestShapeIsWhole(t *testing.T) {
 	}
 	lemma.Ran(t, 18+n)
 }
+
+// Lemma: a facet of a large face takes the slacks of its own vertices, and an arrangement loses no facet.
+func TestLargeFace(t *testing.T) {
+	m := measurer{pool: Unwatched(1)}
+	f := face{d: 257, vertices: Range(past), facets: Range(2), sets: newBitTable(m.pool, 2, past), slacks: Range(3 * past)}
+	copy(f.sets.at(0), fullBits(past))
+	copy(f.sets.at(1), fullBits(past-1))
+	f.apex()
+	require.Equal(t, slices.DeleteFunc(Range(3*past), func(code int32) bool { return code%3 == 0 }), m.facet(f, 0).slacks)
+	facets, vertices := face{d: 1, vertices: Range(past), facets: Range(past), slacks: Range(past * (past + 1))}.arranged()
+	require.ElementsMatch(t, slices.Concat(Range(past), Range(past)), slices.Concat(facets, vertices))
+	lemma.Ran(t, 2)
+}

@@ -102,6 +102,11 @@ func TestComparisonAtSize(t *testing.T) {
 			requireRejection(t, err)
 		}
 	}
+	points.Rows = append(points.Rows, gen.Row(2, 1)) // No sum needs this one.
+	_, cert, err := prove.Compare(ctx, points, lastOnly(rows), o)
+	require.NoError(t, err)
+	_, err = certify.CheckComparison(ctx, lastChanged(points, 1, 2), lastOnly(rows), cert, o)
+	requireRejection(t, err)
 	half := flat
 	half.Linearity = flat.Linearity[:past-1] // The last equation holds one way only.
 	r, _, err := prove.Compare(ctx, half, flat, o)
@@ -120,7 +125,7 @@ func TestComparisonAtSize(t *testing.T) {
 	}
 	_, err = certify.CheckComparison(ctx, sides, lastChanged(corners, 2, -1), &low.Certificate{Proof: proof}, o)
 	require.ErrorContains(t, err, fmt.Sprint("generator ", thousands))
-	lemma.Ran(t, 17)
+	lemma.Ran(t, 18)
 }
 
 func lastOnly(p certify.Polyhedron) certify.Polyhedron {

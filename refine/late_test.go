@@ -1,6 +1,7 @@
 package refine_test
 
 import (
+	"fmt"
 	"math/big"
 	"slices"
 	"testing"
@@ -75,7 +76,7 @@ func TestLateNeighbours(t *testing.T) {
 	lemma.Ran(t, 6)
 }
 
-// An orbit is made by the right symmetry, after many that do nothing.
+// An orbit is made by the right symmetry, after many that do nothing, and in all its coordinates.
 func TestLateSymmetry(t *testing.T) {
 	t.Parallel()
 	list := append(slices.Repeat([]low.Symmetry{identity(4, 3)}, past), linearMap("2134", swapped...))
@@ -83,7 +84,32 @@ func TestLateSymmetry(t *testing.T) {
 	r, err := e.check(certify.Low)
 	require.NoError(t, err)
 	requireTrue(t, e.in, r)
-	lemma.Ran(t, 1)
+	r, err = widened(orbits(triangleRows, vectors("AB"), 2, list[past])()).check(certify.Low)
+	require.NoError(t, err)
+	require.True(t, high.Unit(past+2, past+1).Equal(r.Vertex(1)), "the image in the last coordinates")
+	lemma.Ran(t, 2)
+}
+
+// The last representatives of hundreds have their edges followed, and a path may begin at a late vertex.
+func TestLateStarts(t *testing.T) {
+	t.Parallel()
+	R := refine.SpecArray(slices.Delete(span(0, past), past-2, past-1), func(i int) arith.Vec { return ints(1, i, i*i) })
+	_, err := orbits(polygon(past), R, len(R))().check(certify.Low)
+	require.ErrorContains(t, err, fmt.Sprint("generator ", past-2, " has a neighbour in none"))
+
+	e := proved(polyhedron(polygon(2*past)...), certify.Lex)
+	e.proof.(*low.Lex).Start = past + 1
+	r, err := e.check(certify.Low)
+	require.NoError(t, err)
+	require.Equal(t, [2]int{past + 1, 1}, r.DiameterNodes())
+
+	cube := member("cube_9")
+	r, err = proved(cube, certify.Cover).check(certify.Low)
+	require.NoError(t, err)
+	r, err = claimsSpindle(cube, r.Vertex(511), r.Vertex(0)).check(certify.Low)
+	require.NoError(t, err)
+	require.Equal(t, 9, r.SpindleLength)
+	lemma.Ran(t, 3)
 }
 
 // The last of many rays is no vertex.

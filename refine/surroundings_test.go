@@ -62,25 +62,28 @@ func (f forgery) requireStops(t *testing.T, e exhibit, checker certify.Checker) 
 	require.Equal(t, []string{f.step, f.clause}, []string{r.Check, r.Clause}, f.name)
 }
 
+// widened returns an exhibit with past lines more, in its first coordinates.
+func widened(e exhibit) exhibit {
+	wide := func(y high.Vector) high.Vector { return slices.Concat(y[:1], high.Zero(past), y[1:]) }
+	e.proof = mapped(e.proof, wide, func(M []arith.Vec) []arith.Vec {
+		M = refine.SpecArray(M, func(row arith.Vec) arith.Vec { return vec(wide(refine.SpecIntegers(row))) })
+		return slices.Concat(M[:1], identity(0, past+len(M)).Matrix[1:][:past], M[1:])
+	})
+	e.in.Columns += past
+	e.in.Rows = refine.SpecArray(e.in.Rows, func(h []*big.Rat) []*big.Rat { return wide(h) })
+	return e
+}
+
 // A forgery is as false in the last coordinates of hundreds, and the same clause stops it. Lex allows no lines.
 func TestGalleryInLateCoordinates(t *testing.T) {
 	t.Parallel()
-	widened := func(y high.Vector) high.Vector { return slices.Concat(y[:1], high.Zero(past), y[1:]) }
 	cases := 0
 	for _, f := range gallery() {
 		e := f.forge()
-		if _, isLex := e.proof.(*low.Lex); isLex || e.claims.Apexes != nil {
-			continue
+		if _, isLex := e.proof.(*low.Lex); !isLex && e.claims.Apexes == nil {
+			f.requireStops(t, widened(e), certify.Low)
+			cases++
 		}
-		e.proof = mapped(e.proof, widened, func(M []arith.Vec) []arith.Vec {
-			M = refine.SpecArray(M, func(row arith.Vec) arith.Vec { return vec(widened(refine.SpecIntegers(row))) })
-			return slices.Concat(M[:1], identity(0, past+len(M)).Matrix[1:][:past], M[1:])
-		})
-		e.in.Columns, e.in.Rows = e.in.Columns+past, refine.SpecArray(e.in.Rows, func(h []*big.Rat) []*big.Rat {
-			return widened(h)
-		})
-		f.requireStops(t, e, certify.Low)
-		cases++
 	}
 	lemma.Ran(t, cases)
 }

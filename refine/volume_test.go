@@ -78,28 +78,22 @@ func tryVolume(c *lemma.Case, checker certify.Checker) {
 	c.Saw("cut")
 }
 
-// Theorem: the volumes of large polytopes are the known ones, by rows and by points.
+// Theorem: the volume of a large polytope is the known one, by rows and by points.
 func TestVolumeAtSize(t *testing.T) {
 	t.Parallel()
 	area := func(n int64) *big.Rat { return big.NewRat(n*(n-1)*(n-2), 6) }
-	for k, want := range []*big.Rat{
-		long: new(big.Rat).Mul(area(past), area(9)), tall: new(big.Rat).SetFrac(big.NewInt(1),
-			new(big.Int).MulRange(1, past)),
-	} {
-		in := largePolytope(k)
-		r, err := proved(in, certify.Cover).checkWith(certify.Options{Only: certify.Lists})
+	in, want := largePolytope(long), new(big.Rat).Mul(area(past), area(9))
+	r, err := proved(in, certify.Cover).checkWith(certify.Options{Only: certify.Lists})
+	require.NoError(t, err)
+	points := low.Input(r.ByGenerators())
+	other, err := exhibit{in: points, proof: inOrder(len(points.Rows))}.checkWith(certify.Options{Only: certify.Lists})
+	require.NoError(t, err)
+	for _, r := range []*certify.Report{r, other} {
+		v, err := r.Volume(t.Context())
 		require.NoError(t, err)
-		same(t, want, volumeOf(t, in, certify.Low).Value, "the volume")
-		if k == long {
-			points := low.Input(r.ByGenerators())
-			r, err = exhibit{in: points, proof: inOrder(len(points.Rows))}.checkWith(certify.Options{Only: certify.Lists})
-			require.NoError(t, err)
-			v, err := r.Volume(t.Context())
-			require.NoError(t, err)
-			same(t, want, v.Value, "the volume of the points")
-		}
+		same(t, want, v.Value, "the volume")
 	}
-	lemma.Ran(t, 3)
+	lemma.Ran(t, 2)
 }
 
 // Theorem: like faces share a volume only if they are affinely alike. A projective image keeps every slack and changes
@@ -165,4 +159,18 @@ func TestVolumeAtAnyScale(t *testing.T) {
 		require.Equal(t, "30", v.Value.RatString(), words)
 	}
 	lemma.Ran(t, 16*16)
+}
+
+// Theorem: each of hundreds of heights counts in the volume of a simplex.
+func TestVolumeOfATallSimplex(t *testing.T) {
+	t.Parallel()
+	rows := simplex(past)
+	rows[past][0] = 3
+	r, err := exhibit{in: polyhedron(rows...), proof: inOrder(past + 2)}.checkWith(certify.Options{Only: certify.Lists})
+	require.NoError(t, err)
+	v, err := r.Volume(t.Context())
+	require.NoError(t, err)
+	power := new(big.Int).Exp(big.NewInt(3), big.NewInt(past), nil)
+	same(t, new(big.Rat).SetFrac(power, new(big.Int).MulRange(1, past)), v.Value, "the volume")
+	lemma.Ran(t, 1)
 }
