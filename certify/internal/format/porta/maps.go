@@ -68,20 +68,20 @@ func keyOf(row []*big.Rat, linear bool) (string, int) {
 // expand appends the other members of the orbits of the reduced rows.
 func (r *reader) expand() error {
 	f, first := r.file, slices.IndexFunc(r.rows, func(row row) bool { return row.reduced })
-	if first == -1 {
-		return nil
-	}
-	at := r.rows[first].Number
-	if r.lines[maps] == nil {
-		return scan.Refuse(at, "this row of PANDA stands for its whole class, but the file has no `Maps`; copy them in")
-	}
 	var all [][]term
-	for _, l := range r.lines[maps] {
+	for _, l := range r.lines[maps] { // Even if no row needs them: a misspelt keyword would leave its rows among them.
 		terms, err := r.readMap(l)
 		if err != nil {
 			return err
 		}
 		all = append(all, terms)
+	}
+	if first == -1 {
+		return nil
+	}
+	at := r.rows[first].Number
+	if all == nil {
+		return scan.Refuse(at, "this row of PANDA stands for its whole class, but the file has no `Maps`; copy them in")
 	}
 	// Invariant: hit has a bit for each map that has taken some row of the queue to this one.
 	var queue []int

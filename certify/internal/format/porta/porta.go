@@ -22,6 +22,7 @@ const (
 	names   section = "names"
 	maps    section = "maps"
 	skipped section = "skipped"
+	valid   section = "valid"
 	box     section = "box"
 	order   section = "order"
 	end     section = "end"
@@ -32,7 +33,7 @@ const (
 var keywords = map[string]section{
 	"CONV_SECTION": "vertex", "CONE_SECTION": "ray",
 	"INEQUALITIES_SECTION": "inequality", "INEQUALITY_SECTION": "inequality",
-	"COMMENT": skipped, "VALID": skipped, "LOWER_BOUNDS": box, "UPPER_BOUNDS": box, "ELIMINATION_ORDER": order, "END": end,
+	"COMMENT": skipped, "VALID": valid, "LOWER_BOUNDS": box, "UPPER_BOUNDS": box, "ELIMINATION_ORDER": order, "END": end,
 	"Vertices": "vertex", "Convex Hull": "vertex", "Rays": "ray", "Conical Hull": "ray", "Lines": "line",
 	"Inequalities": "inequality", "Equations": "equation",
 	"Names": names, "NAMES": names, "INDEX": names, "INDICES": names, "Maps": maps, "MAPS": maps,
@@ -66,7 +67,7 @@ func keyword(code string) (s section, reduced bool, rest string) {
 }
 
 func (s section) hasRows() bool {
-	return s != "" && !strings.Contains("names maps skipped box order end", string(s))
+	return s != "" && !strings.Contains("names maps skipped valid box order end", string(s))
 }
 
 // isUnread reports whether a stray line in a section could pass unseen.
@@ -175,6 +176,8 @@ func (r *reader) split(text scan.Span) error {
 			}
 		case current.hasRows():
 			r.rows = append(r.rows, row{l, poly.RowKind(current), reduced})
+		case (current == valid || current == order) && !scan.LooksNumeric(l.Text):
+			return scan.Refuse(l.Number, scan.Quote(l.Text)+" is no keyword, and "+scan.Quote(opened.Text)+" takes numbers")
 		case current != "":
 			r.lines[current] = append(r.lines[current], l)
 		case strings.ContainsAny(l.Text, "<=>≤≥"):
@@ -209,8 +212,10 @@ func (r *reader) open(s section, l scan.Line, ended int) {
 
 func (r *reader) readRow(row row, variables vocabulary) error {
 	text, kind := label.ReplaceAllString(row.Text, ""), row.kind
-	if first, _ := utf8.DecodeRuneInString(text); text != row.Text && !r.porta && unicode.IsLetter(first) {
-		r.file.Notice(row.Number, scan.Quote(label.FindString(row.Text))+" is read as a label, and not as a coefficient")
+	first, _ := utf8.DecodeRuneInString(text)
+	number, _ := scan.Count(strings.Trim(label.FindString(row.Text), "( )"))
+	if text != row.Text && !r.porta && (unicode.IsLetter(first) || number != 1+len(r.file.Rows)) {
+		r.file.Notice(row.Number, scan.Quote(label.FindString(row.Text))+" is read as a label, and not as a number")
 	}
 	isGenerator := kind != poly.InequalityRow && kind != poly.EquationRow
 	if !isGenerator && strings.ContainsAny(text, "<=>≤≥") {
