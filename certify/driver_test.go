@@ -170,6 +170,15 @@ func TestBadInputAndOptions(t *testing.T) {
 	}{
 		{"at least two columns", exhibit{cert: good.cert}},
 		{"row 2 has 2 entries, not 3", exhibit{p: polyhedron(r1, []int{1, 1}), cert: good.cert}},
+		{"row 2 has 4 entries, not 3", exhibit{p: polyhedron(r1, []int{1, 1, 1, 1}, r2), cert: good.cert}},
+		{"names row 0,", exhibit{p: with(good.p, func(p *certify.Polyhedron) { p.Linearity = []int{1, -1, 2} }),
+			cert: good.cert}},
+		{"row 2, which is a point", exhibit{p: with(polyhedron(r1, r3, r2, r3), func(p *certify.Polyhedron) {
+			p.Generators, p.Linearity = true, []int{0, 1, 2}
+		}), cert: good.cert}},
+		{"row 2 is neither", exhibit{p: with(polyhedron(r3, []int{-1, 0, 0}, r3),
+			func(p *certify.Polyhedron) { p.Generators = true }), cert: good.cert}},
+		{"needs 2 coordinates", exhibit{good.p, good.cert, apexes([]int{0, 0, 7}, []int{1, 1})}},
 		{"row 1 has a nil entry", exhibit{p: certify.Polyhedron{Rows: [][]*big.Rat{{nil, nil}}}, cert: good.cert}},
 		{"names row 5, but there are 4", exhibit{p: with(good.p, func(p *certify.Polyhedron) { p.Linearity = []int{4} }),
 			cert: good.cert}},

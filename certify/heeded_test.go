@@ -40,7 +40,7 @@ func nest(j *job.Job, c *low.Cone, rules ...string) low.Proof {
 		for k, r := range x.R {
 			tight := low.NewBits(len(all))
 			new(arith.Product).Tight(c.H, r, tight)
-			if x.Tight.Append(slices.Collect(tight.All())...); k < len(x.R)-1 || len(c.Solves) < 3 {
+			if x.Tight.Append(slices.Collect(tight.All())...); k < max(1, len(x.R)+2-len(c.Solves)) {
 				x.Subs = append(x.Subs, nest(j, c.Tangent(r, x.Tight.At(k)), rules[1:]...))
 			}
 		}
@@ -175,8 +175,14 @@ func TestEveryStepIsHeeded(t *testing.T) {
 
 // Hundreds of sub-proofs run side by side. Each runs, and any may fail.
 func TestEverySubProofIsHeeded(t *testing.T) {
-	p := named(t, "cyclic_300_2")
-	e := exhibit{p, &certify.Certificate{Proof: nested(t, p, "orbits cuts")}, certify.Options{Only: certify.Vertices}}
+	for _, name := range []string{"cyclic_300_2", "cube_7"} {
+		p := named(t, name)
+		exhibit{p, &certify.Certificate{Proof: nested(t, p, "orbits cuts")},
+			certify.Options{Only: certify.Vertices}}.tryMany(t)
+	}
+}
+
+func (e exhibit) tryMany(t *testing.T) {
 	steps, err := e.tried(-1)
 	require.NoError(t, err)
 	require.Equal(t, slices.Sorted(strings.FieldsSeq(calledFor(e.cert.Proof))), slices.Sorted(slices.Values(steps)))

@@ -1,6 +1,7 @@
 package certify_test
 
 import (
+	"context"
 	"fmt"
 	"math/big"
 	"testing"
@@ -207,4 +208,23 @@ func TestSumsKeepTheirRows(t *testing.T) {
 	p.Rows[0], proof.Points.Vectors = gen.Row(1, 0), []arith.Vec{ints(1, 1)}
 	_, err = certify.CheckOptimum(t.Context(), p, goal, &certify.Certificate{Proof: proof}, certify.Options{})
 	require.ErrorContains(t, err, "point 1 violates row 2")
+}
+
+// A call that is cut short gives an error, and no answer that could pass for "none", "empty" or "unbounded".
+func TestNoAnswerComesOfAnError(t *testing.T) {
+	p, goal, none := polyhedron(square...), certify.Objective{Row: gen.Row(0, 1, 1)}, certify.Options{}
+	r, whole, _ := prove.WithCertificate(t.Context(), p, none)
+	_, best, _ := prove.Optimize(t.Context(), p, goal, none)
+	_, equal, _ := prove.Compare(t.Context(), p, p, none)
+	_, image, _ := prove.Project(t.Context(), p, []int{0}, none)
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	for k, err := range []error{
+		failure(r.Path(ctx, 0, 3)), failure(r.Spindle(ctx)), failure(r.Volume(ctx)), failure(certify.Check(ctx, p, whole,
+			none)),
+		failure(certify.CheckOptimum(ctx, p, goal, best, none)), failure(certify.CheckComparison(ctx, p, p, equal, none)),
+		failure(certify.CheckProjection(ctx, p, []int{0}, image, none)),
+	} {
+		require.ErrorIs(t, err, context.Canceled, k)
+	}
 }

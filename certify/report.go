@@ -98,7 +98,7 @@ func (r *Report) HirschHolds() (holds, settled bool) {
 }
 
 // DiameterBounds returns the bounds of Diameter or, without one, those that follow from the graph's being connected.
-// They are 0 for an empty polyhedron.
+// They are 0 for an empty polyhedron, and else -1 if Options.Only leaves out the graph.
 func (r *Report) DiameterBounds() (lower, upper int) { return r.bounds[0], r.bounds[1] }
 
 // DiameterNodes returns the numbers of the ends of Diameter.
@@ -153,13 +153,14 @@ func newReport(a answer, how record, in low.Input, o Options) *Report {
 	case f.Bounded:
 		r.Status = Polytope
 	}
+	if o.Only != "" {
+		r.Edges, r.bounds = -1, [2]int{-1, -1}
+	}
 	switch o.Only {
 	case Vertices:
-		r.Facets, r.Edges = -1, -1
+		r.Facets = -1
 	case Facets:
-		r.Vertices, r.Rays, r.Edges = -1, -1, -1
-	case Lists:
-		r.Edges = -1
+		r.Vertices, r.Rays = -1, -1
 	}
 	if o.Diameter != None {
 		row := r.Vertex

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"go/ast"
 	"go/token"
+	"go/types"
 	"os"
 	"path"
 	"regexp"
@@ -32,7 +33,7 @@ func TestEveryWidthIsPassed(t *testing.T) {
 			assert.Contains(t, string(page), "· "+test+"\n", "the argument has no such lemma")
 		}
 	}
-	files, named := sources(t), map[string]bool{"byte": true, "rune": true, "uint32": true}
+	files, named := sources(t), map[string]bool{"byte": true, "rune": true, "uint32": true, "utf8": true, "maphash": true}
 	dirs := []string{"high", "low", "low/arith", "refine", "certify", "certify/internal/input"}
 	for _, dir := range dirs {
 		for _, file := range files[dir] {
@@ -57,14 +58,23 @@ func TestEveryWidthIsPassed(t *testing.T) {
 	assert.ElementsMatch(t, stated, found, "list each new width in testdata/widths.txt, under a test that goes past it")
 }
 
-// widthsOf returns the numbers over 2 in some code, its named widths and its limits of package math, in order. It
+// widthsOf returns, in order, the numbers over 2 in some code, its named widths, its limits of package math, its
+// hashes, its strings made of numbers, its bits made of an index, and any grain that is not just that of a loop. It
 // leaves out the estimates of work and memory, on which no result depends.
 func widthsOf(code ast.Node, named map[string]bool) (widths []string) {
-	ast.Inspect(code, func(node ast.Node) bool {
+	ast.PreorderStack(code, nil, func(node ast.Node, stack []ast.Node) bool {
 		switch n := node.(type) {
 		case *ast.CallExpr:
-			method, is := n.Fun.(*ast.SelectorExpr)
-			return !is || !slices.Contains([]string{"Grain", "Spend", "Reserve"}, method.Sel.Name)
+			name := callee(n)
+			if name == "string" || name == "Grain" &&
+				!slices.Contains([]string{"For", "Each", "gather"}, callee(stack[len(stack)-1])) {
+				widths = append(widths, name)
+			}
+			return name != "Grain" && name != "Spend" && name != "Reserve"
+		case *ast.BinaryExpr:
+			if n.Op == token.SHL {
+				widths = append(widths, "<<")
+			}
 		case *ast.BasicLit:
 			if n.Kind != token.STRING && !slices.Contains([]string{"0", "1", "2"}, n.Value) {
 				widths = append(widths, n.Value)
@@ -77,6 +87,14 @@ func widthsOf(code ast.Node, named map[string]bool) (widths []string) {
 		return true
 	})
 	return widths
+}
+
+// callee returns the last name of the function that a node calls, if it is a call.
+func callee(node ast.Node) string {
+	if call, is := node.(*ast.CallExpr); is {
+		return strings.TrimPrefix(path.Ext("."+types.ExprString(call.Fun)), ".")
+	}
+	return ""
 }
 
 // declared returns the first name that a declaration gives.

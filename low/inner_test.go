@@ -134,8 +134,15 @@ func TestDescribedAtDepth(t *testing.T) {
 		for v := range int32(past) {
 			require.Equal(t, []int32{(v + past - 1) % past, (v + 1) % past}, g.around(v, new([]int32)))
 		}
+		e := eccentricities{pool: p, g: g, open: Range(past)}
+		e.searchAll()
+		require.Equal(t, past/2, e.best.Lower, "a batch follows the lists that are left out")
 	}
-	lemma.Ran(t, 2)
+	const n = 70_000 // The ends of the edges of a complete graph need more than 32 bits.
+	p := &Pool{Threads: 1, Monitor: nobody{}, Coarse: true}
+	g := described(p, newForest(p, [][]int32{append(Range(n)[1:], 0)}, Range(n)), Lists{[]int{0, n - 1}, Range(n)[1:]})
+	require.EqualValues(t, int64(n)*n, g.size())
+	lemma.Ran(t, 3)
 }
 
 // Lemma: each of hundreds of threads has a number of its own, and each of hundreds of chunks a place.

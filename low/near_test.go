@@ -55,6 +55,8 @@ func TestNearEquiv(t *testing.T) {
 
 // Lemma: the kernel, in assembly and in Go, counts the common members of two sets.
 func TestCountEquiv(t *testing.T) {
+	full := low.Bits(slices.Repeat([]uint64{1<<64 - 1}, 1<<16+1))
+	require.Equal(t, [2]int{64 * len(full), 64 * len(full)}, low.CountCommon(full, full))
 	words := rapid.OneOf(rapid.SampledFrom([]uint64{0, 1<<64 - 1, 1 << 63}), rapid.Uint64())
 	lemma.Check(t, 300, []string{"0", "3", "4", "300"}, func(c *lemma.Case) {
 		n := gen.Pick(c.T, []int{0, 1, 3, 4, 5, 8, 11, 300}, "words")

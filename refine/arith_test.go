@@ -352,6 +352,11 @@ func TestRoughSignsEquiv(t *testing.T) {
 // scale of its own, and the vector is tight at one of them or nearly so.
 func TestBoxesEquiv(t *testing.T) {
 	t.Parallel()
+	for shift := range int64(40) { // Rounding may move each term as far as it can, and all one way.
+		a, b := 1084905655778-shift*shift*7919, 1084558050300-shift*104729
+		x, rows := ints(int(b+1), int(-a)), append(slices.Repeat([]arith.Vec{ints(int(-a), int(-b))}, 2048), ints(1, 0))
+		require.Zero(t, new(arith.Product).Tight(arith.NewMatrix(rows, 2), x, low.NewBits(len(rows))))
+	}
 	lemma.Check(t, 10, []string{"zero", "negative", "pruned"}, func(c *lemma.Case) {
 		n, random := gen.Int(c.T, 2, 5, "n"), rand.New(rand.NewPCG(uint64(index(c, 1000)), 0))
 		scales, size := gen.Integers(c.T, n, gen.Size(c.T, 2)), gen.Pick(c.T, []int64{3, 1000, 1 << 29}, "size")

@@ -18,8 +18,8 @@ var coverChecks = slices.Sorted(maps.Keys(coverDamages))
 
 var coverKit = kit{
 	rule: "cover", kinds: needs("generators", "linearity", "many rows"), gallery: coverGallery, large: coverPlants,
-	every: everyCover,
-	draw:  func(c *lemma.Case, step string) exhibit { return drawCover(c, gen.Polyhedron(c.T), step) },
+	every: everyCover, means: coverMeans,
+	draw: func(c *lemma.Case, step string) exhibit { return drawCover(c, gen.Polyhedron(c.T), step) },
 	disguise: func(c *lemma.Case, e exhibit, m motion) exhibit {
 		x := *e.proof.(*low.Cover)
 		x.Generators, x.Witnesses = refine.SpecArray(x.Generators, m.vec), refine.SpecArray(x.Witnesses, m.vec)
@@ -191,10 +191,22 @@ var coverGallery = []forgery{
 		cover(doubled, "ABC", thereAndBack, witness(1, 0, 0))},
 	{"root", "improves", "a witness that loses", "witness of simplex 3",
 		cover(doubled, "ABC", thereAndBack, witness(0, 1, 1))},
+	{"root", "improves", "a rival that overlaps the root in part", "witness of simplex 3",
+		cover(with(doubled, []int{0, 1, 2}), "ABC", "12:A 14:C 46:A 56:A 25:B", func(_ *low.Input, x *low.Cover) {
+			x.Witnesses = []arith.Vec{ints(0, 2, -1), ints(0, -1, 1)}
+		})},
 	{"edges", "antichain", "the middle of an edge as a vertex", "at vertex 3 (1/2, 0),",
 		cover(with(triangleRows, r2), "ABCM", "13:C 12:A 24:M 34:B")},
 	{"edges", "antichain", "a diagonal in a pyramid's base", "at vertex 1 (0, 0, 0),",
 		cover(with(pyramid, pyramid[4]), "abcde", "235:b 125:a 156:a 356:c 346:c 146:d 123:e 134:e")},
+	{"connected", "reached", "two inner points that are joined to each other", "no path leads", func() exhibit {
+		z, y := []int{0, 0, 0, 1}, []int{0, 0, 1, 0}
+		e := cover(with(simplex(3), z, z, z, y), "abde", "123:a 234:b 134:d 124:e 567:a 568:a 578:a 678:a")()
+		x := e.proof.(*low.Cover)
+		x.Generators = append(x.Generators, ints(4, 1, 1, 0), ints(2, 1, 0, 0))
+		copy(x.Owners[4:], []int32{4, 5, 5, 5})
+		return e
+	}},
 	{"connected", "reached", "an inner point that owns nothing", "to vertex 3 (1/2, 0)",
 		cover(triangleRows, "ABCM", triangle)},
 }

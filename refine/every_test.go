@@ -3,7 +3,6 @@ package refine_test
 import (
 	"fmt"
 	"iter"
-	"reflect"
 	"slices"
 	"testing"
 
@@ -83,6 +82,16 @@ func tiny() []low.Input {
 	}
 }
 
+// odd has the kinds that tiny leaves out, as they are too large for every proof or have too few.
+func odd() []low.Input {
+	rays, point := polyhedron(r1, r2), polyhedron([]int{0, 1}, []int{0, -1})
+	rays.Generators = true
+	return []low.Input{
+		times(polyhedron(square...), point), polyhedron(r2, []int{0, 0, -1}, r1, []int{1, 1, 1}), rays, point,
+		{Columns: 3}, {Columns: 3, Generators: true},
+	}
+}
+
 // Theorem, by exhaustion: of all the proofs that a kit can spell for a tiny polyhedron, low accepts only true ones.
 // Unlike damage to an honest proof, these owe nothing to the prover's habits.
 func TestEveryTinyProof(t *testing.T) {
@@ -157,90 +166,5 @@ func TestEveryChangeOfARow(t *testing.T) {
 		}
 	}
 	require.True(t, 0 < accepted && accepted < cases, "%d of %d are accepted", accepted, cases)
-	lemma.Ran(t, cases)
-}
-
-// everyChange makes each small change to v in turn, for as long as try runs: a number moves by one or changes its sign,
-// and an item of a list is left out, comes twice, or is its end.
-func everyChange(v reflect.Value, try func()) {
-	old := reflect.New(v.Type()).Elem()
-	old.Set(v)
-	with := func(x reflect.Value) {
-		v.Set(x.Convert(v.Type()))
-		try()
-		v.Set(old)
-	}
-	switch v.Kind() {
-	case reflect.Int, reflect.Int32:
-		with(reflect.ValueOf(v.Int() + 1))
-		with(reflect.ValueOf(v.Int() - 1))
-	case reflect.Uint64:
-		with(reflect.ValueOf(v.Uint() + 1))
-		with(reflect.ValueOf(^v.Uint()))
-	case reflect.Pointer, reflect.Interface:
-		if !v.IsNil() {
-			with(reflect.Zero(v.Type()))
-			everyChange(reflect.Indirect(v.Elem()), try)
-		}
-	case reflect.Struct:
-		for _, field := range v.Fields() {
-			everyChange(field, try)
-		}
-	case reflect.Array, reflect.Slice:
-		for k := range v.Len() {
-			if everyChange(v.Index(k), try); v.Kind() == reflect.Slice {
-				spliced := func(head, tail int) reflect.Value {
-					return reflect.AppendSlice(old.Slice3(0, head, head), old.Slice(tail, old.Len()))
-				}
-				with(spliced(k, k+1))
-				with(spliced(k+1, k))
-				with(old.Slice(0, k))
-			}
-		}
-	}
-}
-
-// Theorem, by exhaustion: if low accepts an honest proof with one change, then so does high, and the report is the
-// same.
-func TestEveryChangeOfAProof(t *testing.T) {
-	t.Parallel()
-	cases, accepted := 0, 0
-	for _, in := range []low.Input{polyhedron(corner...), tiny()[9], tiny()[7], tiny()[15]} {
-		exhibits := []exhibit{sifted(in), withSymmetries(in, certify.Orbits)}
-		for _, method := range []certify.Method{certify.Cover, certify.Polar, certify.Lex} {
-			if cert, err := prove.Find(t.Context(), certify.Polyhedron(in), certify.Options{Method: method}); err == nil {
-				if x, is := cert.Proof.(*low.Lex); is {
-					x.Order = low.Range(len(in.Rows) + len(in.Linearity))
-				}
-				exhibits = append(exhibits, exhibit{in: in, proof: cert.Proof})
-			}
-		}
-		for _, e := range exhibits {
-			said := func(checker certify.Checker) (string, error) {
-				r, err := e.checkWith(certify.Options{Checker: checker, Threads: 1})
-				if err != nil {
-					return "", err
-				} else if r.Method == certify.Sieve {
-					requireSifted(t, in, r) // It may name another row for a facet.
-					return "", nil
-				}
-				return spell(r), nil
-			}
-			want, err := said(certify.Low)
-			require.NoError(t, err)
-			everyChange(reflect.ValueOf(e.proof).Elem(), func() {
-				cases++
-				if _, err := said(certify.Low); err != nil {
-					require.ErrorAs(t, err, new(*certify.Rejection))
-					return
-				}
-				got, err := said(certify.Both)
-				require.NoError(t, err)
-				require.Equal(t, want, got)
-				accepted++
-			})
-		}
-	}
-	require.True(t, 0 < accepted && accepted < cases/4, "%d of %d are accepted", accepted, cases)
 	lemma.Ran(t, cases)
 }

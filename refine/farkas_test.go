@@ -50,6 +50,7 @@ var farkasKit = kit{
 			yield(&low.Farkas{Multipliers: ints(weights...)})
 		}
 	},
+	means: farkasMeans,
 	gallery: []forgery{
 		{"farkas", "signs", "inequalities turned around", "row 1 is an inequality", farkas(triangleRows, -1, -1, -1)},
 		{"farkas", "cancels", "y ≥ 1 as a contradiction", "coordinate 2 ", farkas([][]int{{-1, 0, 1}}, 1)},

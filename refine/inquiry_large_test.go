@@ -143,6 +143,14 @@ func TestProjectionAtSize(t *testing.T) {
 	_, err = certify.CheckProjection(ctx, lastChanged(p, 0, 1), []int{past, past - 1, 3}, cert, o)
 	requireRejection(t, err)
 
+	const n = 70 // So many coordinates are kept, and the last is too long for the proof.
+	column := certify.Polyhedron(times(polyhedron(simplex(n)...), polyhedron(segment...)))
+	r, cert, err = prove.Project(ctx, column, span(0, n+1), o)
+	require.NoError(t, err)
+	require.Equal(t, fmt.Sprint(sortedRows(matrix(column.Rows))), fmt.Sprint(matrix(r.Inequalities())))
+	_, err = certify.CheckProjection(ctx, lastChanged(column, 0, 1), span(0, n+1), cert, o)
+	requireRejection(t, err)
+
 	// The image of a prism has hundreds of sides, and the last row cuts it.
 	prism := certify.Polyhedron(times(polyhedron(segment...), polyhedron(polygon(past)...)))
 	r, cert, err = prove.Project(ctx, prism, []int{1, 2}, o)
@@ -153,5 +161,5 @@ func TestProjectionAtSize(t *testing.T) {
 		_, err = certify.CheckProjection(ctx, lastChanged(prism, 0, delta), []int{1, 2}, cert, o)
 		requireRejection(t, err)
 	}
-	lemma.Ran(t, 5)
+	lemma.Ran(t, 7)
 }

@@ -182,6 +182,12 @@ func drawBeside(c *lemma.Case, in low.Input) low.Input {
 	return other
 }
 
+// separates reports whether a separation, if there is one, is a point of A and a row of B that fails there.
+func separates(A, B body, s *certify.Separation) bool {
+	return s == nil || len(s.Point)+1 == len(s.Inequality) && A.has(homogeneous(s.Point)) && B.satisfies(s.Inequality) &&
+		homogeneous(s.Point).Dot(s.Inequality).Sign() < 0
+}
+
 // Theorem: a relation that is accepted is that of the definitions, and its witnesses are true.
 func TestComparison(t *testing.T) {
 	t.Parallel()
@@ -199,8 +205,7 @@ func TestComparison(t *testing.T) {
 				A, B := bodyOf(in), bodyOf(other)
 				lies := func(A, B body, s *certify.Separation) bool {
 					require.Equal(c, B.has(A.generators...), s == nil)
-					require.True(c, s == nil || A.has(homogeneous(s.Point)) && B.satisfies(s.Inequality) &&
-						homogeneous(s.Point).Dot(s.Inequality).Sign() < 0)
+					require.True(c, separates(A, B, s))
 					return s == nil
 				}
 				forth, back := lies(A, B, r.OnlyInA), lies(B, A, r.OnlyInB)
@@ -231,7 +236,9 @@ func TestProjection(t *testing.T) {
 				})
 				D := high.Describe(high.Input{Columns: 1 + len(onto), Rows: images, Generators: true})
 				same(c, D, high.Describe(refine.SpecInput(low.Input(r.ByRows()))), "the image")
-				require.Equal(c, []int{len(D.Facets), D.Dimension}, []int{r.Facets, r.Dimension})
+				require.Equal(c, []int{len(D.Facets), D.Dimension, D.Lines}, []int{r.Facets, r.Dimension, r.Lines})
+				require.Equal(c, []bool{D.Dimension == -1, len(D.Rays)+D.Lines != 0},
+					[]bool{r.Status == certify.Empty, r.Status == certify.Unbounded})
 				c.Saw(string(r.Status))
 				c.SawIf(0 <= r.Dimension && r.Dimension < len(onto), "flat")
 				c.SawIf(r.Lines != 0, "lines")

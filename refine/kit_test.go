@@ -33,6 +33,8 @@ type kit struct {
 	disguise func(c *lemma.Case, e exhibit, m motion) exhibit
 	// large has, for each clause, a way to plant one bad place in a large certificate.
 	large []plant
+	// means says, from the book and without high's checks, whether a proof has earned a step's acceptance.
+	means func(e exhibit, step string) bool
 	// every yields all the proofs of a tiny cone that can be spelled with a few small numbers, most of them false.
 	every func(in low.Input, C high.Cone, yield func(low.Proof))
 }
@@ -107,7 +109,13 @@ func (e exhibit) check(checker certify.Checker) (*certify.Report, error) {
 
 func (e exhibit) checkWith(o certify.Options) (*certify.Report, error) {
 	o.Hirsch, o.Apexes = e.claims.Hirsch, e.claims.Apexes
-	return certify.Check(context.Background(), certify.Polyhedron(e.in), &low.Certificate{Proof: e.proof}, o)
+	p, m := certify.Polyhedron(e.in), len(e.in.Rows)
+	p.Rows = append(slices.Clip(p.Rows), nil)[:m]
+	r, err := certify.Check(context.Background(), p, &low.Certificate{Proof: e.proof}, o)
+	if p.Rows[:m+1][m] != nil {
+		panic("the check has written behind the caller's rows")
+	}
+	return r, err
 }
 
 // drawFor draws a case for a step. Half are forgeries for one of its clauses, in disguise. With manyRows, some have

@@ -20,6 +20,7 @@ import (
 var lexChecks = slices.Sorted(maps.Keys(lexDamages))
 
 var lexKit = kit{rule: "lex", kinds: awkward, gallery: lexGallery, large: lexPlants, disguise: disguiseLex,
+	means: lexMeans,
 	draw: func(c *lemma.Case, step string) exhibit {
 		if step != "diameter_check" {
 			return drawLex(c, step)

@@ -12,10 +12,12 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/polygraph-go/polygraph/certify"
+	"github.com/polygraph-go/polygraph/certify/prove"
 	"github.com/polygraph-go/polygraph/high"
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/low/arith"
 	"github.com/polygraph-go/polygraph/refine"
+	"github.com/polygraph-go/polygraph/refine/gen"
 	"github.com/polygraph-go/polygraph/refine/lemma"
 )
 
@@ -179,4 +181,54 @@ func TestDeepBatches(t *testing.T) {
 		}
 	}
 	lemma.Ran(t, 4)
+}
+
+// Theorem: hundreds of rows that say nothing change no answer, wherever the others come to lie among them, by any
+// method. The idle rows are slack, or tight everywhere, or stated equations.
+func TestIdleRowsChangeNothing(t *testing.T) {
+	t.Parallel()
+	lemma.Check(t, 150, []string{"linearity", "generators", "empty", lemma.Often("lex")}, func(c *lemma.Case) {
+		in, method := gen.Polyhedron(c.T), gen.Pick(c.T, append(generalMethods[:4:4], certify.Sieve), "method")
+		if gen.OneIn(c.T, 4, "lex") {
+			in, method = gen.Polytope(c.T), certify.Lex
+		}
+		c.Saw(append(gen.Traits(in), string(method))...)
+		more, place := low.Input{Columns: in.Columns, Generators: in.Generators}, []int{}
+		for i, row := range in.Rows {
+			for range gen.Pick(c.T, []int{0, 1, 33, 64, 100}, "idle rows") {
+				idle := high.Zero(in.Columns)
+				if kind := len(more.Rows) % 5; kind == 0 {
+					more.Linearity = append(more.Linearity, len(more.Rows))
+				} else if kind > 1 && !in.Generators {
+					idle = high.Unit(in.Columns, 0)
+				}
+				more.Rows = append(more.Rows, idle)
+			}
+			if slices.Contains(in.Linearity, i) {
+				more.Linearity = append(more.Linearity, len(more.Rows))
+			}
+			more.Rows, place = append(more.Rows, row), append(place, len(more.Rows))
+		}
+		want, o := judge(c, proved(in, certify.Cover), certify.Low), certify.Options{Method: method, Threads: 2}
+		if method == certify.Sieve {
+			o.Only = ownScope(in)
+		}
+		got, err := prove.Certify(t.Context(), certify.Polyhedron(more), o)
+		require.NoError(c, err)
+		require.Equal(c, spellOwn(in, want), spellOwn(in, got))
+		if method == certify.Sieve || in.Generators && matrix(in.Rows).Rank() == 0 { // Then the first row is the origin.
+			return
+		}
+		moved := func(rows []int) []int { return refine.SpecArray(rows, func(i int) int { return place[i] }) }
+		own := func(rows []int) []int {
+			return append([]int(nil), slices.DeleteFunc(rows, func(i int) bool { return !slices.Contains(place, i) })...)
+		}
+		require.Equal(c, [][]int{moved(want.Redundant), moved(want.Hidden), moved(want.FacetRows())},
+			[][]int{own(got.Redundant), got.Hidden, got.FacetRows()})
+		for v := range want.Vertices {
+			require.Equal(c, moved(want.RowsAt(v)), own(got.RowsAt(v)))
+		}
+		got.Redundant = want.Redundant
+		require.Equal(c, spell(want), spell(got))
+	})
 }

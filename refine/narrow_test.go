@@ -91,7 +91,7 @@ var largeNarrow = once(func(shape int) exhibit {
 
 var narrowKit = kit{
 	rule: "narrow", kinds: needs("generators", "linearity", "many rows", "polar within", "cover within"),
-	draw: drawNarrow, disguise: disguiseNarrow,
+	draw: drawNarrow, disguise: disguiseNarrow, means: narrowMeans,
 	every: func(_ low.Input, C high.Cone, yield func(low.Proof)) {
 		for roles := range tuples(len(C.H), "", "S", "Z", "ZS") {
 			has := func(role string) []int32 {

@@ -23,9 +23,9 @@ import (
 // method, the call is refused or its report is true. It is refused only for a claim, a sieve or a dual graph.
 func TestEveryOption(t *testing.T) {
 	t.Parallel()
-	inSpace := times(polyhedron(square...), polyhedron([]int{0, 1}, []int{0, -1}))
 	cases, accepted := 0, 0
-	for _, in := range append(tiny(), inSpace, low.Input{Columns: 3}, low.Input{Columns: 3, Generators: true}) {
+	for _, in := range append(tiny(), odd()...) {
+		before := fmt.Sprint(in)
 		D, p := high.Describe(refine.SpecInput(in)), certify.Polyhedron(in)
 		truth, err := proved(in, certify.Cover).check(certify.High)
 		require.NoError(t, err)
@@ -62,6 +62,7 @@ func TestEveryOption(t *testing.T) {
 				accepted++
 			}
 		}
+		require.Equal(t, before, fmt.Sprint(in), "no call changes its input")
 	}
 	require.Greater(t, accepted, cases/10)
 	lemma.Ran(t, cases)
@@ -90,12 +91,12 @@ func scoped(r *certify.Report, o certify.Options) string {
 		members += class.Size
 	}
 	text := listsOf(r, o) + fmt.Sprintln(r.Checker, members, r.SpindleLength)
+	lower, upper := r.DiameterBounds()
+	holds, settled := r.HirschHolds()
 	if o.Only == "" && r.Status != certify.Empty {
-		lower, upper := r.DiameterBounds()
-		holds, settled := r.HirschHolds()
-		text += fmt.Sprintln(r.Edges, r.HirschBound(), lower, upper, holds, settled)
+		text += fmt.Sprintln(r.HirschBound())
 	}
-	return text
+	return text + fmt.Sprintln(r.Edges, lower, upper, holds, settled)
 }
 
 // expected is what scoped must spell, by the definitions and a report that is known to be true.
@@ -110,15 +111,17 @@ func expected(D high.Description, truth *certify.Report, o certify.Options, gene
 		length = high.Distances(D.Graph, u)[v]
 	}
 	text := listsOf(truth, o) + fmt.Sprintln(o.Checker, members, length)
-	if o.Only == "" && D.Dimension != -1 {
-		G, _, others := graphOf(D, o.Dual)
-		f, bound := described(high.Description{Graph: G}), others-D.Dimension+D.Lines
-		if o.Diameter == certify.None {
-			return text + fmt.Sprintln(f.Edges, bound, min(1, len(G)-1), len(G)-1, false, false)
-		}
-		text += fmt.Sprintln(f.Edges, bound, f.Diameter, f.Diameter, f.Diameter <= bound, true)
+	if D.Dimension == -1 {
+		return text + fmt.Sprintln(0, 0, 0, false, false)
+	} else if o.Only != "" {
+		return text + fmt.Sprintln(-1, -1, -1, false, false)
 	}
-	return text
+	G, _, others := graphOf(D, o.Dual)
+	f, bound := described(high.Description{Graph: G}), others-D.Dimension+D.Lines
+	if text += fmt.Sprintln(bound); o.Diameter == certify.None {
+		return text + fmt.Sprintln(f.Edges, min(1, len(G)-1), len(G)-1, false, false)
+	}
+	return text + fmt.Sprintln(f.Edges, f.Diameter, f.Diameter, f.Diameter <= bound, true)
 }
 
 // Theorem: a certificate that answers one question is accepted for another only if the answer is true of that one too.

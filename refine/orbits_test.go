@@ -277,7 +277,7 @@ var (
 
 var orbitsKit = kit{
 	rule: "orbits", kinds: needs("generators", "linearity", "many rows", "symmetric", "unexplored", "orbits within"),
-	draw: drawOrbits, disguise: disguiseOrbits, large: orbitsPlants,
+	draw: drawOrbits, disguise: disguiseOrbits, large: orbitsPlants, means: orbitsMeans,
 	every: func(_ low.Input, C high.Cone, yield func(low.Proof)) {
 		for R := range sublists(candidates(C)) {
 			for unexplored := range min(3, len(R)+1) {

@@ -72,7 +72,7 @@ func polarPlant(step, clause string, edit func(s *site, in *low.Input, x *low.Po
 
 var polarKit = kit{
 	rule: "polar", kinds: needs("generators", "linearity", "many rows", "polar within", "cover within"),
-	draw: drawPolar, disguise: disguisePolar,
+	draw: drawPolar, disguise: disguisePolar, means: polarMeans,
 	every: func(_ low.Input, C high.Cone, yield func(low.Proof)) {
 		for Y := range sublists(candidates(C)) {
 			yield(&low.Polar{Y: Y, Sub: inOrder(len(Y))})

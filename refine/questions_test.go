@@ -2,10 +2,15 @@ package refine_test
 
 import (
 	"context"
+	"fmt"
 	"maps"
+	"math/big"
 	"slices"
+	"strings"
+	"sync"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/polygraph-go/polygraph/certify"
@@ -212,4 +217,87 @@ func TestClassesAtSize(t *testing.T) {
 		}
 	}
 	lemma.Ran(t, 6)
+}
+
+// Lemma: low answers each question as high does, though all hashes collide and symmetries stand in for most of the
+// graph.
+func TestQuestionsEquiv(t *testing.T) {
+	t.Parallel()
+	lemma.Check(t, 100, []string{lemma.Often("spindle"), lemma.Often("volume")}, func(c *lemma.Case) {
+		in := gen.Polytope(c.T)
+		if gen.OneIn(c.T, 8, "cube") {
+			in = times(polyhedron(square...), polyhedron(square...))
+		}
+		e, pool := withSymmetries(in, gen.Pick(c.T, generalMethods, "method")), drawPool(c)
+		pool.Coarse, e.dual = true, judge(c, e, certify.Low).Dimension != 0 && gen.OneIn(c.T, 3, "dual")
+		run := refine.Run{Pool: pool, In: in, Proof: e.proof, Dual: e.dual, Low: true, High: true}
+		x, y, err := table.Walk(run, func(trial refine.Trial) error { return requireLemma(c, trial) })
+		require.NoError(c, err)
+		require.Equal(c, low.Apexes(y.FindApexes()), x.FindApexes(pool))
+		same(c, y.Volume(), x.Volume(pool), "the volume")
+		n := map[bool]int{false: y.Vertices, true: y.Facets}[e.dual]
+		v, w := int(index(c, n)), int(index(c, n))
+		require.Equal(c, y.Path(v, w), x.Path(pool, v, w))
+		c.SawIf(y.FindApexes().Length > 1, "spindle")
+		c.SawIf(y.Dimension > 2, "volume")
+	})
+}
+
+// A report says the same to many goroutines at once. Its polytope is flat and has long numbers, which need scratch
+// space.
+func TestAReportIsShared(t *testing.T) {
+	t.Parallel()
+	flat := polyhedron(simplex(3)[:3]...)
+	flat.Linearity = span(0, 3)
+	in := times(times(polyhedron(polygon(9)...), polyhedron(square...)), flat)
+	far := new(big.Rat).SetFrac(new(big.Int).Lsh(big.NewInt(5), 70), big.NewInt(3))
+	stretch := replaced(slices.Repeat(high.Vector{far}, in.Columns), 0, big.NewRat(1, 1))
+	in = motion{stretch, replaced(stretch, 0, new(big.Rat)), low.Range(len(in.Rows))}.input(in)
+	all := func(r *certify.Report) string {
+		volume, _ := r.Volume(t.Context())
+		spindle, _ := r.Spindle(t.Context())
+		text := fmt.Sprint(volume, spindle, spell(r), r.ByRows())
+		for v := range r.Vertices {
+			w, found := r.Find(r.Vertex(v))
+			path, _ := r.Path(t.Context(), 0, v)
+			text += fmt.Sprint(w, found, path, r.RowsAt(v), r.FacetsAt(v), r.VerticesOn(v%r.Facets))
+		}
+		return text
+	}
+	e := withSymmetries(in, certify.Cuts)
+	alone, err := e.check(certify.Low)
+	require.NoError(t, err)
+	shared, err := e.check(certify.Low)
+	require.NoError(t, err)
+	var callers sync.WaitGroup
+	for want := range slices.Values(slices.Repeat([]string{all(alone)}, 40)) {
+		callers.Go(func() { assert.True(t, want == all(shared)) })
+	}
+	callers.Wait()
+	lemma.Ran(t, 40)
+}
+
+// Theorem: the length of a spindle is that between its apexes, and the longest pair is found. Small draws cannot tell
+// that from the greatest distance of an apex, or from the first pair. These two can.
+func TestLopsidedSpindles(t *testing.T) {
+	t.Parallel()
+	signs := refine.SpecArray(strings.Fields("--++ +--- ++-- ++++ -+-+ ---- -+++ -+-- +-+- +--+"),
+		func(word string) []int {
+			return refine.SpecArray([]rune("+"+word), func(sign rune) int { return map[rune]int{'+': 1, '-': -1}[sign] })
+		})
+	lopsided := [][]int{{1, 1, 2, -1}, {1, 3, 0, -1}, {1, -2, -2, -1}, {1, -1, 1, 1}, {1, 3, -2, 1}, {1, 1, 2, 1},
+		{1, -1, -3, 1}, {1, 0, 3, 1}}
+	lemma.Check(t, 1, []string{"4", "5"}, func(c *lemma.Case) {
+		in := polyhedron(gen.Pick(c.T, [][][]int{signs, lopsided}, "rows")...)
+		D, e := high.Describe(refine.SpecInput(in)), proved(in, certify.Cover)
+		r := judge(c, e, certify.Both)
+		G, meets, others := graphOf(D, false)
+		requireSpindle(c, r, true, G, span(0, len(G)), meets, others, false)
+		for pair := range tuples(2, span(0, len(G))...) {
+			if e.claims.Apexes = (&[2][]*big.Rat{D.Vertices[pair[0]], D.Vertices[pair[1]]}); isSpindle(D, *e.claims.Apexes) {
+				require.Equal(c, high.Distances(G, pair[0])[pair[1]], judge(c, e, certify.Low).SpindleLength)
+			}
+		}
+		c.Saw(fmt.Sprint(in.Columns))
+	})
 }

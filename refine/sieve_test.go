@@ -113,6 +113,7 @@ var (
 
 var sieveKit = kit{
 	rule: "sieve", kinds: needs("generators", "linearity", "many rows"), draw: drawSieve, disguise: disguiseSieve,
+	means: sieveMeans,
 	every: func(in low.Input, C high.Cone, yield func(low.Proof)) { // Any rows, with the best witnesses and sums for them.
 		for rows := range sublists(span(0, len(in.Rows))) {
 			part := keep(refine.SpecInput(in), high.SetOf(rows...))

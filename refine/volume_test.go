@@ -51,6 +51,7 @@ func tryVolume(c *lemma.Case, checker certify.Checker) {
 		[]bool{v.Value == nil, v.Value != nil && v.Value.Sign() == 0, v.Projected != nil})
 	c.SawIf(v.Value == nil, "infinite")
 	if v.Projected == nil || r.Dimension == 0 {
+		require.True(c, v.Free == nil && (v.Projected == nil || v.Projected.RatString() == "1"))
 		return
 	}
 	c.SawIf(!full, "flat")

@@ -1,6 +1,7 @@
 package prove
 
 import (
+	"errors"
 	"fmt"
 	"math/big"
 	"reflect"
@@ -14,6 +15,7 @@ import (
 	"github.com/polygraph-go/polygraph/certify/internal/input"
 	"github.com/polygraph-go/polygraph/certify/internal/job"
 	"github.com/polygraph-go/polygraph/certify/internal/prover"
+	"github.com/polygraph-go/polygraph/certify/internal/prover/questions"
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/refine/gen"
 )
@@ -151,6 +153,34 @@ func TestProverCannotChangeAnAnswer(t *testing.T) {
 	untrustedSymmetries = func(prover.Known) []low.Symmetry { return []low.Symmetry{{}} }
 	_, err = Certify(t.Context(), square(), o)
 	require.ErrorContains(t, err, "our own certificate is rejected by format")
+}
+
+// The prover of a question writes to all that it was given, once it has its proof. No checker and no caller sees that.
+func TestProverCannotChangeAQuestion(t *testing.T) {
+	t.Cleanup(func() {
+		untrustedOptimum, untrustedComparison = questions.Optimum, questions.Comparison
+		untrustedProjection = questions.Projection
+	})
+	untrustedOptimum = func(p *low.Pool, in low.Input, row []*big.Rat, minimize bool) *low.Optimum {
+		defer scribble(reflect.ValueOf(&in))
+		defer scribble(reflect.ValueOf(row))
+		return questions.Optimum(p, in, row, minimize)
+	}
+	untrustedComparison = func(p *low.Pool, a, b low.Input, list questions.Lister) (*low.Comparison, error) {
+		defer scribble(reflect.ValueOf([]low.Input{a, b}))
+		return questions.Comparison(p, a, b, list)
+	}
+	untrustedProjection = func(p *low.Pool, in low.Input, onto []int, list questions.Lister) (*low.Projection, error) {
+		defer scribble(reflect.ValueOf(&in))
+		defer scribble(reflect.ValueOf(onto))
+		return questions.Projection(p, in, onto, list)
+	}
+	a, b, row, onto := square(), square(), gen.Row(0, 1, 1, 0), []int{0}
+	_, _, best := Optimize(t.Context(), a, certify.Objective{Row: row}, certify.Options{})
+	_, _, compared := Compare(t.Context(), a, b, certify.Options{})
+	_, _, projected := Project(t.Context(), a, onto, certify.Options{})
+	require.NoError(t, errors.Join(best, compared, projected))
+	require.Equal(t, fmt.Sprint(square(), square(), gen.Row(0, 1, 1, 0), []int{0}), fmt.Sprint(a, b, row, onto))
 }
 
 // A false claim is a rejection, and no fault of the prover's.

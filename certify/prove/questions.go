@@ -11,6 +11,13 @@ import (
 	"github.com/polygraph-go/polygraph/low"
 )
 
+// These are the provers of the questions. A test puts hostile ones in their place.
+var (
+	untrustedOptimum    = questions.Optimum
+	untrustedComparison = questions.Comparison
+	untrustedProjection = questions.Projection
+)
+
 // Optimize returns the best value of an objective on p, and the certificate that was accepted.
 func Optimize(
 	ctx context.Context, p certify.Polyhedron, goal certify.Objective, o certify.Options,
@@ -19,7 +26,7 @@ func Optimize(
 		if err := input.Objective(in, goal.Row); err != nil {
 			return nil, err
 		}
-		return questions.Optimum(j.Pool, in, input.CopyRow(goal.Row), goal.Minimize), nil
+		return untrustedOptimum(j.Pool, in, input.CopyRow(goal.Row), goal.Minimize), nil
 	}, func(cert *certify.Certificate) (*certify.Optimum, error) {
 		return certify.CheckOptimum(ctx, p, goal, cert, o)
 	})
@@ -35,7 +42,7 @@ func Compare(
 		if err != nil {
 			return nil, err
 		}
-		return questions.Comparison(j.Pool, first, input.Copy(second), lister(ctx, o))
+		return untrustedComparison(j.Pool, first, input.Copy(second), lister(ctx, o))
 	}, func(cert *certify.Certificate) (*certify.Comparison, error) {
 		return certify.CheckComparison(ctx, a, b, cert, o)
 	})
@@ -50,7 +57,7 @@ func Project(
 		if err := input.Coordinates(in, onto); err != nil {
 			return nil, err
 		}
-		return questions.Projection(j.Pool, in, slices.Clone(onto), lister(ctx, o))
+		return untrustedProjection(j.Pool, in, slices.Clone(onto), lister(ctx, o))
 	}, func(cert *certify.Certificate) (*certify.Report, error) {
 		return certify.CheckProjection(ctx, p, onto, cert, o)
 	})

@@ -19,7 +19,7 @@ func TestAssemblyEquiv(t *testing.T) {
 	}
 	defer func() { hasAVX2 = true }()
 	edges := rapid.SampledFrom([]uint64{0, 0, 1, 1<<31 - 1, 1 << 31, 1<<32 - 1, 1 << 32, 1<<63 - 1, 1 << 63, 1<<64 - 1})
-	lemma.Check(t, 1000, []string{"small", "wide", "no AVX2", "large"}, func(c *lemma.Case) {
+	lemma.Check(t, 1000, []string{"small", "wide", "no AVX2", "large", "tall"}, func(c *lemma.Case) {
 		small := rapid.Bool().Draw(c.T, "small")
 		hasAVX2 = rapid.IntRange(0, 4).Draw(c.T, "AVX2") != 4
 		draw := func(n int) []uint64 {
@@ -35,11 +35,15 @@ func TestAssemblyEquiv(t *testing.T) {
 			rows, n = lanes*300, maxDenseColumns
 			d.words, x = slices.Repeat(draw(17), rows*n/16)[:rows*n], draw(n)
 			c.Saw("large")
+		} else if rapid.IntRange(0, 99).Draw(c.T, "tall") == 99 {
+			rows, n = lanes*5000, 2
+			d.words, x = slices.Repeat(draw(17), rows*n/16)[:rows*n], draw(n)
+			c.Saw("tall")
 		}
 		want, got := make([]uint64, rows+1), make([]uint64, rows+1) // The last word must stay as it is.
 		denseGo(want[:rows], d.words, x)
 		d.mul(got[:rows], x, small)
-		require.Equal(c, want, got)
+		require.True(c, slices.Equal(want, got))
 
 		words := draw(rapid.IntRange(0, 64).Draw(c.T, "entries"))
 		for k := range len(words) - rapid.IntRange(0, 5).Draw(c.T, "signed") {

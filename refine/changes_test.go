@@ -1,0 +1,151 @@
+package refine_test
+
+import (
+	"reflect"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/polygraph-go/polygraph/certify"
+	"github.com/polygraph-go/polygraph/certify/prove"
+	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/refine"
+	"github.com/polygraph-go/polygraph/refine/gen"
+	"github.com/polygraph-go/polygraph/refine/lemma"
+)
+
+// everyChange makes each small change to v in turn, for as long as try runs: a number moves by one or changes its sign,
+// and an item of a list is left out, comes twice, or is its end.
+func everyChange(v reflect.Value, try func()) {
+	old := reflect.New(v.Type()).Elem()
+	old.Set(v)
+	with := func(x reflect.Value) {
+		v.Set(x.Convert(v.Type()))
+		try()
+		v.Set(old)
+	}
+	switch v.Kind() {
+	case reflect.Int, reflect.Int32:
+		with(reflect.ValueOf(v.Int() + 1))
+		with(reflect.ValueOf(v.Int() - 1))
+	case reflect.Uint64:
+		with(reflect.ValueOf(v.Uint() + 1))
+		with(reflect.ValueOf(^v.Uint()))
+	case reflect.Pointer, reflect.Interface:
+		if !v.IsNil() {
+			with(reflect.Zero(v.Type()))
+			everyChange(reflect.Indirect(v.Elem()), try)
+		}
+	case reflect.Struct:
+		for _, field := range v.Fields() {
+			everyChange(field, try)
+		}
+	case reflect.Array, reflect.Slice:
+		for k := range v.Len() {
+			if everyChange(v.Index(k), try); v.Kind() == reflect.Slice {
+				spliced := func(head, tail int) reflect.Value {
+					return reflect.AppendSlice(old.Slice3(0, head, head), old.Slice(tail, old.Len()))
+				}
+				with(spliced(k, k+1))
+				with(spliced(k+1, k))
+				with(old.Slice(0, k))
+			}
+		}
+	}
+}
+
+// Theorem, by exhaustion: if low accepts an honest proof with one change, then so does high, and the report is the
+// same.
+func TestEveryChangeOfAProof(t *testing.T) {
+	t.Parallel()
+	cases, accepted := 0, 0
+	for _, in := range append(odd()[:3], polyhedron(corner...), tiny()[9], tiny()[7], tiny()[15], tiny()[6],
+		polyhedron(with(triangleRows, r1, []int{0, 1, 2}, []int{0, 3, 1})...)) {
+		exhibits := []exhibit{sifted(in), withSymmetries(in, certify.Orbits)}
+		if C := refine.SpecInput(in).Cone(); len(C.ExtremeRays()) != 0 {
+			R := refine.SpecArray(C.ExtremeRays(), vec)
+			exhibits = append(exhibits, exhibit{in: in, proof: represented(C, R, len(R))})
+		}
+		for _, method := range []certify.Method{certify.Cover, certify.Polar, certify.Lex} {
+			if cert, err := prove.Find(t.Context(), certify.Polyhedron(in), certify.Options{Method: method}); err == nil {
+				if x, is := cert.Proof.(*low.Lex); is {
+					x.Order = low.Range(len(in.Rows) + len(in.Linearity))
+				}
+				exhibits = append(exhibits, exhibit{in: in, proof: cert.Proof})
+			}
+		}
+		for _, e := range exhibits {
+			said := func(checker certify.Checker) (string, error) {
+				r, err := e.checkWith(certify.Options{Checker: checker, Threads: 1})
+				if err != nil {
+					return "", err
+				} else if r.Method == certify.Sieve {
+					requireSifted(t, in, r) // It may name another row for a facet.
+					return "", nil
+				}
+				return spell(r), nil
+			}
+			want, err := said(certify.Low)
+			require.NoError(t, err)
+			everyChange(reflect.ValueOf(e.proof).Elem(), func() {
+				cases++
+				if !e.requireMeant(t) {
+					return
+				}
+				got, err := said(certify.Both)
+				require.NoError(t, err)
+				require.Equal(t, want, got)
+				accepted++
+			})
+		}
+	}
+	require.True(t, 0 < accepted && accepted < cases/4, "%d of %d are accepted", accepted, cases)
+	lemma.Ran(t, cases)
+}
+
+// Theorem, by exhaustion: an honest answer to a question with any one change is rejected, or is true to both checkers.
+func TestEveryChangeOfAnAnswer(t *testing.T) {
+	t.Parallel()
+	ctx, cases := t.Context(), 0
+	changes := func(cert *certify.Certificate, err error, check func(certify.Options) error) {
+		require.NoError(t, err)
+		everyChange(reflect.ValueOf(cert.Proof).Elem(), func() {
+			if cases++; check(certify.Options{Threads: 1}) == nil {
+				require.NoError(t, check(certify.Options{Threads: 1, Checker: certify.Both}))
+			} else {
+				require.ErrorAs(t, check(certify.Options{Threads: 1}), new(*certify.Rejection))
+			}
+		})
+	}
+	bodies := []low.Input{polyhedron(triangleRows...), tiny()[10], tiny()[7], tiny()[14], tiny()[15]}
+	for _, in := range bodies {
+		p, A := certify.Polyhedron(in), bodyOf(in)
+		goal := certify.Objective{Row: gen.Row(1, 2, -1)}
+		_, cert, err := prove.Optimize(ctx, p, goal, certify.Options{})
+		changes(cert, err, func(o certify.Options) error {
+			r, err := certify.CheckOptimum(ctx, p, goal, cert, o)
+			if err == nil {
+				requireOptimum(t, in, goal, r)
+			}
+			return err
+		})
+		want, cert, err := prove.Project(ctx, p, []int{0}, certify.Options{})
+		changes(cert, err, func(o certify.Options) error {
+			r, err := certify.CheckProjection(ctx, p, []int{0}, cert, o)
+			require.True(t, err != nil || listsOf(r, certify.Options{Only: certify.Facets}) == listsOf(want,
+				certify.Options{Only: certify.Facets}))
+			return err
+		})
+		for _, other := range bodies[:4] {
+			B := bodyOf(other)
+			want, cert, err := prove.Compare(ctx, p, certify.Polyhedron(other), certify.Options{})
+			changes(cert, err, func(o certify.Options) error {
+				r, err := certify.CheckComparison(ctx, p, certify.Polyhedron(other), cert, o)
+				require.True(t, err != nil || r.Relation == want.Relation && separates(A, B, r.OnlyInA) &&
+					separates(B, A, r.OnlyInB))
+				return err
+			})
+		}
+	}
+	lemma.Ran(t, cases)
+}
