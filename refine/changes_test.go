@@ -55,7 +55,7 @@ func everyChange(v reflect.Value, try func()) {
 }
 
 // Theorem, by exhaustion: if low accepts an honest proof with one change, then so does high, and the report is the
-// same.
+// same. Each step that passes on the way means what the book says.
 func TestEveryChangeOfAProof(t *testing.T) {
 	t.Parallel()
 	cases, accepted := 0, 0
