@@ -69,7 +69,7 @@ func (t *task) writeJSON(w io.Writer, r *certify.Report) error {
 			j.Diameter = &d.Lower
 		}
 	}
-	if lower, upper := r.DiameterBounds(); r.Status != certify.Empty && lower != -1 {
+	if lower, upper := r.DiameterBounds(); r.Status != certify.Empty {
 		j.DiameterBounds = &[2]int{lower, upper}
 	}
 	if holds, settled := r.HirschHolds(); settled {
