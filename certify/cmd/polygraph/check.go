@@ -62,6 +62,8 @@ prints for a polytope with the options allbases and printcobasis 1.`,
 	return c
 }
 
+var errOtherThanProjection = errors.New("the input asks for a projection, and the certificate is not of one")
+
 // check judges a certificate, and delivers the answer to its question. The arguments are those after INPUT.
 func (t *task) check(args []string) error {
 	var other certify.Polyhedron
@@ -74,6 +76,9 @@ func (t *task) check(args []string) error {
 	}
 	if _, compares := cert.Proof.(*low.Comparison); compares != (len(args) == 2) {
 		return errors.New("check takes two polyhedra just if the certificate is one of compare")
+	}
+	if _, projects := cert.Proof.(*low.Projection); t.file.Projects && !projects {
+		return errOtherThanProjection
 	}
 	l := listing{form: "ine"}
 	if t.json {
@@ -90,9 +95,6 @@ func (t *task) check(args []string) error {
 		return t.checkProjection(cert, proof, l)
 	case *low.Optimum:
 		return t.checkOptimum(cert, proof)
-	}
-	if t.file.Projects {
-		return errors.New("the input asks for a projection, and the certificate is not of one")
 	}
 	r, err := certify.Check(t.ctx, t.polyhedron, cert, t.options)
 	switch {
