@@ -65,7 +65,8 @@ func (s sample) silently(text string) string {
 func TestEveryPlaceOfJunk(t *testing.T) {
 	t.Parallel()
 	junk := []string{"?", "$", "^2", "(x1)", "(x1 + x2)", "[1]", "1//2", "1*/2", "2 * 3", "2 * 1e3", "2 * 3 # so", "50 %",
-		"1#2", "1..2", "1/0 ", "nan", "<>", "!=", "½", "٣", "\x00\x00\x00\x00", "\x1a ", "\xc3", "'", "..."}
+		"1#2", "1..2", "1/0 ", "nan", "<>", " > ", ",,1,", ";;1;", "|", "!=",
+		"½", "٣", "\x00\x00\x00\x00", "\x1a ", "\xc3", "'", "..."}
 	for _, s := range samples {
 		whole := s.silently(unmarked.Replace(s.text))
 		require.NotEmpty(t, whole, s.text)

@@ -23,6 +23,12 @@ func assertNoticed(t *testing.T, meaning table.Meaning, texts ...string) {
 	}
 }
 
+// dressed returns a line as it may also stand: padded, with a comment, or among other lines of text.
+func dressed(line string) []string {
+	return []string{line, " " + line, line + " ", "\t" + line + "\t", line + " # so", "my title\n" + line,
+		"\n* a remark\n" + line + "\n"}
+}
+
 func words(list string) []string { return strings.Split(list, "|") }
 
 func TestEveryDoubtAboutABlock(t *testing.T) {
@@ -37,9 +43,26 @@ func TestEveryDoubtAboutABlock(t *testing.T) {
 		"an equality 1 3|V rep|Vrep.|v_representation|V-representation of it|my V-representation|the hull|a project|" +
 		"to eliminate|# nonnegative|% hull|// V-representation|* V-representation|* linearity 1 3|" +
 		"# voronoi|linearity 1 3 x") {
-		assertNoticed(t, table.None, line+"\n"+triangle, "title\n"+line+"\n"+triangle)
+		for _, line := range dressed(line) {
+			assertNoticed(t, table.None, line+"\n"+triangle)
+		}
 	}
-	for _, option := range words("truncate|countonly|maxdepth 1|mindepth 1|maxoutput 1|maxcobases 1|bound 1|restart 1|" +
+	for _, line := range words("non-negative|Nonnegative too|linearty 1 3|LINEARTY 2 1 3|" +
+		"linear 3 1 2 3|equal 1 3|linearity(1,3)|" +
+		"linearity [2 1 3]|Linearity: rows 1 3|see equality 1 3|V-representation|a V-representation|to project") {
+		for _, line := range dressed(line) {
+			assertNoticed(t, table.None, triangle+line)
+			if !strings.Contains(line, "V-") {
+				assertNoticed(t, table.None, line+"\n"+triangle)
+			}
+		}
+	}
+	for _, pair := range [][2]string{{"1 3", "0"}, {"0", "1 3"}, {"1 3", "2 1 3"}, {"2 1 3", "1 3"}, {"2 1 3", "2 2 3"}} {
+		first, second := "linearity "+pair[0]+"\n", "linearity "+pair[1]+"\n"
+		assertNoticed(t, table.None, first+second+triangle, first+triangle+second, triangle+first+second)
+	}
+	for _, option := range words("truncate|countonly|maxdepth 1|mindepth 1|maxoutput 1|maxcobases 1|" +
+		"bound 1|restart 1|" +
 		"lponly|lponly_d|lponly_r|lponly_rv|testlin|estimates 1|redund 0 0|redund_list 1 1|volume|triangulation") {
 		assertNoticed(t, table.None, triangle+option, "title\n"+option+"\n"+triangle)
 	}
@@ -74,17 +97,27 @@ func TestEveryShapeOfABlock(t *testing.T) {
 func TestEveryDoubtAboutATable(t *testing.T) {
 	const rows = "\n5 -1 0\n0 -1 1\n"
 	for _, meaning := range []table.Meaning{table.BPlusAx, table.ACommaB, table.Points} {
-		for _, title := range words("POINTS|VERTICES|RAYS|INPUT_RAYS|LINEALITY_SPACE|INPUT_LINEALITY|INEQUALITIES|FACETS|" +
+		for _, title := range words("POINTS|VERTICES|RAYS|INPUT_RAYS|LINEALITY_SPACE|INPUT_LINEALITY|" +
+			"INEQUALITIES|FACETS|" +
 			"EQUATIONS|AFFINE_HULL|amb_space 3|inequalities|equations 2|inhom_inequalities 2|inhom_equations|cone|cone 2|" +
 			"polytope 2|vertices 2|OFF|COFF|NOFF|STOFF|4OFF|nOFF|Inequalities|Inequalities:|Equations|Rays:|" +
 			"Lines|Conical Hull|" +
 			"CONV_SECTION|V-representation|H-representation|hull|nonnegative|linearity 1 1|0 1 2|1O 2O 3O|z y x") {
-			assertNoticed(t, meaning, title+rows)
+			for _, title := range dressed(title) {
+				assertNoticed(t, meaning, title+rows)
+			}
 		}
 		for _, cell := range words("nan|-NaN|inf|+Infinity|pi|-pi|sqrt(2)|NA|n/a|null|None|#REF!|#N/A|#N/D|#NV|-|?|...") {
 			assertNoticed(t, meaning, fmt.Sprintf("%s,%[1]s\n1,2\n5,4\n", cell), fmt.Sprintf("A,2\n%s,4\nB,5\n", cell))
 		}
 		assertNoticed(t, meaning, "0,0\n####,3\n1,0\n", "0;0\n##;3\n1;0\n", "0\t0\n###\t3\n1\t0\n", rows+"end\n")
+		for _, between := range words(",|;|\t") {
+			for _, text := range words("½,½\n1,0\n0,0|−1O,−2O\n1,0\n0,0|+1l,.5S\n1,0\n0,0|x,y,z\n,5,2\n,3,4|" +
+				"x,y,z\n5,,2\n3,,4|" +
+				"x,y,z\n5,2,\n3,4,|5,,2\n3,1,4|3,1,4\n5,,2|3,1,4\n,5,2|3,1,4\n5,2,|5,2\n3,1,4|a,5,2\n7,1,4|7,1,4\na,5,2") {
+				assertNoticed(t, meaning, strings.ReplaceAll(text, ",", between))
+			}
+		}
 		for _, b := range words("b|B|rhs") {
 			for place := range 3 {
 				text := strings.Join(slices.Insert(words("x|y"), place, b), " ") + rows
@@ -95,6 +128,22 @@ func TestEveryDoubtAboutATable(t *testing.T) {
 		for _, title := range words("Vertices|Convex Hull:") {
 			assert.Equal(t, meaning == table.Points, sample{meaning: meaning}.silently(title+rows) != "", title)
 		}
+	}
+}
+
+func TestEveryDoubtAboutPorta(t *testing.T) {
+	const rows = "INEQUALITIES_SECTION\nx1 + x3 <= 1\n"
+	for _, section := range words("LOWER_BOUNDS\n0 0 0|UPPER_BOUNDS\n1 1 1|ELIMINATION_ORDER\n0 1|" +
+		"ELIMINATION_ORDER\n0 1 2 3|" +
+		"ELIMINATION_ORDER\n0 1 -1|ELIMINATION_ORDER\n0 1 0\nELIMINATION_ORDER\n1 0 0|VALID\n0 0 0\n1 1 1|" +
+		"DIM = 4|DIM = x|" +
+		"Names: x y|CONV_SECTION\n0 0 0|Maps\nx1 x2|Maps\nx1 x2 x3 x1|Maps\nx1 x2 x4") {
+		assertNoticed(t, table.None, "DIM = 3\n"+section+"\n"+rows+"END\n", "DIM = 3\n"+rows+section+"\nEND\n")
+	}
+	for _, line := range words("a <= 1e-3|2e1 >= a|a <= 1E+2 + E|a < 1|a > 1|a <= 1 <= 2|a <=|<= 1|" +
+		"a b <= 1|a <= 1,5|A <= 1|" +
+		"a + <= 1|a - - b <= 1|a * 2 <= 1|2 3 a <= 1|a / 2 <= 1|a <= 1;|a =! 1|a <== 1|2 * <= 1|a <= 1, b >= 0") {
+		assertNoticed(t, table.None, "Names: a b e e1 E\n"+line+"\n", "Names: a b e e1 E\na >= 0\n"+line+"\nb >= 0\n")
 	}
 }
 

@@ -96,9 +96,12 @@ func TestEverySpellingOfPortaAndPanda(t *testing.T) {
 		dialect, n := s.one("PORTA", "PANDA", "text"), f.Columns-1
 		names, text := []string(poly.Numbered(n)), "DIM"+s.one("=", " = ", " =")+fmt.Sprint(n)+s.lineEnd()
 		if dialect == "text" || dialect == "PANDA" && gen.OneIn(c.T, 2, "named") {
-			stem := s.one("y", "e", "p_", "α", "x1")
+			stem := s.one("y", "y", "e", "d", "p_", "α", "x1")
 			for j := range names {
 				names[j] = stem + fmt.Sprint(n-j) + s.one("", "", "[0]", "(a|b)")
+			}
+			if stem == "y" && gen.OneIn(c.T, 2, "short") { // Two differ only in case, and each could be Fortran's exponent.
+				names[0], names[1] = "d", "D"
 			}
 			if stem == "e" { // Otherwise 1e0e1 would need a space.
 				names = refine.SpecArray(names, func(name string) string { return name + "_" })
@@ -212,20 +215,20 @@ func TestEveryOrbit(t *testing.T) {
 	t.Parallel()
 	lemma.Check(t, 300, []string{"Vertices", "Rays", "Lines", "Inequalities", "Equations", "long"}, func(c *lemma.Case) {
 		s, names, centre := speller{Case: c, mark: "."}, []string{"x", "y", "z"}, gen.Row(1, 0, -2)
-		kind, text := s.one("Vertices", "Rays", "Lines", "Inequalities", "Equations"), "Names:\nx y z\n"+s.one("Maps:",
-			"MAPS")
+		kinds := gen.Pick(c.T, [][]string{{"Vertices", "Rays", "Lines"}, {"Inequalities", "Equations"}}, "side")
+		var parts []string
 		var maps []high.Matrix
 		for range gen.Int(c.T, 1, 3, "maps") {
 			var M high.Matrix
-			text += "\n"
+			text := s.one("Maps:\n", "MAPS\n")
 			for j, k := range rapid.Permutation([]int{0, 1, 2}).Draw(c.T, "places") {
 				sign := 1 - 2*gen.Int(c.T, 0, 1, "sign")
 				M = append(M, high.Unit(3, k).Times(big.NewRat(int64(sign), 1)))
 				text += fmt.Sprintf("%s%+d%s ", new(big.Rat).Sub(centre[j], M[j].Dot(centre)).RatString(), sign, names[k])
 			}
-			maps = append(maps, M)
+			maps, parts = append(maps, M), append(parts, text+"\n")
 		}
-		rowOf := func(u high.Vector) high.Vector {
+		rowOf := func(kind string, u high.Vector) high.Vector {
 			switch kind {
 			case "Vertices":
 				return slices.Concat(gen.Row(1), u.Plus(centre))
@@ -234,34 +237,34 @@ func TestEveryOrbit(t *testing.T) {
 			}
 			return slices.Concat(high.Vector{new(big.Rat).Sub(big.NewRat(1, 1), u.Dot(centre))}, u)
 		}
-		var orbit high.Matrix
-		text += "\nReduced " + kind + ":\n"
-		for range gen.Int(c.T, 1, 3, "classes") {
-			u := high.Vector{big.NewRat(1, int64(gen.Int(c.T, 1, 3, "x"))), big.NewRat(int64(gen.Int(c.T, -1, 1, "y")), 2),
-				big.NewRat(int64(gen.Int(c.T, 0, 1, "z")*gen.Pick(c.T, []int{1, 17, 1 << 40}, "size")), 1)}
-			if orbit = append(orbit, u); kind == "Inequalities" || kind == "Equations" {
-				text += s.relation(rowOf(u), names, kind == "Equations") + "\n"
-			} else {
-				text += s.numbers(rowOf(u)[1:]) + "\n"
+		want := map[string]bool{}
+		key := func(row high.Vector, linear bool) string { return fmt.Sprint(row.Direction(), linear) }
+		for range gen.Int(c.T, 1, 4, "rows") {
+			u := high.Vector{big.NewRat(1, int64(gen.Int(c.T, 1, 2, "x"))), big.NewRat(int64(gen.Int(c.T, 0, 1, "y")), 2),
+				big.NewRat(int64(gen.Pick(c.T, []int{0, 0, 0, 17, 1 << 40}, "z")), 1)}
+			kind, reduced, orbit := s.one(kinds...), s.one("Reduced ", "Reduced ", ""), high.Matrix{u}
+			line, linear := s.numbers(rowOf(kind, u)[1:]), kind == "Lines" || kind == "Equations"
+			if len(kinds) == 2 {
+				line = s.relation(rowOf(kind, u), names, linear)
 			}
-		}
-		for next := 0; next < len(orbit); next++ {
-			for _, M := range maps {
-				if u := M.Apply(orbit[next]); !slices.ContainsFunc(orbit, u.Equal) {
-					orbit = append(orbit, u)
+			parts = append(parts, reduced+kind+":\n"+line+"\n")
+			for next := 0; next < len(orbit); next++ {
+				want[key(rowOf(kind, orbit[next]), linear)] = true
+				for _, M := range maps {
+					if u := M.Apply(orbit[next]); reduced != "" && !slices.ContainsFunc(orbit, u.Equal) {
+						orbit = append(orbit, u)
+					}
 				}
 			}
+			c.Saw(kind)
 		}
-		directions := func(rows high.Matrix) high.Matrix {
-			rows = slices.SortedFunc(slices.Values(high.Map(rows, high.Vector.Direction)), high.Vector.Compare)
-			return slices.CompactFunc(rows, high.Vector.Equal)
+		text := strings.Join(rapid.Permutation(append(parts, "Names:\nx y z\n")).Draw(c.T, "sections"), "")
+		f, got := mustRead(c, text, table.None), map[string]bool{}
+		for i, row := range f.Rows {
+			got[key(row, slices.Contains(f.Linearity, i))] = true
 		}
-		f := mustRead(c, text, table.None)
-		got := refine.SpecArray(f.Rows, func(row []*big.Rat) high.Vector { return row })
-		require.Equal(c, fmt.Sprint(directions(high.Map(orbit, rowOf))), fmt.Sprint(directions(got)), text)
-		require.Len(c, f.Linearity, map[string]int{"Lines": len(got), "Equations": len(got)}[kind])
-		c.Saw(kind)
-		c.SawIf(len(orbit) > 64, "long")
+		require.Equal(c, want, got, text)
+		c.SawIf(len(want) > 64, "long")
 	})
 }
 

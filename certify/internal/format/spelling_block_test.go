@@ -118,7 +118,8 @@ func TestEverySpellingOfABlock(t *testing.T) {
 			c.Saw("nonnegative")
 		}
 		if strings.HasPrefix(body, "*") && gen.OneIn(c.T, 2, "abandoned") {
-			title = "V-representation\nlinearity 1 1\nbegin\n***** 2 rational\n0 1\n1 7\n*lrs: overflow\n" + title
+			title = "V-representation\nlinearity 1 1\nbegin\n***** 2 rational\n0 1\n1 7\n" + s.one("*lrs: overflow\n", "") +
+				title
 			c.Saw("abandoned")
 		}
 		text := title + strings.Join(rapid.Permutation(head).Draw(c.T, "head"), "") + s.word("begin") + s.end() + body

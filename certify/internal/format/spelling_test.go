@@ -169,7 +169,10 @@ func TestEverySpellingOfADoubtIsRefused(t *testing.T) {
 	lemma.Check(t, 200, nil, func(c *lemma.Case) {
 		s, between, quote := speller{Case: c, mark: "."}, ";", gen.Pick(c.T, []string{"", `"`}, "quote")
 		if gen.OneIn(c.T, 2, "comma") {
-			s.mark, between = ",", s.one("\t", " ")
+			s.mark, between = ",", s.one("\t", " ", ",")
+			if between == "," {
+				quote = `"`
+			}
 		}
 		cells := []string{"1", "2", "3", "4", "5", "6"}
 		for range gen.Int(c.T, 1, 3, "doubts") {

@@ -73,7 +73,8 @@ func isName(list []option) bool {
 var (
 	banner         = regexp.MustCompile(`^\w+:lrslib_v`)
 	saysGenerators = regexp.MustCompile(`(^|[\s\pZ])v-representation|^v[-_\s\pZ]?rep\pL*\pP?$`)
-	misspeltOption = regexp.MustCompile(`^((lin|equ|partial_enum)[\pL_-]*([\s\pZ,:=]+\d+){2,}|non[-_\s\pZ]negative)$`)
+	misspeltOption = regexp.MustCompile(
+		`^((lin|equ|partial_enum)[\pL_-]*([\s\pZ,:=(\[]+\d+){2,}[)\]]?|non[-_\s\pZ]negative)$`)
 )
 
 // readProse takes a line that is neither a comment nor options. The first one in the head is the title.
@@ -99,16 +100,16 @@ func (o *options) readProse(code string, at int, inTail bool) error {
 // titles, and only lrs knows comments, of the kind that starts with a star.
 func (o *options) noticeInert(text string, at int) {
 	starred, previous := strings.HasPrefix(text, "*"), ""
-	for word := range strings.FieldsSeq(text) {
+	for word := range strings.FieldsFuncSeq(text, isOptionSeparator) {
 		switch e := keywords[scan.Fold(word)]; {
-		case keywords[previous] == linearity && scan.IsDigits(word):
+		case keywords[scan.Fold(previous)] == linearity && scan.IsDigits(word):
 			o.file.Notice(at, fmt.Sprintf(inertKeyword, scan.Quote(previous)))
 		case e == generators, e == hull && !starred:
 			o.mention = scan.Line{Number: at, Text: word}
 		case !starred && (e == nonnegative || e == unsupported):
 			o.file.Notice(at, fmt.Sprintf(inertKeyword, scan.Quote(word)))
 		}
-		if keywords[previous] != linearity {
+		if keywords[scan.Fold(previous)] != linearity {
 			previous = word
 		}
 	}

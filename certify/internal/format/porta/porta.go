@@ -178,6 +178,8 @@ func (r *reader) split(text scan.Span) error {
 			r.rows = append(r.rows, row{l, poly.RowKind(current), reduced})
 		case (current == valid || current == order) && !scan.LooksNumeric(l.Text):
 			return scan.Refuse(l.Number, scan.Quote(l.Text)+" is no keyword, and "+scan.Quote(opened.Text)+" takes numbers")
+		case current == valid && r.lines[valid] != nil:
+			r.file.Notice(opened.Number, "`VALID` has one point; the other lines under it are ignored")
 		case current != "":
 			r.lines[current] = append(r.lines[current], l)
 		case strings.ContainsAny(l.Text, "<=>≤≥"):

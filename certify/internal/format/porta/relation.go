@@ -55,9 +55,13 @@ func (r *reader) variables() (vocabulary, error) {
 		found, at = r.usedNames()
 	}
 	for _, row := range r.rows {
-		if !declared && withExponent.MatchString(row.Text) && slices.ContainsFunc(found, likeExponent.MatchString) {
-			return vocabulary{}, scan.Refuse(row.Number,
-				"an e after a number may be an exponent or a variable; list the variables on a line `Names:`")
+		const doubt = "an e after a number may be an exponent or a variable; "
+		switch {
+		case !withExponent.MatchString(row.Text) || !slices.ContainsFunc(found, likeExponent.MatchString):
+		case declared:
+			f.Notice(row.Number, doubt+"it is read as a variable where one has that name")
+		default:
+			return vocabulary{}, scan.Refuse(row.Number, doubt+"list the variables on a line `Names:`")
 		}
 	}
 	if found != nil {

@@ -74,7 +74,7 @@ func FindCounted(text scan.Span) (c Counted, found bool) {
 		}
 		n, ok := scan.Count(first[0])
 		faces, _ := scan.Count(first[min(1, len(first)-1)])
-		fits := ok && len(first) > 1 && len(lines) == size+n+faces
+		fits := ok && len(first) > 1 && len(lines) == size+n+faces && !slices.ContainsFunc(lines[size+n:], isNoFace)
 		return Counted{"OFF", lines[size-1].Number, false, true, 3, lines[size:min(len(lines), size+n)]}, fits
 	}
 	second := lines[1].Text
@@ -96,6 +96,13 @@ func FindCounted(text scan.Span) (c Counted, found bool) {
 		c.Format = "LattE or 4ti2"
 	}
 	return c, c.Format != ""
+}
+
+// isNoFace reports whether a line does not begin with a count of at least two, and that many more numbers.
+func isNoFace(l scan.Line) bool {
+	words := strings.Fields(l.Text)
+	k, _ := scan.Count(words[0])
+	return k < 2 || k >= len(words)
 }
 
 var sizeLine = regexp.MustCompile(`^(OFF|\d+)(\s|$)`)
