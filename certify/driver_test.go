@@ -278,3 +278,14 @@ func TestLinesAreInEchelonForm(t *testing.T) {
 	require.Equal(t, "[[1/1 0/1 0/1 -1/1] [0/1 1/1 0/1 -1/1] [0/1 0/1 1/1 -1/1]]", fmt.Sprint(r.LineBasis()))
 	require.Equal(t, "[0/1 0/1 0/1 2/1] [[0/1 0/1 0/1 1/1]]", fmt.Sprint(r.Vertex(0), r.ExtremeRays()))
 }
+
+// The verdict on the conjecture is settled just if every diameter within the bounds gives the same.
+func TestHirschIsSettledByBothBounds(t *testing.T) {
+	for lower := range 7 {
+		for upper := lower; upper < 7; upper++ {
+			r := certify.Report{Facets: 6, Dimension: 4, Lines: 1, Diameter: &certify.Diameter{Lower: lower, Upper: upper}}
+			holds, settled := r.HirschHolds()
+			require.Equal(t, []bool{upper <= 3, (lower <= 3) == (upper <= 3)}, []bool{holds, settled}, r.Diameter)
+		}
+	}
+}

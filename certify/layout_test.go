@@ -22,6 +22,8 @@ import (
 
 const module = "github.com/polygraph-go/polygraph/"
 
+var fset = token.NewFileSet()
+
 // sources returns the files of each package that are not tests.
 func sources(t *testing.T) map[string][]*ast.File {
 	files := map[string][]*ast.File{}
@@ -32,7 +34,7 @@ func sources(t *testing.T) map[string][]*ast.File {
 		if err != nil || !strings.HasSuffix(name, ".go") || strings.HasSuffix(name, "_test.go") {
 			return err
 		}
-		file, err := parser.ParseFile(token.NewFileSet(), "../"+name, nil, 0)
+		file, err := parser.ParseFile(fset, "../"+name, nil, 0)
 		files[path.Dir(name)] = append(files[path.Dir(name)], file)
 		return err
 	}))
@@ -95,13 +97,14 @@ func TestImportRules(t *testing.T) {
 // hardly meet the case in which one of those fails. The one hash of low is seeded, and the lemmas make it collide.
 func TestCheckersStayPlain(t *testing.T) {
 	files := sources(t)
-	for _, dir := range []string{"high", "low", "low/arith"} {
+	for _, dir := range []string{"high", "low", "low/arith", "refine", "certify"} {
 		for _, file := range files[dir] {
 			for node := range ast.Preorder(file) {
 				if name, ok := node.(*ast.Ident); ok {
 					assert.NotRegexp(t, `(?i)float|^u?int(8|16)$|^(crc|fnv|adler|md5|sha)\d*$`, name.Name, dir)
 				}
-				if list, ok := node.(*ast.MapType); ok && dir != "high" { // A key that is a number could only be a fingerprint.
+				// A key that is a number could only be a fingerprint.
+				if list, ok := node.(*ast.MapType); ok && strings.HasPrefix(dir, "low") {
 					assert.Equal(t, "string", types.ExprString(list.Key), dir)
 				}
 				_, isGo := node.(*ast.GoStmt)

@@ -40,16 +40,19 @@ func TestEveryWidthIsPassed(t *testing.T) {
 			for node := range ast.Preorder(file) {
 				if d, is := node.(*ast.GenDecl); is && d.Tok == token.CONST {
 					for _, spec := range d.Specs {
-						named[spec.(*ast.ValueSpec).Names[0].Name] = widthsOf(spec, named) != nil
+						named[spec.(*ast.ValueSpec).Names[0].Name] = widthsOf(spec, named, new(types.Info)) != nil
 					}
 				}
 			}
 		}
 	}
 	for _, dir := range dirs {
+		info := &types.Info{Types: map[ast.Expr]types.TypeAndValue{}}
+		// Without its imports, a package has errors. Its own types are still found.
+		_, _ = (&types.Config{Error: func(error) {}}).Check(dir, fset, files[dir], info)
 		for _, file := range files[dir] {
 			for _, d := range file.Decls {
-				if widths := widthsOf(d, named); widths != nil {
+				if widths := widthsOf(d, named, info); widths != nil {
 					found = append(found, fmt.Sprintf("%s %s: %s", path.Base(dir), declared(d), strings.Join(widths, " ")))
 				}
 			}
@@ -59,9 +62,9 @@ func TestEveryWidthIsPassed(t *testing.T) {
 }
 
 // widthsOf returns, in order, the numbers over 2 in some code, its named widths, its limits of package math, its
-// hashes, its strings made of numbers, its bits made of an index, and any grain that is not just that of a loop. It
-// leaves out the estimates of work and memory, on which no result depends.
-func widthsOf(code ast.Node, named map[string]bool) (widths []string) {
+// hashes, its strings made of numbers, its shifts, its products in 32 bits, and any grain that is not just that of a
+// loop. It leaves out the estimates of work and memory, on which no result depends.
+func widthsOf(code ast.Node, named map[string]bool, info *types.Info) (widths []string) {
 	ast.PreorderStack(code, nil, func(node ast.Node, stack []ast.Node) bool {
 		switch n := node.(type) {
 		case *ast.CallExpr:
@@ -72,8 +75,8 @@ func widthsOf(code ast.Node, named map[string]bool) (widths []string) {
 			}
 			return name != "Grain" && name != "Spend" && name != "Reserve"
 		case *ast.BinaryExpr:
-			if n.Op == token.SHL {
-				widths = append(widths, "<<")
+			if n.Op == token.SHL || n.Op == token.MUL && info.Types[n].Type == types.Typ[types.Int32] {
+				widths = append(widths, n.Op.String())
 			}
 		case *ast.BasicLit:
 			if n.Kind != token.STRING && !slices.Contains([]string{"0", "1", "2"}, n.Value) {

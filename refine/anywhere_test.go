@@ -124,8 +124,11 @@ func TestGalleryInEveryOrder(t *testing.T) {
 						rejected(f, exhibit{in: e.in, proof: &y, claims: e.claims})
 					})
 				case *low.Orbits:
-					orders(len(x.Subs), func(place []int32) {
-						y, all := *x, append(slices.Clip(place), low.Range(len(x.R))[len(place):]...)
+					orders(len(x.R), func(all []int32) {
+						y, place := *x, all[:len(x.Subs)]
+						if !refine.SpecArraySet(place).Equal(high.Below(len(place))) { // The explored ones stay first.
+							return
+						}
 						y.R, y.Subs, y.Tight = scattered(x.R, all), scattered(x.Subs, place), low.NewLists()
 						for _, k := range scattered(low.Range(len(all)), all) {
 							y.Tight.Append(x.Tight.At(int(k))...)

@@ -15,7 +15,7 @@ import (
 )
 
 // everyChange makes each small change to v in turn, for as long as try runs: a number moves by one or changes its sign,
-// and an item of a list is left out, comes twice, or is its end.
+// and an item of a list is left out, comes twice, is its end, or takes the value of one far from it.
 func everyChange(v reflect.Value, try func()) {
 	old := reflect.New(v.Type()).Elem()
 	old.Set(v)
@@ -30,6 +30,7 @@ func everyChange(v reflect.Value, try func()) {
 		with(reflect.ValueOf(v.Int() - 1))
 	case reflect.Uint64:
 		with(reflect.ValueOf(v.Uint() + 1))
+		with(reflect.ValueOf(v.Uint() - 1))
 		with(reflect.ValueOf(^v.Uint()))
 	case reflect.Pointer, reflect.Interface:
 		if !v.IsNil() {
@@ -49,6 +50,10 @@ func everyChange(v reflect.Value, try func()) {
 				with(spliced(k, k+1))
 				with(spliced(k+1, k))
 				with(old.Slice(0, k))
+				copied, across := spliced(k+1, k).Slice(0, old.Len()), old.Index((k+old.Len()/2)%old.Len())
+				reflect.Copy(copied, old)
+				copied.Index(k).Set(across)
+				with(copied)
 			}
 		}
 	}

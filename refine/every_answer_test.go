@@ -106,7 +106,7 @@ func TestEveryTinyAnswer(t *testing.T) {
 	for n := range 3 {
 		lists = slices.AppendSeq(lists, tuples(n, smallVectors...))
 	}
-	ctx, o, all, cases, accepted := t.Context(), certify.Options{Threads: 1}, onALine(), 0, 0
+	ctx, all, cases, accepted := t.Context(), onALine(), 0, 0
 	passes := func(err error) bool {
 		if cases++; err != nil {
 			require.ErrorAs(t, err, new(*certify.Rejection))
@@ -115,20 +115,27 @@ func TestEveryTinyAnswer(t *testing.T) {
 		accepted++
 		return true
 	}
+	forgers, bodies := refine.SpecArray(all, newForger), refine.SpecArray(all, bodyOf)
+	idle := slices.Collect(gen.Options()) // None of these bears on a question.
 	for k, in := range all {
-		f, p, A := newForger(in), certify.Polyhedron(in), bodyOf(in)
+		o := idle[k%len(idle)]
+		o.Threads = 1
+		f, p, A := forgers[k], certify.Polyhedron(in), bodies[k]
 		for _, Y := range lists {
 			rows := refine.SpecArray(Y, func(y arith.Vec) []*big.Rat { return refine.SpecIntegers(y) })
 			images := low.Input{Columns: 2, Generators: true, Rows: rows}
 			hull, _ := exhibit{in: images, proof: inOrder(coneRows(images))}.check(certify.Low)
 			for guess := range guesses {
 				points := f.members(true, guess, Y...)
-				for _, gain := range []int{1, -1} {
+				for _, gain := range []int{1, -1, 0} {
 					bound, goal := ints(-1, 0), certify.Objective{Row: gen.Row(0, gain)}
 					if len(Y) != 0 {
 						bound = vec(high.Vector{rows[0][1], new(big.Rat).Neg(rows[0][0])}.Times(goal.Row[1]))
 					}
 					proof := &low.Optimum{Objective: ints(1, 0, gain), Points: points, Bound: f.members(false, guess, bound).Sums}
+					if guess == guesses-1 && gain == 0 {
+						proof.Bound = nil
+					}
 					if r, err := certify.CheckOptimum(ctx, p, goal, &low.Certificate{Proof: proof}, o); passes(err) {
 						requireOptimum(t, in, goal, r)
 					}
@@ -144,10 +151,9 @@ func TestEveryTinyAnswer(t *testing.T) {
 				}
 			}
 		}
-		for l := k % 3; l < len(all); l += 3 { // A third of the pairs has every kind.
-			other := all[l]
-			g, B := newForger(other), bodyOf(other)
-			_, cert, err := prove.Compare(ctx, p, certify.Polyhedron(other), o)
+		for l, other := range all {
+			g, B := forgers[l], bodies[l]
+			_, cert, err := prove.Compare(ctx, p, certify.Polyhedron(other), certify.Options{Threads: 1})
 			require.NoError(t, err)
 			try := func(forth low.Inclusion) {
 				proof := &low.Comparison{Forth: forth, Back: cert.Proof.(*low.Comparison).Back}
@@ -155,14 +161,22 @@ func TestEveryTinyAnswer(t *testing.T) {
 				if passes(err) {
 					require.Equal(t, B.has(A.generators...), r.OnlyInA == nil, "%v in %v", in, other)
 				}
+				proof.Back = forth
+				if r, err = certify.CheckComparison(ctx, p, certify.Polyhedron(other), &low.Certificate{Proof: proof},
+					o); passes(err) {
+					require.Equal(t, A.has(B.generators...), r.OnlyInB == nil, "%v in %v", other, in)
+				}
 			}
+			try(low.Inclusion{})
+			try(low.Inclusion{Vertices: inOrder(coneRows(in))})
 			for guess := range guesses {
 				try(low.Inclusion{Empty: true, Sums: f.members(false, guess, ints(-1, 0)).Sums})
 				try(low.Inclusion{Sums: f.members(false, guess, bothWays(other)...).Sums, Vertices: inOrder(coneRows(in))})
 				try(low.Inclusion{Sums: g.members(true, guess, bothWays(in)...).Sums, Vertices: inOrder(coneRows(in))})
 			}
+			inside := B.has(A.generators...) && (k+l)%3 == 0 // A third of the pairs has every kind.
 			for pair := range tuples(2, smallVectors...) {
-				if B.has(A.generators...) && new(arith.Calc).Dot(pair[0], pair[1]).Sign() <= 0 {
+				if inside && new(arith.Calc).Dot(pair[0], pair[1]).Sign() <= 0 {
 					try(low.Inclusion{Point: f.members(true, l, pair[0]), Inequality: g.members(false, l, pair[1])})
 				}
 			}

@@ -140,13 +140,14 @@ var lexMeans = meaning(func(in low.Input, _ high.Cone, x *low.Lex, step string) 
 	y := refine.SpecLex(in, x)
 	P, U, V := y.P, y.Labels, y.Vertices
 	switch step {
+	case "nonempty": // The format check has passed too.
+		return len(U) != 0 && refine.RelLex(x, y) &&
+			(len(x.Order) == 0 || refine.SpecArraySet(x.Order).Equal(high.Below(P.M()))) &&
+			all(len(U)-1, func(k int) bool { return U[k].I.Compare(U[k+1].I) < 0 })
 	case "feas":
-		return len(U) != 0 && all(len(U), func(k int) bool {
-			b := P.Perturbed()
-			if len(U[k].I) != P.N || k != 0 && U[k-1].I.Compare(U[k].I) >= 0 {
-				return false
-			}
-			return all(P.M(), func(i int) bool {
+		b := P.Perturbed()
+		return all(len(U), func(k int) bool {
+			return len(U[k].I) == P.N && all(P.M(), func(i int) bool {
 				order := U[k].X.Combine(P.A[i], 1+P.M()).Compare(b[i])
 				return order == 0 || order > 0 && !U[k].I[i]
 			})
@@ -165,7 +166,7 @@ var lexMeans = meaning(func(in low.Input, _ high.Cone, x *low.Lex, step string) 
 	return y.Dim == nil || all(P.N, func(i int) bool {
 		return y.Dim.Inverse.Apply(V[y.Dim.Map[i]].Plus(V[y.Dim.Origin].Neg())).Equal(high.Unit(P.N, i))
 	})
-}, "feas", "subset", "img_lex_graph", "dim_full_test")
+}, "nonempty", "feas", "subset", "img_lex_graph", "dim_full_test")
 
 var farkasMeans = meaning(func(in low.Input, _ high.Cone, x *low.Farkas, _ string) bool {
 	y := refine.SpecIntegers(x.Multipliers)

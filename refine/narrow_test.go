@@ -152,6 +152,8 @@ var subProofKit = kit{
 		{"pointed", "line", "a representative in the middle of an edge", "holds a line",
 			orbits(segment, []arith.Vec{ints(2, 1)}, 1)},
 		{"pointed", "line", "the same without a sub-proof", "holds a line", orbits(triangleRows, vectors("ABCM"), 3)},
+		{"pointed", "line", "one of two without a sub-proof", "holds a line",
+			orbits(simplex(3), append(vectors("abde"), ints(4, 1, 1, 1)), 3)},
 	},
 	large: []plant{
 		{"pointed", "line", func(s *site) (exhibit, int, int) { // A simplex lacks one row.

@@ -174,8 +174,10 @@ func TestSymmetriesOfAnAnswer(t *testing.T) {
 	for clause, g := range map[string]low.Symmetry{
 		"permutation": linearMap("21435", swapped...), "rows": linearMap("2143", swapped...),
 	} {
-		e := exhibit{in: trapezoid, proof: &low.Symmetric{Symmetries: []low.Symmetry{g}, Proof: inOrder(5)}}
-		for _, o := range []certify.Options{{}, {Checker: certify.High}, {Diameter: certify.None}, {Dual: true}} {
+		for k, o := range []certify.Options{{}, {Checker: certify.High}, {Diameter: certify.None}, {Dual: true}} {
+			list := replaced(slices.Repeat([]low.Symmetry{identity(4, 3)}, []int{1, 5, past, past}[k]),
+				[]int{0, 2, 0, past - 1}[k], g)
+			e := exhibit{in: trapezoid, proof: &low.Symmetric{Symmetries: list, Proof: inOrder(5)}}
 			var r *certify.Rejection
 			_, err := e.checkWith(o)
 			require.ErrorAs(t, err, &r)
@@ -234,6 +236,10 @@ func TestQuestionsEquiv(t *testing.T) {
 		x, y, err := table.Walk(run, func(trial refine.Trial) error { return requireLemma(c, trial) })
 		require.NoError(c, err)
 		require.Equal(c, low.Apexes(y.FindApexes()), x.FindApexes(pool))
+		if pair := y.FindApexes(); pair.Length != 0 && !e.dual {
+			require.NoError(c, x.Spindle([2][]*big.Rat{y.Vertex(pair.Nodes[1]), y.Vertex(pair.Nodes[0])}))
+			require.Equal(c, pair.Length, x.SpindleLength)
+		}
 		same(c, y.Volume(), x.Volume(pool), "the volume")
 		n := map[bool]int{false: y.Vertices, true: y.Facets}[e.dual]
 		v, w := int(index(c, n)), int(index(c, n))
