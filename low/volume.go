@@ -1,7 +1,6 @@
 package low
 
 import (
-	"encoding/binary"
 	"math/big"
 	"slices"
 
@@ -66,10 +65,7 @@ func (m *measurer) pyramids(f face) *big.Rat {
 		}
 		m.pool.Monitor.Advance(1)
 		equations, over, under := m.descend(f.equations, facet, f.vertices[apex])
-		key = key[:0]
-		for v := range f.sets.at(k).All() {
-			key = binary.AppendUvarint(key, uint64(f.vertices[v]))
-		}
+		key = f.appendKey(key[:0], k)
 		size := m.sizes[string(key)]
 		if size == nil {
 			base := m.facet(f, k)

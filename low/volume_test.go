@@ -29,6 +29,23 @@ func TestShapeIsWhole(t *testing.T) {
 	lemma.Ran(t, 18+n)
 }
 
+// Lemma: no two vertices have one key, and no two edges.
+func TestKeysOfFaces(t *testing.T) {
+	keys, cases := map[string]bool{}, 0
+	note := func(vertices ...int32) {
+		f := face{vertices: vertices, sets: bitTable{1, fullBits(len(vertices))}}
+		keys[string(f.appendKey(nil, 0))], cases = true, cases+1
+	}
+	for v := range int32(70_000) {
+		note(v)
+		for w := int32(0); w < v && v < past; w++ {
+			note(w, v)
+		}
+	}
+	require.Len(t, keys, cases)
+	lemma.Ran(t, cases)
+}
+
 // Lemma: a facet of a large face takes the slacks of its own vertices, and an arrangement loses no facet.
 func TestLargeFace(t *testing.T) {
 	m := measurer{pool: Unwatched(1)}

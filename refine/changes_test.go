@@ -2,6 +2,7 @@ package refine_test
 
 import (
 	"reflect"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -9,6 +10,7 @@ import (
 	"github.com/polygraph-go/polygraph/certify"
 	"github.com/polygraph-go/polygraph/certify/prove"
 	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/low/arith"
 	"github.com/polygraph-go/polygraph/refine"
 	"github.com/polygraph-go/polygraph/refine/gen"
 	"github.com/polygraph-go/polygraph/refine/lemma"
@@ -150,6 +152,65 @@ func TestEveryChangeOfAnAnswer(t *testing.T) {
 					separates(B, A, r.OnlyInB))
 				return err
 			})
+		}
+	}
+	lemma.Ran(t, cases)
+}
+
+// longer returns a way to give each list of vectors within v one more coordinate, which also undoes that.
+func longer(v reflect.Value) (ways []func() (undo func())) {
+	lengthen := func(list []arith.Vec) []arith.Vec {
+		return refine.SpecArray(list, func(y arith.Vec) arith.Vec {
+			return vec(append(refine.SpecIntegers(y),
+				gen.Row(1)...))
+		})
+	}
+	switch x := v.Addr().Interface().(type) {
+	case *[]arith.Vec:
+		if old := *x; len(old) != 0 {
+			ways = append(ways, func() func() { *x = lengthen(old); return func() { *x = old } })
+		}
+	case *low.Symmetry:
+		old := x.Matrix
+		ways = append(ways, func() func() {
+			x.Matrix = lengthen(append(slices.Clip(old), old[0]))
+			return func() { x.Matrix = old }
+		})
+	case *low.Proof:
+		if *x != nil {
+			ways = longer(v.Elem().Elem())
+		}
+	case *[]low.Symmetry:
+		for k := range *x {
+			ways = append(ways, longer(v.Index(k))...)
+		}
+	default:
+		for k := 0; v.Kind() == reflect.Struct && k < v.NumField(); k++ {
+			ways = append(ways, longer(v.Field(k))...)
+		}
+	}
+	return ways
+}
+
+// Vectors that agree with each other but have a coordinate too many fail the format check, in any lists of a proof.
+func TestVectorsOfAnotherSpace(t *testing.T) {
+	t.Parallel()
+	in, cases := polyhedron(corner...), 0
+	p, none := certify.Polyhedron(in), certify.Options{}
+	_, best, _ := prove.Optimize(t.Context(), p, certify.Objective{Row: gen.Row(0, 1, 0)}, none)
+	_, apart, _ := prove.Compare(t.Context(), p, certify.Polyhedron(polyhedron([]int{-5, 1, 0})), none)
+	_, image, _ := prove.Project(t.Context(), p, []int{0}, certify.Options{Method: certify.Cuts})
+	for _, proof := range []low.Proof{
+		best.Proof, apart.Proof, image.Proof, sifted(in).proof, find(in, certify.Cover), find(in, certify.Lex),
+		find(in, certify.Polar), withSymmetries(in, certify.Orbits).proof,
+	} {
+		for ways := range sublists(longer(reflect.ValueOf(proof).Elem())) {
+			undo := refine.SpecArray(ways, func(way func() func()) func() { return way() })
+			require.Equal(t, len(ways) == 0, low.Format(in, &low.Certificate{Proof: proof}) == nil, "%T", proof)
+			for _, f := range undo {
+				f()
+			}
+			cases++
 		}
 	}
 	lemma.Ran(t, cases)

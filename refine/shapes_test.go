@@ -167,7 +167,7 @@ func inverseOf(place []int32) []int32 { return scattered(low.Range(len(place)), 
 func TestEdgesOfWords(t *testing.T) {
 	t.Parallel()
 	cases := 0
-	for _, n := range []int{31, 32, 33, 62, 63, 64, 65, 127, 128, 129, 256} {
+	for _, n := range []int{31, 32, 33, 62, 63, 64, 65, 100, 127, 128, 129, 256} {
 		base := polyhedron(polygon(n)...)
 		for k, in := range []low.Input{polyhedron(with(tent(n, 1), tent(n, -1)...)...), times(base, polyhedron(segment...))} {
 			dual := k == 1
@@ -185,6 +185,10 @@ func TestEdgesOfWords(t *testing.T) {
 				sizes := []int{r.Vertices, r.Facets}
 				require.Equal(t, []int{n + 2, 2 * n, 3 * n, 2, 2},
 					[]int{sizes[k], sizes[1-k], r.Edges, r.Diameter.Upper, spindle.Length})
+				volume, err := r.Volume(t.Context())
+				require.NoError(t, err)
+				area := int64(n * (n - 1) * (n - 2) / 6)
+				same(t, []*big.Rat{big.NewRat(2*area, 3), big.NewRat(area, 1)}[k], volume.Value, "the volume")
 				for v := range n + 2 { // An apex sees the whole waist, and no other node is on it twice.
 					around := r.Neighbours(v)
 					require.Len(t, around, map[bool]int{true: n, false: 4}[slices.Contains(spindle.Apexes[:], v)])

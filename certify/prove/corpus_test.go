@@ -65,7 +65,8 @@ func TestCorpus(t *testing.T) {
 			}
 			run(certify.Options{})
 			key := fmt.Sprint(p)
-			if seen[key] { // Some polyhedra come with both lrs and cdd.
+			// Some polyhedra come with both lrs and cdd, and TestHirschWasWrong gives the counterexamples to lex and cover.
+			if seen[key] || strings.HasPrefix(file, "paper/poly2") {
 				return
 			}
 			seen[key] = true

@@ -3,6 +3,7 @@ package format
 import (
 	"strings"
 	"testing"
+	"unicode"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -79,6 +80,23 @@ func TestEveryPlaceOfJunk(t *testing.T) {
 			}
 		}
 	}
+}
+
+// Of all characters beyond ASCII, a number takes in silence just the listed dashes and the invisible marks.
+func TestEveryCharacter(t *testing.T) {
+	t.Parallel()
+	var read []rune
+	for r := rune(0x80); r <= unicode.MaxRune; r++ {
+		if unicode.Is(unicode.Lo, r) && r > 0x800 ||
+			!unicode.In(r, unicode.L, unicode.M, unicode.N, unicode.P, unicode.S, unicode.Cf, unicode.Cc) {
+			continue // That leaves out the spaces, and the many syllables and ideographs.
+		}
+		if f, err := Read(strings.NewReader("begin\n1 2 real\n1 "+string(r)+"1\nend"), table.None); err == nil {
+			read = append(read, r*rune(f.Rows[0][1].Sign()))
+		}
+	}
+	require.Equal(t, []rune{0x85, 0x200b, 0x200e, 0x200f, -0x2010, -0x2011, -0x2012, -0x2013, 0x2060, -0x2212, 0xfeff,
+		-0xff0d}, read)
 }
 
 // Each character of the data bears on the reading. Without it, or with it twice, the text is noticed or is another

@@ -140,10 +140,30 @@ func TestEveryDoubtAboutPorta(t *testing.T) {
 		"Names: x y|CONV_SECTION\n0 0 0|Maps\nx1 x2|Maps\nx1 x2 x3 x1|Maps\nx1 x2 x4") {
 		assertNoticed(t, table.None, "DIM = 3\n"+section+"\n"+rows+"END\n", "DIM = 3\n"+rows+section+"\nEND\n")
 	}
+	for _, line := range words("x1 + (2)x2 <= 2|x1 <= (2) 3|x1 <= 3 (1)|(1)(2) x1 <= 3|(1/2) x1 <= 3|" +
+		"(-1) x1 <= 3|(1 x1 <= 3") {
+		assertNoticed(t, table.None, "DIM = 3\n"+rows+line+"\nEND\n", "x1 >= 0\n"+line+"\n")
+	}
 	for _, line := range words("a <= 1e-3|2e1 >= a|a <= 1E+2 + E|a < 1|a > 1|a <= 1 <= 2|a <=|<= 1|" +
 		"a b <= 1|a <= 1,5|A <= 1|" +
 		"a + <= 1|a - - b <= 1|a * 2 <= 1|2 3 a <= 1|a / 2 <= 1|a <= 1;|a =! 1|a <== 1|2 * <= 1|a <= 1, b >= 0") {
 		assertNoticed(t, table.None, "Names: a b e e1 E\n"+line+"\n", "Names: a b e e1 E\na >= 0\n"+line+"\nb >= 0\n")
+	}
+}
+
+// The counts of OFF and of qhull must be those of the lines under them.
+func TestEveryCountOfAFile(t *testing.T) {
+	for k := range 4 * 4 * 3 * 3 * 2 {
+		said, points, faces, listed, edges := 1+k%4, 1+k/4%4, k/16%3, k/48%3, k/144*3
+		rows := strings.Repeat("2 5 7\n", points)
+		text := fmt.Sprintln("OFF\n", said, faces, edges) + rows + strings.Repeat("3 0 1 2\n", listed)
+		if got := (sample{}).silently(text); said+faces != points+listed || said > points {
+			assert.Empty(t, got, "%q", text)
+		} else if said == points {
+			assert.Equal(t, points, strings.Count(got, "1 2 5 7"), "%q", text)
+		}
+		assert.Equal(t, said == points, sample{}.silently(fmt.Sprintln("3 rbox\n", said)+rows) != "", "%d of %d", points,
+			said)
 	}
 }
 

@@ -241,7 +241,7 @@ func TestEveryOrbit(t *testing.T) {
 		key := func(row high.Vector, linear bool) string { return fmt.Sprint(row.Direction(), linear) }
 		for range gen.Int(c.T, 1, 4, "rows") {
 			u := high.Vector{big.NewRat(1, int64(gen.Int(c.T, 1, 2, "x"))), big.NewRat(int64(gen.Int(c.T, 0, 1, "y")), 2),
-				big.NewRat(int64(gen.Pick(c.T, []int{0, 0, 0, 17, 1 << 40}, "z")), 1)}
+				big.NewRat(int64(gen.Pick(c.T, []int{0, 0, 17, 1 << 60, 1<<60 + 1}, "z")), 1)}
 			kind, reduced, orbit := s.one(kinds...), s.one("Reduced ", "Reduced ", ""), high.Matrix{u}
 			line, linear := s.numbers(rowOf(kind, u)[1:]), kind == "Lines" || kind == "Equations"
 			if len(kinds) == 2 {

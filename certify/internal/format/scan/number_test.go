@@ -76,3 +76,11 @@ func TestCommentsBeginWithAWord(t *testing.T) {
 		assert.Equal(t, "1 2 ", Uncomment("1 2 "+mark+" text"))
 	}
 }
+
+// A stream that passes the limit is refused, and not cut short.
+func TestALongStream(t *testing.T) {
+	for size := range 9 {
+		text, err := load(strings.NewReader(strings.Repeat("1", size)), 5)
+		assert.True(t, size <= 5 && len(text.Text) == size && err == nil || size > 5 && err != nil, size)
+	}
+}

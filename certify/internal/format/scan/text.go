@@ -24,19 +24,21 @@ const (
 )
 
 // Load returns the text of a whole file, with "\n" between its lines.
-func Load(r io.Reader) (Span, error) {
+func Load(r io.Reader) (Span, error) { return load(r, MaxFileSize) }
+
+func load(r io.Reader, limit int) (Span, error) {
 	if file, ok := r.(fs.File); ok {
-		if info, err := file.Stat(); err == nil && info.Size() > MaxFileSize {
-			return Span{}, TooLarge(0, "more than %d bytes", MaxFileSize)
+		if info, err := file.Stat(); err == nil && info.Size() > int64(limit) {
+			return Span{}, TooLarge(0, "more than %d bytes", limit)
 		}
 	}
 	var text strings.Builder
-	limited := &io.LimitedReader{R: r, N: MaxFileSize + 1}
+	limited := &io.LimitedReader{R: r, N: int64(limit) + 1}
 	if _, err := io.Copy(&text, transform.NewReader(limited, marks.BOMOverride(transform.Nop))); err != nil {
 		return Span{}, unreadable(err)
 	}
 	if limited.N == 0 {
-		return Span{}, TooLarge(0, "more than %d bytes", MaxFileSize)
+		return Span{}, TooLarge(0, "more than %d bytes", limit)
 	}
 	return Span{First: 1, Text: tidy(text.String())}, nil
 }

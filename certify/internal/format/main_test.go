@@ -1,0 +1,9 @@
+package format
+
+import (
+	"testing"
+
+	"github.com/polygraph-go/polygraph/refine/lemma"
+)
+
+func TestMain(m *testing.M) { lemma.Main(m) }
