@@ -62,14 +62,14 @@ func TestEveryWidthIsPassed(t *testing.T) {
 }
 
 // widthsOf returns, in order, the numbers over 2 in some code, its named widths, its limits of package math, its
-// hashes, its strings made of numbers, its shifts, its products in 32 bits, and any grain that is not just that of a
+// hashes, its strings made of numbers, its words taken from big numbers, its shifts, its products in 32 bits, and any grain that is not just that of a
 // loop. It leaves out the estimates of work and memory, on which no result depends.
 func widthsOf(code ast.Node, named map[string]bool, info *types.Info) (widths []string) {
 	ast.PreorderStack(code, nil, func(node ast.Node, stack []ast.Node) bool {
 		switch n := node.(type) {
 		case *ast.CallExpr:
 			name := callee(n)
-			if name == "string" || name == "Grain" &&
+			if slices.Contains([]string{"string", "Int64", "Uint64"}, name) || name == "Grain" &&
 				!slices.Contains([]string{"For", "Each", "gather"}, callee(stack[len(stack)-1])) {
 				widths = append(widths, name)
 			}

@@ -288,6 +288,7 @@ func TestForgedAnswers(t *testing.T) {
 	}
 	A, B, X, right := points['A'], points['B'], points['X'], []int{0, 1, 0}
 	empty, far := certify.Polyhedron(polyhedron(r2, []int{-1, 0, -1})), certify.Polyhedron(polyhedron([]int{-1, 1, 0}))
+	segmentByPoints := certify.Polyhedron{Columns: 2, Rows: [][]*big.Rat{gen.Row(1, 0), gen.Row(1, 1)}, Generators: true}
 	forgeries := []struct {
 		name, detail string
 		check        check
@@ -340,6 +341,8 @@ func TestForgedAnswers(t *testing.T) {
 			image(far, members(nil, right), inOrder(2), sum("12", 1, 1), sum("2", 1))},
 		{"an empty image", "add up to the image's row 1",
 			image(triangle, members(nil), inOrder(0), sum("4", 1), sum("4", 1))},
+		{"a sieve for the hull", "another question",
+			image(triangle, members(nil, A, B), sifted(low.Input(segmentByPoints)).proof, sum("4", 1))},
 		{"a false hull", "rejected by order", image(triangle, members(nil, A, B), order("1"), sum("1", 1), sum("4", 1))},
 	}
 	for _, f := range forgeries {

@@ -3,6 +3,7 @@ package refine_test
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
 	"slices"
@@ -59,6 +60,7 @@ func TestEveryOption(t *testing.T) {
 					o.Only = cmp.Or(o.Only, ownScope(in))
 				}
 				require.Equal(t, expected(D, truth, o, in.Generators), scoped(r, o), "%v under %+v", in, o)
+				requireScopeHeeded(t, r, o)
 				accepted++
 			}
 		}
@@ -66,6 +68,17 @@ func TestEveryOption(t *testing.T) {
 	}
 	require.Greater(t, accepted, cases/10)
 	lemma.Ran(t, cases)
+}
+
+// requireScopeHeeded demands that a report answers a further question just if its scope has what that takes.
+func requireScopeHeeded(t *testing.T, r *certify.Report, o certify.Options) {
+	_, spindle := r.Spindle(t.Context())
+	_, path := r.Path(t.Context(), 0, 0)
+	_, volume := r.Volume(t.Context())
+	require.Equal(t,
+		[]bool{o.Only == "", o.Only == "" && r.Status != certify.Empty, o.Only == "" || o.Only == certify.Lists || o.Classes},
+		[]bool{spindle == nil, path == nil, volume == nil}, "%+v", o)
+	require.NotErrorAs(t, errors.Join(spindle, path, volume), new(*certify.InternalError))
 }
 
 // listsOf spells the lists of a report that some options ask for.

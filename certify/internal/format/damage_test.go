@@ -1,6 +1,7 @@
 package format
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 	"unicode"
@@ -66,7 +67,7 @@ func (s sample) silently(text string) string {
 func TestEveryPlaceOfJunk(t *testing.T) {
 	t.Parallel()
 	junk := []string{"?", "$", "^2", "(x1)", "(x1 + x2)", "[1]", "1//2", "1*/2", "2 * 3", "2 * 1e3", "2 * 3 # so", "50 %",
-		"1#2", "1..2", "1/0 ", "nan", "<>", " > ", ",,1,", ";;1;", "|", "!=",
+		"2 * sqrt(3)", "2 * pi", "2 *π/4", "1#2", "1..2", "1/0 ", "nan", "<>", " > ", ",,1,", ";;1;", "|", "!=",
 		"½", "٣", "\x00\x00\x00\x00", "\x1a ", "\xc3", "'", "..."}
 	for _, s := range samples {
 		whole := s.silently(unmarked.Replace(s.text))
@@ -97,6 +98,46 @@ func TestEveryCharacter(t *testing.T) {
 	}
 	require.Equal(t, []rune{0x85, 0x200b, 0x200e, 0x200f, -0x2010, -0x2011, -0x2012, -0x2013, 0x2060, -0x2212, 0xfeff,
 		-0xff0d}, read)
+}
+
+// Between two digits, a character is passed over just if it is one of the invisible marks, and parts them just if it
+// is white space.
+func TestEveryCharacterBetweenDigits(t *testing.T) {
+	t.Parallel()
+	for r := rune(0); r <= unicode.MaxRune; r++ {
+		if r > 0x800 && !unicode.In(r, unicode.Z, unicode.P, unicode.Cf, unicode.Mn) || r < 0x80 && unicode.IsGraphic(r) {
+			continue
+		}
+		want := ""
+		switch {
+		case strings.ContainsRune("\x00\u200b\u200e\u200f\u2060\ufeff", r):
+			want = "V 1 12 | 1 34, in 1"
+		case strings.ContainsRune("\n\r\u0085\u2028\u2029", r):
+			want = "V 1 1 | 1 2 | 1 3 | 1 4, in 1"
+		case unicode.IsSpace(r):
+			want = "V 1 1 2 | 1 3 4, in 2"
+		}
+		got := ""
+		if f, err := Read(strings.NewReader(fmt.Sprintf("1%c2\n3%[1]c4\n", r)), table.Points); err == nil {
+			got = reading(f)
+		}
+		assert.Equal(t, want, got, "%U", r)
+	}
+}
+
+// Where a file says how wide its rows are, they cannot all have a number more, or one less.
+func TestEveryRowAtOnce(t *testing.T) {
+	for _, text := range []string{
+		"begin\n2 3 real\n1 2«\n1 3«\nend\n", "begin\n***** 3 real\n1 2«\n1 3«\nend\n",
+		"DIM = 2\nCONV_SECTION\n2«\n3«\nEND\n", "Names: x y\nVertices:\n2«\n3«\n", "Names: x y\nEquations:\n1 2«\n1 3«\n",
+		"kind\tx1\tx2\nvertex\t2«\nray\t3«\n", "2 rbox\n3\n2«\n3«\n4«\n", "OFF\n2 0 0\n1 2«\n1 3«\n",
+		"OFF 3 1 3\n1 2«\n1 3«\n1 4«\n3 0 1 2\n",
+	} {
+		for more := range 6 {
+			text := strings.ReplaceAll(text, "«", strings.Repeat("\t7", more))
+			assert.Equal(t, more == 1, sample{}.silently(text) != "", "%q", text)
+		}
+	}
 }
 
 // Each character of the data bears on the reading. Without it, or with it twice, the text is noticed or is another

@@ -151,6 +151,42 @@ func TestEveryDoubtAboutPorta(t *testing.T) {
 	}
 }
 
+// A label before a name could be its coefficient, whichever row it stands on, and whatever its number.
+func TestEveryLabel(t *testing.T) {
+	for k := range 3 * 4 {
+		above, label := strings.Repeat("x1 >= 0\n", k%3), fmt.Sprint("(", k/3, ")")
+		assertNoticed(t, table.None, above+label+"x1 <= 1\n", above+label+"x2 + x1 = 1\n")
+		assert.Equal(t, k/3 == 1+k%3, sample{}.silently(above+label+" -x1 <= 1\n") != "", k)
+	}
+}
+
+// A table of small numbers is easily taken for a size, a header or an index. Each is read as all its rows, or has a
+// notice that names what is left out.
+func TestEveryTinyTable(t *testing.T) {
+	t.Parallel()
+	for _, shape := range [][2]int{{1, 3}, {3, 1}, {4, 1}, {2, 2}, {3, 2}, {2, 3}} {
+		m, n := shape[0], shape[1]
+		for k := range 1 << (2 * m * n) {
+			var rows []string
+			for i := range m {
+				var cells []string
+				for j := range n {
+					cells = append(cells, fmt.Sprint(k>>(2*(i*n+j))&3))
+				}
+				rows = append(rows, strings.Join(cells, " "))
+			}
+			for _, between := range words(" |,|;|\t") {
+				text := strings.ReplaceAll(strings.Join(rows, "\n"), " ", between)
+				f, err := Read(strings.NewReader(text), table.Points)
+				require.NoError(t, err, text)
+				if want := "V 1 " + strings.Join(rows, " | 1 "); show(f) != want {
+					require.Contains(t, fmt.Sprint(f.Notices), "size", "%q is read as %s", text, show(f))
+				}
+			}
+		}
+	}
+}
+
 // The counts of OFF and of qhull must be those of the lines under them.
 func TestEveryCountOfAFile(t *testing.T) {
 	for k := range 4 * 4 * 3 * 3 * 2 {

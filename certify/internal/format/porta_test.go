@@ -242,6 +242,10 @@ func TestEveryOrbit(t *testing.T) {
 		for range gen.Int(c.T, 1, 4, "rows") {
 			u := high.Vector{big.NewRat(1, int64(gen.Int(c.T, 1, 2, "x"))), big.NewRat(int64(gen.Int(c.T, 0, 1, "y")), 2),
 				big.NewRat(int64(gen.Pick(c.T, []int{0, 0, 17, 1 << 60, 1<<60 + 1}, "z")), 1)}
+			if gen.OneIn(c.T, 3, "wide") { // Two rows may then differ only past a word.
+				j := gen.Int(c.T, 0, 2, "place")
+				u[j].Add(u[j], new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), uint(gen.Int(c.T, 63, 66, "bits")))))
+			}
 			kind, reduced, orbit := s.one(kinds...), s.one("Reduced ", "Reduced ", ""), high.Matrix{u}
 			line, linear := s.numbers(rowOf(kind, u)[1:]), kind == "Lines" || kind == "Equations"
 			if len(kinds) == 2 {

@@ -151,6 +151,7 @@ func (s speller) drawFile() *poly.File {
 			x.SetFrac(num, big.NewInt(gen.Pick(c.T, []int64{1, 1, 2, 3, 5, 1000, 1 << 40, 7e18}, "denominator")))
 			if s.snap {
 				x.SetFrac64(int64(gen.Int(c.T, -30, 30, "numerator")), int64(gen.Int(c.T, 1, 9, "denominator")))
+				x.Add(x, new(big.Rat).SetInt(num))
 			}
 		}
 		if f.Generators {

@@ -36,6 +36,8 @@ func readBlock(f *poly.File, s sections, snap *big.Rat) (*block, error) {
 	}
 	if at := b.layout.straddling; at != 0 {
 		f.Notice(at, fmt.Sprintf("rows begin and end in the middle of lines; every %d numbers were read as one row", b.n))
+	} else if b.uncounted && b.layout.lines < b.m {
+		f.Notice(b.layout.odd.at, fmt.Sprintf("this line was read as several rows of %d numbers; no count confirms it", b.n))
 	}
 	f.Columns, f.Rows, f.Rounding = b.n, b.rows, b.numbers.Rounding()
 	return b, nil

@@ -11,8 +11,8 @@ import (
 )
 
 // The limits on the orbits of the reduced rows. A symmetry has a finite order, so its numbers do not grow for ever.
-const (
-	MaxOrbits = 1_000_000
+var (
+	maxOrbits = 1_000_000
 	maxGrowth = 256 // in bits
 )
 
@@ -100,8 +100,8 @@ func (r *reader) expand() error {
 			case bits > widest+maxGrowth, hit[key] != nil && hit[key].Bit(k) == 1:
 				return scan.Refuse(r.lines[maps][k].Number, "this map is no symmetry: it does not permute a finite set of rows")
 			case hit[key] != nil:
-			case len(queue) == MaxOrbits:
-				return scan.TooLarge(at, "the reduced rows stand for more than %d", MaxOrbits)
+			case len(queue) == maxOrbits:
+				return scan.TooLarge(at, "the reduced rows stand for more than %d", maxOrbits)
 			default:
 				if hit[key], queue = new(big.Int), append(queue, len(f.Rows)); linear {
 					f.Linearity = append(f.Linearity, len(f.Rows))

@@ -119,8 +119,11 @@ func CutWord(s string) (word, rest string) {
 // cellError matches what a spreadsheet writes in place of a number, in many languages. It must not pass for a comment.
 var cellError = regexp.MustCompile(`^#(\p{Lu}/\p{Lu}|NV|[\p{Lu}¡¿/0]{3,12}[!?]|#+[,;\t])`)
 
+// formula matches the words that stand for a number, and are no prose.
+var formula = regexp.MustCompile(`(?i)pi|π|√|sqrt|(exp|log|ln|sin|cos|tan)\(`)
+
 // Uncomment cuts off a comment, which runs from a word that starts with #, //, * or % to the end of the line.
-// After other words, * and % need prose behind them, since "2 * 3" and "50 %" are not the numbers 2 and 50.
+// After other words, * and % need prose behind them, since "2 * 3", "2 * pi" and "50 %" are not 2 and 50.
 func Uncomment(s string) string {
 	if !strings.ContainsAny(s, "#*%") && !strings.Contains(s, "//") {
 		return s
@@ -129,7 +132,10 @@ func Uncomment(s string) string {
 		return rest[0] == '#' && !cellError.MatchString(rest[:min(32, len(rest))]) || strings.HasPrefix(rest, "//")
 	})]
 	at := firstWord(s, func(rest string) bool { return rest[0] == '*' || rest[0] == '%' })
-	if strings.TrimSpace(s[:at]) == "" || strings.ContainsFunc(s[at:], unicode.IsLetter) && !LooksNumeric(s[at:]) {
+	if strings.TrimSpace(s[:at]) == "" {
+		return s[:at]
+	}
+	if rest := formula.ReplaceAllString(s[at:], "("); strings.ContainsFunc(rest, unicode.IsLetter) && !LooksNumeric(rest) {
 		return s[:at]
 	}
 	return s
