@@ -38,8 +38,8 @@ func (nobody) Exceed(limit string) { panic(limit) }
 type Pool struct {
 	Threads int // at least 1
 	Monitor Monitor
-	// Coarse makes nearly all hashes collide and every chunk of a loop tiny.
-	// No result may depend on either, and the lemmas set it to show that none does.
+	// Coarse makes nearly all hashes collide and every chunk of a loop tiny, and gives every cone a tree of boxes.
+	// No result may depend on those, and the lemmas set it to show that none does.
 	Coarse bool
 }
 

@@ -23,7 +23,8 @@ func TestShapeIsWhole(t *testing.T) {
 	}
 	require.Len(t, shapes, 18)
 	for k := range int32(n) {
-		x := append(slices.Repeat(arith.Int{7}, n), uint64(k))
+		x := slices.Repeat(arith.Int{7}, n)
+		x[k]++
 		require.Equal(t, []int32{k, k}, []int32{m.code(x), m.code(x)})
 	}
 	lemma.Ran(t, 18+n)

@@ -375,7 +375,10 @@ func TestBoxesEquiv(t *testing.T) {
 			for j, x := range entries {
 				x.Mul(x.Mul(x, own), scales[j].SetBit(scales[j], 0, 1))
 			}
-			rows[i] = arith.NewVec(entries)
+			if rows[i] = arith.NewVec(entries); i%3 == 2 { // It is nearly the row before, or a multiple of it.
+				near := refine.SpecIntegers(rows[i-1]).Times(new(big.Rat).SetInt(own.Lsh(own, uint(random.IntN(100)))))
+				rows[i] = added(vec(near), 0, big.NewRat(random.Int64N(3)-1, 1))
+			}
 		}
 		a, product, tight := arith.NewMatrix(rows, n), new(arith.Product), low.NewBits(len(rows))
 		for range 4 { // This is the squared distance from one row, less a little.

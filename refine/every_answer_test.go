@@ -127,12 +127,15 @@ func TestEveryTinyAnswer(t *testing.T) {
 			hull, _ := exhibit{in: images, proof: inOrder(coneRows(images))}.check(certify.Low)
 			for guess := range guesses {
 				points := f.members(true, guess, Y...)
-				for _, gain := range []int{1, -1, 0} {
+				for turn, gain := range []int{1, -1, 0} {
 					bound, goal := ints(-1, 0), certify.Objective{Row: gen.Row(0, gain)}
 					if len(Y) != 0 {
 						bound = vec(high.Vector{rows[0][1], new(big.Rat).Neg(rows[0][0])}.Times(goal.Row[1]))
 					}
 					proof := &low.Optimum{Objective: ints(1, 0, gain), Points: points, Bound: f.members(false, guess, bound).Sums}
+					if (k+guess+turn)%2 == 1 { // The same question, the other way round.
+						goal = certify.Objective{Row: gen.Row(3, -gain), Minimize: true}
+					}
 					if guess == guesses-1 && gain == 0 {
 						proof.Bound = nil
 					}

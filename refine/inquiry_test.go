@@ -48,6 +48,14 @@ func (b body) has(Y ...high.Vector) bool {
 
 func (b body) satisfies(h high.Vector) bool { return len(high.Cone{H: b.generators}.Violated(h)) == 0 }
 
+// image describes the hull of the images of the generators.
+func (b body) image(onto []int) high.Description {
+	images := high.Map(b.generators, func(y high.Vector) high.Vector {
+		return append(high.Vector{y[0]}, refine.SpecArray(onto, func(j int) *big.Rat { return y[1+j] })...)
+	})
+	return high.Describe(high.Input{Columns: 1 + len(onto), Rows: images, Generators: true})
+}
+
 // spoilProof makes one change to a number, a list or a flag, wherever it is in a proof.
 func spoilProof(c *lemma.Case, proof low.Proof) {
 	var changes []func()
@@ -231,10 +239,7 @@ func TestProjection(t *testing.T) {
 				return certify.CheckProjection(t.Context(), p, onto, cert, o)
 			}
 			return find, check, func(in low.Input, r result) {
-				images := high.Map(bodyOf(in).generators, func(y high.Vector) high.Vector {
-					return append(high.Vector{y[0]}, refine.SpecArray(onto, func(j int) *big.Rat { return y[1+j] })...)
-				})
-				D := high.Describe(high.Input{Columns: 1 + len(onto), Rows: images, Generators: true})
+				D := bodyOf(in).image(onto)
 				same(c, D, high.Describe(refine.SpecInput(low.Input(r.ByRows()))), "the image")
 				require.Equal(c, []int{len(D.Facets), D.Dimension, D.Lines}, []int{r.Facets, r.Dimension, r.Lines})
 				require.Equal(c, []bool{D.Dimension == -1, len(D.Rays)+D.Lines != 0},

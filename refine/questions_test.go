@@ -184,7 +184,17 @@ func TestSymmetriesOfAnAnswer(t *testing.T) {
 			require.Equal(t, []string{"symmetries", clause}, []string{r.Check, r.Clause})
 		}
 	}
-	lemma.Ran(t, 8)
+	// The symmetries of a proof are those of all the rows, and no word of the rule orbits makes them the answer's.
+	in := polyhedron(square...)
+	C, swap := refine.SpecInput(in).Cone(), linearMap("21435", swapped...)
+	x := represented(C, vectors("ABD"), 3, swap)
+	for _, checker := range []certify.Checker{certify.Low, certify.High} {
+		_, err := exhibit{in: in, proof: x}.check(checker)
+		require.NoError(t, err)
+		_, err = exhibit{in: in, proof: &low.Symmetric{Symmetries: x.Symmetries, Proof: x}}.check(checker)
+		require.ErrorContains(t, err, "rejected by symmetries")
+	}
+	lemma.Ran(t, 10)
 }
 
 // Theorem: symmetries change no answer. The products have many classes, few or one, and more than a batch of them.

@@ -256,6 +256,10 @@ func TestDiameterBatchesEquiv(t *testing.T) {
 		}
 		require.Equal(t, low.Bounds{Lower: 2, Upper: 2, From: int32(u)},
 			low.Diameter(low.Unwatched(1+u%7), low.Graph{Lists: g}, 0, math.MaxInt))
+		for budget := 1; u > 1000 && budget < 64; budget += 1 + budget/4 { // It ends before, among or after the batches.
+			b := low.Diameter(low.Unwatched(2), low.Graph{Lists: g}, 0, budget*(n+len(g.Items)))
+			require.True(t, b.Lower <= 2 && 2 <= b.Upper, "%+v after %d searches", b, budget)
+		}
 	}
 	lemma.Ran(t, 9)
 }

@@ -3,13 +3,14 @@ package arith
 import (
 	"math/big"
 	"slices"
+	"sync"
 )
 
 // A matrix of at least so many rows, and at most so many columns, gets a tree of boxes.
 const (
 	boxedRows    = 2048
 	boxedColumns = 5
-	leafSize     = 32
+	leafRows     = 32
 )
 
 // A box encloses some rough rows. Invariant: least ≤ r ≤ most in every column, for each row r of it. Unless it is a
@@ -27,7 +28,13 @@ type tree struct {
 	root  *box
 }
 
-func (a *Matrix) newTree() *tree {
+// WithBoxes gives a new matrix with some rows a tree, whose leaves have so many. It is built when it is first needed.
+func (a *Matrix) WithBoxes(leafSize int) *Matrix {
+	a.tree = sync.OnceValue(func() *tree { return a.newTree(leafSize) })
+	return a
+}
+
+func (a *Matrix) newTree(leafSize int) *tree {
 	n := len(a.colBits)
 	t, order, words := &tree{}, make([]int32, a.Len()), make(rough, n*a.Len())
 	for _, b := range a.colBits {
@@ -49,12 +56,12 @@ func (a *Matrix) newTree() *tree {
 			words[i*n+j] = x.Int64()
 		}
 	}
-	t.root = newBox(order, words, n)
+	t.root = newBox(order, words, n, leafSize)
 	return t
 }
 
 // newBox splits some rows of n entries at the middle of their widest column. It moves them and their words alike.
-func newBox(rows []int32, words rough, n int) *box {
+func newBox(rows []int32, words rough, n, leafSize int) *box {
 	b := &box{least: slices.Clone(words[:n]), most: slices.Clone(words[:n]), rows: rows, words: words}
 	widest, below := 0, 0
 	for j := range n {
@@ -77,7 +84,9 @@ func newBox(rows []int32, words rough, n int) *box {
 			rows[k], rows[below], below = rows[below], rows[k], below+1
 		}
 	}
-	b.halves = []*box{newBox(rows[:below], words[:below*n], n), newBox(rows[below:], words[below*n:], n)}
+	b.halves = []*box{
+		newBox(rows[:below], words[:below*n], n, leafSize), newBox(rows[below:], words[below*n:], n, leafSize),
+	}
 	return b
 }
 

@@ -2,7 +2,6 @@ package arith
 
 import (
 	"math/bits"
-	"sync"
 )
 
 // MaxWidth is the widest product, in words, that is computed without math/big.
@@ -20,7 +19,7 @@ type Matrix struct {
 	planes    []plane      // The matrix is Σ planes[l]·2^(64l). There is at least one, and at most MaxWidth are kept.
 	dense     dense        // The matrix modulo 2^64, with its zeros.
 	rough     []rough      // Each row, if there is more than one plane.
-	tree      func() *tree // for many short rows; it is built when it is first needed
+	tree      func() *tree // for many short rows
 }
 
 // NewMatrix prepares a matrix of n columns. It keeps rows, which must not change afterwards.
@@ -57,7 +56,7 @@ func NewMatrix(rows []Vec, n int) *Matrix {
 		a.smallBits = -1
 	}
 	if len(rows) >= boxedRows && n <= boxedColumns {
-		a.tree = sync.OnceValue(a.newTree)
+		a.WithBoxes(leafRows)
 	}
 	a.dense = newDense(a.planes[0], n, a.tree == nil && n <= maxDenseColumns)
 	for i := 0; len(a.planes) > 1 && i < len(rows); i++ {

@@ -26,14 +26,23 @@ import (
 	"github.com/polygraph-go/polygraph/refine/lemma"
 )
 
-// positive spells a number that is not negative, without a sign or an exponent unless the text can have them.
+// positive spells a number that is not negative, without a sign, and with only what a relation can have.
 func (s speller) positive(x *big.Rat) string {
 	places, exact := x.FloatPrec()
 	switch {
 	case s.snap && gen.OneIn(s.T, 2, "rounded"):
 		return x.FloatString(9)
 	case exact && gen.OneIn(s.T, 3, "decimal"):
-		return x.FloatString(places) + s.one("", "", "e0", "E+0")
+		exponent := gen.Pick(s.T, []int{0, 0, 0, 1, -1, 12, -21, 300}, "exponent")
+		shift, _ := new(big.Rat).SetString(fmt.Sprint("1e", -exponent))
+		text := shift.Mul(shift, x).FloatString(max(0, places+exponent))
+		if whole, part, _ := strings.Cut(text, "."); whole == "0" && part != "" {
+			text = s.one("0", "", "00") + "." + part
+		}
+		if exponent != 0 || gen.OneIn(s.T, 2, "e0") {
+			text += fmt.Sprintf(s.one("e%d", "E%+d", "e%+04d"), exponent)
+		}
+		return text
 	case gen.OneIn(s.T, 4, "unreduced"):
 		return fmt.Sprint(new(big.Int).Lsh(x.Num(), 1), "/", new(big.Int).Lsh(x.Denom(), 1))
 	}

@@ -1,0 +1,218 @@
+package refine_test
+
+import (
+	"math/big"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/polygraph-go/polygraph/certify"
+	"github.com/polygraph-go/polygraph/certify/prove"
+	"github.com/polygraph-go/polygraph/high"
+	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/refine"
+	"github.com/polygraph-go/polygraph/refine/gen"
+	"github.com/polygraph-go/polygraph/refine/lemma"
+)
+
+// The prover is a forger too: what it proves of one polyhedron is a hard forgery for another that is nearly the same.
+// The lemmas of this file show each certificate beside such neighbours of its input.
+
+// without returns an input in which a row says nothing.
+func without(in low.Input, i int) low.Input {
+	in.Rows = replaced(in.Rows, i, []*big.Rat(high.Zero(in.Columns)))
+	return in
+}
+
+// grids yields each set of four or five of nine points, in a grid around the origin and in one that begins there. Each
+// is a list of generators, and one of inequalities.
+func grids(yield func(low.Input) bool) {
+	for _, letters := range [][]int{{-1, 0, 1}, {0, 1, 2}} {
+		var all [][]int
+		for x := range tuples(2, letters...) {
+			all = append(all, append([]int{1}, x...))
+		}
+		for rows := range sublists(all) {
+			for side := 0; side < 2 && (len(rows) == 4 || len(rows) == 5); side++ {
+				in := polyhedron(rows...)
+				if in.Generators = side == 1; !yield(in) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// passes reports whether low accepts the proof of an exhibit.
+func (e exhibit) passes(pool *low.Pool) (accepted bool) {
+	if low.Format(e.in, &low.Certificate{Proof: e.proof}) == nil {
+		e.walk(pool, true, false, func(trial refine.Trial) error {
+			if accepted = trial.Name == whole; accepted {
+				return errStop
+			}
+			return trial.Low()
+		})
+	}
+	return accepted
+}
+
+// Theorem, by exhaustion: no proof can leave out a ray, or a row that its cone needs, whichever that is.
+func TestNothingCanBeLeftOut(t *testing.T) {
+	t.Parallel()
+	pool, cases := low.Unwatched(1), 0
+	for in := range grids {
+		pool.Coarse = !pool.Coarse || cases%3 == 0
+		C := refine.SpecInput(in).Cone()
+		rays := C.ExtremeRays()
+		try := func(proof low.Proof, isTrue bool) {
+			require.Equal(t, isTrue, exhibit{in: in, proof: proof}.passes(pool), "%v: %+v", in, proof)
+			cases++
+		}
+		for Y := range sublists(refine.SpecArray(rays, vec)) {
+			try(&low.Polar{Y: Y, Sub: inOrder(len(Y))}, len(Y) == len(rays))
+			if len(Y) != 0 && len(Y) >= len(rays)-1 {
+				try(represented(C, Y, len(Y)), len(Y) == len(rays))
+			}
+		}
+		for i := range C.H {
+			wider := high.Cone{H: slices.Delete(slices.Clone(C.H), i, i+1), E: C.E, N: C.N}
+			S := slices.Delete(low.Range(len(C.H)), i, i+1)
+			try(&low.Narrow{S: S, Multipliers: ints(), Sub: inOrder(len(S))},
+				wider.Pointed() == nil && inCone(C, wider.ExtremeRays()))
+		}
+	}
+	lemma.Ran(t, cases)
+}
+
+// nearly returns an input with one or two entries changed, so that its top words stay or so that its low words do.
+func nearly(c *lemma.Case, in low.Input) low.Input {
+	step, s := new(big.Rat), site{c: c}
+	if gen.OneIn(c.T, 3, "far") {
+		step.Set(s.delta())
+	} else {
+		step.SetFrac(big.NewInt(1), new(big.Int).Lsh(big.NewInt(1), gen.Pick(c.T, []uint{31, 53, 64, 130, 200}, "bits")))
+	}
+	for range gen.Int(c.T, 1, 2, "changes") {
+		i, j := int(index(c, len(in.Rows))), int(index(c, in.Columns))
+		if in.Generators && j == 0 {
+			j++
+		}
+		if gen.OneIn(c.T, 2, "down") {
+			step.Neg(step)
+		}
+		in.Rows = replaced(in.Rows, i, replaced(in.Rows[i], j, new(big.Rat).Add(in.Rows[i][j], step)))
+	}
+	return in
+}
+
+// Theorem: no step takes numbers for equal that agree only in their top words or in their low ones. Two polyhedra that
+// differ just so get their own answers, and the proof of one passes for the other only if it is true of that.
+func TestNearTies(t *testing.T) {
+	t.Parallel()
+	lemma.Check(t, 150, []string{lemma.Often("rejected"), lemma.Often("other faces"), "volume", "lex"}, func(c *lemma.Case) {
+		in, method := gen.Polyhedron(c.T), gen.Pick(c.T, append(generalMethods[:4:4], certify.Sieve), "method")
+		if gen.OneIn(c.T, 5, "lex") {
+			in, method = gen.Polytope(c.T), certify.Lex
+		}
+		if len(in.Rows) == 0 {
+			return
+		}
+		pair, o := []low.Input{in, nearly(c, in)}, certify.Options{Method: method, Threads: 1}
+		if method == certify.Sieve {
+			o.Only = ownScope(in)
+		}
+		var faces []figures
+		for own := range pair {
+			cert, err := prove.Find(t.Context(), certify.Polyhedron(pair[own]), o)
+			if err != nil {
+				require.Equal(c, certify.Lex, method)
+				continue
+			}
+			for k, in := range pair {
+				e := exhibit{in: in, proof: cert.Proof}
+				if low.Format(in, cert) != nil ||
+					e.walk(drawPool(c), true, true, func(trial refine.Trial) error { return requireLemma(c, trial) }) == nil {
+					require.NotEqual(c, own, k, "an honest proof is rejected")
+					c.Saw("rejected")
+					continue
+				}
+				r := judge(c, e, certify.Low)
+				if c.Saw(string(r.Method)); k != own && r.Status == certify.Empty && r.Conflict == nil {
+					require.Empty(c, bodyOf(in).generators) // A proof by rays names no conflict.
+					continue
+				}
+				requireTrue(c, in, r)
+				faces = append(faces, reported(r))
+			}
+		}
+		c.SawIf(len(slices.Compact(faces)) > 1, "other faces")
+		c.SawIf(volumeOf(c, pair[1], certify.Both).Projected != nil, "volume")
+	})
+}
+
+// Theorem, by exhaustion: the answer to a question about a tiny polyhedron passes for one with a row less or more, or
+// with a row turned into an equation, only if it is true of that.
+func TestAnswerOfANeighbour(t *testing.T) {
+	t.Parallel()
+	ctx, o, cases, accepted := t.Context(), certify.Options{Threads: 1}, 0, 0
+	passes := func(err error) bool {
+		if cases++; err != nil {
+			require.ErrorAs(t, err, new(*certify.Rejection))
+			return false
+		}
+		accepted++
+		return true
+	}
+	try := func(proved, shown low.Input) {
+		p, q, n, B := certify.Polyhedron(proved), certify.Polyhedron(shown), proved.Columns-1, bodyOf(shown)
+		for k := range 4 * n {
+			goal := certify.Objective{Row: high.Unit(1+n, 1+k/4).Times(gen.Row(1 - k&2)[0]), Minimize: k%2 == 1}
+			_, cert, err := prove.Optimize(ctx, p, goal, o)
+			require.NoError(t, err)
+			if r, err := certify.CheckOptimum(ctx, q, goal, cert, o); passes(err) {
+				requireOptimum(t, shown, goal, r)
+			}
+		}
+		for onto := range sublists(span(0, n)) {
+			if len(onto) == 0 {
+				continue
+			}
+			_, cert, err := prove.Project(ctx, p, onto, o)
+			require.NoError(t, err)
+			if r, err := certify.CheckProjection(ctx, q, onto, cert, o); passes(err) {
+				same(t, B.image(onto), high.Describe(refine.SpecInput(low.Input(r.ByRows()))), "the image")
+			}
+		}
+		whole, err := prove.Certify(ctx, p, o)
+		require.NoError(t, err)
+		for _, other := range []certify.Polyhedron{whole.ByRows(), whole.ByGenerators(), q} {
+			_, cert, err := prove.Compare(ctx, p, other, o)
+			require.NoError(t, err)
+			x, A := cert.Proof.(*low.Comparison), bodyOf(low.Input(other))
+			r, err := certify.CheckComparison(ctx, q, other, cert, o)
+			turned := &low.Certificate{Proof: &low.Comparison{Forth: x.Back, Back: x.Forth}}
+			_, back := certify.CheckComparison(ctx, other, q, turned, o)
+			if require.Equal(t, err == nil, back == nil); passes(err) {
+				require.Equal(t, []bool{A.has(B.generators...), B.has(A.generators...), true, true},
+					[]bool{r.OnlyInA == nil, r.OnlyInB == nil, separates(B, A, r.OnlyInA), separates(A, B, r.OnlyInB)})
+			}
+		}
+	}
+	chain := polyhedron(r1, []int{0, -1, 1}, []int{1, 0, -1}) // 0 ≤ x ≤ y ≤ 1, where a row about y alone bounds x
+	for _, in := range append(tiny(), chain, times(chain, polyhedron(segment...))) {
+		for i, row := range in.Rows {
+			neighbours := []low.Input{without(in, i)}
+			if flat := in; !slices.Contains(in.Linearity, i) && (!in.Generators || row[0].Sign() == 0) {
+				flat.Linearity = slices.Sorted(slices.Values(append(slices.Clip(in.Linearity), i)))
+				neighbours = append(neighbours, flat)
+			}
+			for _, other := range neighbours {
+				try(in, other)
+				try(other, in)
+			}
+		}
+	}
+	require.True(t, cases/10 < accepted && accepted < cases*9/10, "%d of %d are accepted", accepted, cases)
+	lemma.Ran(t, cases)
+}
