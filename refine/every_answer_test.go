@@ -134,7 +134,7 @@ func TestEveryTinyAnswer(t *testing.T) {
 					}
 					proof := &low.Optimum{Objective: ints(1, 0, gain), Points: points, Bound: f.members(false, guess, bound).Sums}
 					if (k+guess+turn)%2 == 1 { // The same question, the other way round.
-						goal = certify.Objective{Row: gen.Row(3, -gain), Minimize: true}
+						goal = certify.Objective{Row: gen.Row(-3, -gain), Minimize: true}
 					}
 					if guess == guesses-1 && gain == 0 {
 						proof.Bound = nil
