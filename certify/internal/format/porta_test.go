@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math/big"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -135,7 +136,10 @@ func TestEverySpellingOfPortaAndPanda(t *testing.T) {
 			text, f.Onto = text+"ELIMINATION_ORDER\n"+strings.Join(turns, s.one(" ", "\n"))+s.lineEnd(), kept
 			c.Saw("order")
 		}
-		last := ""
+		last, late := "", ""
+		if dialect == "PANDA" && strings.Contains(text, "\n") && gen.OneIn(c.T, 4, "late names") {
+			text, late = "", text
+		}
 		for i, row := range f.Rows {
 			linear, heading, line := slices.Contains(f.Linearity, i), "", ""
 			switch {
@@ -167,9 +171,42 @@ func TestEverySpellingOfPortaAndPanda(t *testing.T) {
 		if dialect == "PORTA" {
 			text += "END\n" + s.one("", "DIMENSION OF THE POLYHEDRON : 3\n", "strong validity table :\n 1 | *.* : 2\n")
 		}
-		s.require(f, text, table.None)
+		s.require(f, text+late, table.None)
 		c.Saw(dialect)
 		c.SawIf(f.Generators, "generators")
+	})
+}
+
+// Without a list of names, the variables are x1 to xn if all are of that form. Otherwise they are those that occur, in
+// the order in which they first do.
+func TestEverySpellingWithoutNames(t *testing.T) {
+	t.Parallel()
+	lemma.Check(t, 300, []string{"numbered", "named", "mixed", "large", "snap"}, func(c *lemma.Case) {
+		s := newSpeller(c)
+		f, kind := s.drawFile(), s.one("numbered", "named", "mixed")
+		names, text := []string(poly.Numbered(f.Columns-1)), ""
+		for j := range names {
+			if kind == "named" || kind == "mixed" && j == len(names)/2 {
+				names[j] = s.one("y", "X", "x0", "xx", "b_", "ω") + fmt.Sprint(len(names)-j)
+			}
+		}
+		all := high.Vector(slices.Repeat(gen.Row(1), f.Columns))
+		f.Rows, f.Generators = append(f.Rows, all), false // So each occurs.
+		for i, row := range f.Rows {
+			text += s.relation(row, names, slices.Contains(f.Linearity, i)) + s.one("\n", " # x9 y\n", "\n\n")
+		}
+		if c.Saw(kind); kind != "numbered" {
+			first := func(name string) int {
+				return regexp.MustCompile(`(?m)^[^#\n]*?(?:[^\pL_#\n]|^)(` + name + `)\b`).FindStringSubmatchIndex(text)[2]
+			}
+			at, order := refine.SpecArray(names, first), low.Range(len(names))
+			slices.SortFunc(order, func(j, k int32) int { return at[j] - at[k] })
+			f.Variables = refine.SpecArray(order, func(j int32) string { return names[j] })
+			for i, row := range f.Rows {
+				f.Rows[i] = append(row[:1:1], refine.SpecArray(order, func(j int32) *big.Rat { return row[1+j] })...)
+			}
+		}
+		s.require(f, text, table.None)
 	})
 }
 
