@@ -3,7 +3,7 @@ LINT := .build/golangci-lint-$(LINT_VERSION)/golangci-lint
 
 PEERS := .build/peers
 
-.PHONY: test lint peers bench argument soak mutate fuzz
+.PHONY: test lint peers bench argument race soak mutate fuzz
 
 test:
 	go test ./...
@@ -29,6 +29,10 @@ bench:
 # The tree of lemmas, with verdicts and counts.
 argument:
 	@go run ./certify/internal/dev/argument
+
+# The lemmas that run the checker and the prover on many threads, under the race detector. It takes a C compiler.
+race:
+	RAPID_CHECKS=20 go test -race -count=1 -short ./refine ./low -run 'Equiv|IdleRows|NearTies|Shared|ManyThreads'
 
 # Fifty times the usual cases, on a fresh seed.
 SEED ?= $(shell date +%s)

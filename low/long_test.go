@@ -78,3 +78,33 @@ func TestEchelonOfAConstant(t *testing.T) {
 	require.Equal(t, "[1 0]", fmt.Sprint(e.rows[0].Big()))
 	lemma.Ran(t, 1)
 }
+
+// Lemma: a sum is exact where each term fits some words and their total does not, and a common denominator where each
+// of many does.
+func TestManyTerms(t *testing.T) {
+	cases := 0
+	for _, count := range []int{2, 3, 5, 17, past} {
+		for bits := range uint(132) {
+			x := new(big.Int).Lsh(big.NewInt(1), bits)
+			x.Sub(x, big.NewInt(1))
+			for _, weight := range []*big.Int{big.NewInt(1), big.NewInt(-3), x} {
+				row := []*big.Rat{big.NewRat(1, 1), new(big.Rat).SetInt(x), new(big.Rat).SetInt(new(big.Int).Neg(x))}
+				cone := NewCone(Unwatched(1), slices.Repeat([][]*big.Rat{row}, count), 3)
+				for j, got := range cone.combination(Range(count), func(int) *big.Int { return weight }).Big() {
+					want := new(big.Int).Mul(row[j].Num(), weight)
+					require.Zero(t, got.Cmp(want.Mul(want, big.NewInt(int64(count)))), "%d terms of %d bits", count, bits)
+				}
+				cases++
+			}
+			var row []*big.Rat
+			for k := range int64(min(count, 40)) { // Few of these have a common factor.
+				row = append(row, new(big.Rat).SetFrac(big.NewInt(1), new(big.Int).Add(x, big.NewInt(1+k))))
+			}
+			scale, scaled := Integers(row)
+			for j, got := range scaled.Big() {
+				require.True(t, scale.Sign() == 1 && scale.Cmp(got.Mul(got, row[j].Denom())) == 0, "%v", row)
+			}
+		}
+	}
+	lemma.Ran(t, cases)
+}

@@ -84,6 +84,19 @@ func spoilProof(c *lemma.Case, proof low.Proof) {
 	gen.Pick(c.T, changes, "change")()
 }
 
+// sumsOf returns the sums within a part of an answer to a question.
+func sumsOf(v reflect.Value) (all []*low.Sum) {
+	if list, is := v.Interface().([]low.Sum); is {
+		for k := range list {
+			all = append(all, &list[k])
+		}
+	}
+	for k := 0; v.Kind() == reflect.Struct && k < v.NumField(); k++ {
+		all = append(all, sumsOf(v.Field(k))...)
+	}
+	return all
+}
+
 // inquiries tries a question. The prover's certificate must be accepted by both checkers. Then it is spoiled, or shown
 // beside a changed input, and whatever is accepted must be true.
 func inquiries[T any](
@@ -101,6 +114,13 @@ func inquiries[T any](
 		r, cert, err := find(certify.Options{Checker: certify.Both, Threads: gen.Int(c.T, 1, 3, "threads")})
 		require.NoError(c, err)
 		demand(in, r)
+		for _, s := range sumsOf(reflect.ValueOf(cert.Proof).Elem()) { // None is passed over, however plain it may seem.
+			honest := *s
+			*s = sum("1", -1)
+			_, err := check(certify.Polyhedron(in), cert, certify.Options{Threads: 1})
+			require.ErrorAs(c, err, new(*certify.Rejection))
+			*s = honest
+		}
 		if gen.OneIn(c.T, 2, "spoiled") {
 			spoilProof(c, cert.Proof)
 		} else {

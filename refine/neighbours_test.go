@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
 
 	"github.com/polygraph-go/polygraph/certify"
 	"github.com/polygraph-go/polygraph/certify/prove"
@@ -152,11 +153,11 @@ func TestNearTies(t *testing.T) {
 }
 
 // Theorem, by exhaustion: the answer to a question about a tiny polyhedron passes for one with a row less or more, or
-// with a row turned into an equation, only if it is true of that.
+// with a row turned into an equation, only if it is true of that. The same is tried on drawn ones.
 func TestAnswerOfANeighbour(t *testing.T) {
 	t.Parallel()
 	ctx, o, cases, accepted := t.Context(), certify.Options{Threads: 1}, 0, 0
-	passes := func(err error) bool {
+	passes := func(t require.TestingT, err error) bool {
 		if cases++; err != nil {
 			require.ErrorAs(t, err, new(*certify.Rejection))
 			return false
@@ -164,13 +165,13 @@ func TestAnswerOfANeighbour(t *testing.T) {
 		accepted++
 		return true
 	}
-	try := func(proved, shown low.Input) {
+	try := func(t require.TestingT, proved, shown low.Input) {
 		p, q, n, B := certify.Polyhedron(proved), certify.Polyhedron(shown), proved.Columns-1, bodyOf(shown)
 		for k := range 4 * n {
 			goal := certify.Objective{Row: high.Unit(1+n, 1+k/4).Times(gen.Row(1 - k&2)[0]), Minimize: k%2 == 1}
 			_, cert, err := prove.Optimize(ctx, p, goal, o)
 			require.NoError(t, err)
-			if r, err := certify.CheckOptimum(ctx, q, goal, cert, o); passes(err) {
+			if r, err := certify.CheckOptimum(ctx, q, goal, cert, o); passes(t, err) {
 				requireOptimum(t, shown, goal, r)
 			}
 		}
@@ -180,7 +181,7 @@ func TestAnswerOfANeighbour(t *testing.T) {
 			}
 			_, cert, err := prove.Project(ctx, p, onto, o)
 			require.NoError(t, err)
-			if r, err := certify.CheckProjection(ctx, q, onto, cert, o); passes(err) {
+			if r, err := certify.CheckProjection(ctx, q, onto, cert, o); passes(t, err) {
 				same(t, B.image(onto), high.Describe(refine.SpecInput(low.Input(r.ByRows()))), "the image")
 			}
 		}
@@ -193,14 +194,15 @@ func TestAnswerOfANeighbour(t *testing.T) {
 			r, err := certify.CheckComparison(ctx, q, other, cert, o)
 			turned := &low.Certificate{Proof: &low.Comparison{Forth: x.Back, Back: x.Forth}}
 			_, back := certify.CheckComparison(ctx, other, q, turned, o)
-			if require.Equal(t, err == nil, back == nil); passes(err) {
+			if require.Equal(t, err == nil, back == nil); passes(t, err) {
 				require.Equal(t, []bool{A.has(B.generators...), B.has(A.generators...), true, true},
 					[]bool{r.OnlyInA == nil, r.OnlyInB == nil, separates(B, A, r.OnlyInA), separates(A, B, r.OnlyInB)})
 			}
 		}
 	}
-	chain := polyhedron(r1, []int{0, -1, 1}, []int{1, 0, -1}) // 0 ≤ x ≤ y ≤ 1, where a row about y alone bounds x
-	for _, in := range append(tiny(), chain, times(chain, polyhedron(segment...))) {
+	chain := polyhedron(r1, []int{0, -1, 1}, []int{1, 0, -1})                               // 0 ≤ x ≤ y ≤ 1, where a row about y alone bounds x
+	scaled := polyhedron([]int{2, -1}, []int{3, -2}, []int{0, 3}, []int{1, 9}, []int{1, 1}) // No constant tells the tighter.
+	for _, in := range append(tiny(), chain, times(chain, polyhedron(segment...)), scaled) {
 		for i, row := range in.Rows {
 			neighbours := []low.Input{without(in, i)}
 			if flat := in; !slices.Contains(in.Linearity, i) && (!in.Generators || row[0].Sign() == 0) {
@@ -208,11 +210,29 @@ func TestAnswerOfANeighbour(t *testing.T) {
 				neighbours = append(neighbours, flat)
 			}
 			for _, other := range neighbours {
-				try(in, other)
-				try(other, in)
+				try(t, in, other)
+				try(t, other, in)
 			}
 		}
 	}
+	lemma.Check(t, 20, []string{"generators", "linearity", "parallel"}, func(c *lemma.Case) {
+		in := gen.Polyhedron(c.T)
+		row := high.Vector(gen.Row(rapid.SliceOfN(rapid.IntRange(-1, 1), in.Columns, in.Columns).Draw(c.T, "row")...))
+		if c.Saw(gen.Traits(in)...); len(in.Rows) != 0 && gen.OneIn(c.T, 2, "parallel") {
+			row = slices.Clone(gen.Pick(c.T, in.Rows, "row"))
+			row[0] = new(big.Rat).Mul(row[0], big.NewRat(int64(gen.Int(c.T, 1, 5, "shift")), 3))
+			c.Saw("parallel")
+		}
+		if row = row.Times(big.NewRat(int64(gen.Int(c.T, 1, 16, "scale")), 4)); in.Generators {
+			row[0].Abs(row[0])
+		}
+		if gen.OneIn(c.T, 3, "equation") && (!in.Generators || row[0].Sign() == 0) {
+			in.Linearity = append(in.Linearity, len(in.Rows))
+		}
+		in.Rows = append(in.Rows, row)
+		try(c, in, without(in, len(in.Rows)-1))
+		try(c, without(in, len(in.Rows)-1), in)
+	})
 	require.True(t, cases/10 < accepted && accepted < cases*9/10, "%d of %d are accepted", accepted, cases)
 	lemma.Ran(t, cases)
 }

@@ -181,12 +181,14 @@ func TestEverySpellingOfPortaAndPanda(t *testing.T) {
 // the order in which they first do.
 func TestEverySpellingWithoutNames(t *testing.T) {
 	t.Parallel()
-	lemma.Check(t, 300, []string{"numbered", "named", "mixed", "large", "snap"}, func(c *lemma.Case) {
+	lemma.Check(t, 300, []string{"numbered", "named", "mixed", "from zero", "large", "snap"}, func(c *lemma.Case) {
 		s := newSpeller(c)
-		f, kind := s.drawFile(), s.one("numbered", "named", "mixed")
+		f, kind := s.drawFile(), s.one("numbered", "named", "mixed", "from zero")
 		names, text := []string(poly.Numbered(f.Columns-1)), ""
 		for j := range names {
-			if kind == "named" || kind == "mixed" && j == len(names)/2 {
+			if kind == "from zero" {
+				names[j] = fmt.Sprint("x", j)
+			} else if kind == "named" || kind == "mixed" && j == len(names)/2 {
 				names[j] = s.one("y", "X", "x0", "xx", "b_", "ω") + fmt.Sprint(len(names)-j)
 			}
 		}
