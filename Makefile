@@ -32,7 +32,7 @@ argument:
 
 # The lemmas that run the checker and the prover on many threads, under the race detector. It takes a C compiler.
 race:
-	RAPID_CHECKS=20 go test -race -count=1 -short ./refine ./low -run 'Equiv|IdleRows|NearTies|Shared|ManyThreads'
+	RAPID_CHECKS=20 go test -race -count=1 -short ./refine ./low -run 'Equiv|IdleRows|NearTies|EveryTouching|Shared|ManyThreads'
 
 # Fifty times the usual cases, on a fresh seed.
 SEED ?= $(shell date +%s)

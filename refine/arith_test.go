@@ -357,13 +357,12 @@ func TestBoxesEquiv(t *testing.T) {
 		x, rows := ints(int(b+1), int(-a)), append(slices.Repeat([]arith.Vec{ints(int(-a), int(-b))}, 2048), ints(1, 0))
 		require.Zero(t, new(arith.Product).Tight(arith.NewMatrix(rows, 2), x, low.NewBits(len(rows))))
 	}
-	long := high.Unit(1, 0).Times(huge)[0]
 	for bits := uint(0); bits < 1200; bits += 47 { // Among copies of a row, two differ from it in any one word.
-		rows, at := slices.Repeat([]arith.Vec{vec(high.Vector{long, long})}, 2048), int(bits)
+		rows, at := slices.Repeat([]arith.Vec{vec(high.Vector(gen.Row(3, 7)).Times(huge))}, 2048), int(bits)
 		change := new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), bits))
 		rows[at], rows[at+2] = added(rows[at], 0, change), added(rows[at], 1, change)
 		tight := low.NewBits(len(rows))
-		require.Equal(t, at+2, new(arith.Product).Tight(arith.NewMatrix(rows, 2), ints(1, -1), tight))
+		require.Equal(t, at+2, new(arith.Product).Tight(arith.NewMatrix(rows, 2), ints(7, -3), tight))
 		require.True(t, tight.Count() == len(rows)-2 && !tight.Has(int32(at)))
 	}
 	lemma.Check(t, 10, []string{"zero", "negative", "pruned"}, func(c *lemma.Case) {

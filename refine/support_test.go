@@ -3,6 +3,7 @@ package refine_test
 import (
 	"context"
 	"math/big"
+	"runtime"
 	"slices"
 	"testing"
 
@@ -46,8 +47,17 @@ func related[L, H any](c require.TestingT, rel refine.Rel[L, H], spec func(L) H,
 
 // drawPool draws the threads, and whether hashes collide. No lemma's result may depend on them.
 func drawPool(c *lemma.Case) *low.Pool {
-	return &low.Pool{Threads: gen.Pick(c.T, []int{1, 2, 3, 1, 2, 3, past}, "threads"), Monitor: low.Unwatched(1).Monitor,
-		Coarse: gen.OneIn(c.T, 2, "coarse")}
+	return &low.Pool{Threads: gen.Pick(c.T, []int{1, 2, 3, 1, 2, 3, past}, "threads"), Coarse: gen.OneIn(c.T, 2, "coarse"),
+		Monitor: yielding{low.Unwatched(1).Monitor}}
+}
+
+// yielding lets another thread run after each chunk of a loop. Otherwise the first would do all of a short loop alone.
+type yielding struct{ low.Monitor }
+
+func (yielding) Advance(items int) {
+	if items != 0 {
+		runtime.Gosched()
+	}
 }
 
 // honest returns the prover's proof, and records what is awkward about the input.

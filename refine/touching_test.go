@@ -68,6 +68,10 @@ func TestEveryTouchingRow(t *testing.T) {
 				try(slices.Repeat([][]*big.Rat{row}, 1+f%3), certify.Low)
 			}
 			try(touching, certify.Both)
+			in.Rows = slices.Concat(in.Rows, touching)
+			pool := &low.Pool{Threads: 3, Coarse: true, Monitor: yielding{low.Unwatched(1).Monitor}}
+			require.NotNil(t, exhibit{in: in, proof: inOrder(coneRows(in))}.walk(pool, true, true,
+				func(trial refine.Trial) error { return requireLemma(t, trial) }))
 		}
 	}
 	lemma.Ran(t, cases)
