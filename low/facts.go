@@ -83,7 +83,7 @@ type Sums struct {
 
 // Check refines high.Sums.Check.
 func (c Sums) Check() error {
-	basis, all := arith.NewMatrix(c.Cone.Solves, c.Cone.Columns), Range(len(c.Cone.Solves))
+	basis, all := c.Cone.Pool.matrix(c.Cone.Solves, c.Cone.Columns), Range(len(c.Cone.Solves))
 	return c.Cone.Pool.For(len(c.Targets), c.Cone.Pool.Grain(50*c.Cone.Columns*c.Cone.Columns), func(int) func(int) error {
 		var (
 			product arith.Product

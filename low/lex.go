@@ -36,8 +36,8 @@ func NewLexChecker(p *Pool, in Input, cert *Lex) *LexChecker {
 	}
 	return &LexChecker{
 		Proof: cert, System: system, pool: p, m: len(affine), n: in.Columns - 1,
-		affine: arith.NewMatrix(affine, in.Columns),
-		linear: arith.NewMatrix(append(other, own...), in.Columns),
+		affine: p.matrix(affine, in.Columns),
+		linear: p.matrix(append(other, own...), in.Columns),
 	}
 }
 

@@ -5,6 +5,8 @@ import (
 	"sync"
 	"sync/atomic"
 	"unsafe"
+
+	"github.com/polygraph-go/polygraph/low/arith"
 )
 
 // A Monitor watches a job from outside. It may end the job, by a panic that its owner recovers.
@@ -38,7 +40,7 @@ func (nobody) Exceed(limit string) { panic(limit) }
 type Pool struct {
 	Threads int // at least 1
 	Monitor Monitor
-	// Coarse makes nearly all hashes collide and every chunk of a loop tiny, and gives every cone a tree of boxes.
+	// Coarse makes nearly all hashes collide and every chunk of a loop tiny, and gives every matrix a tree of boxes.
 	// No result may depend on those, and the lemmas set it to show that none does.
 	Coarse bool
 }
@@ -67,6 +69,14 @@ func (p *Pool) Grain(cost int) int {
 		return 2
 	}
 	return 1 + (1<<17)/max(cost, 1)
+}
+
+// matrix prepares some rows of n entries.
+func (p *Pool) matrix(rows []arith.Vec, n int) *arith.Matrix {
+	if p.Coarse && len(rows) != 0 {
+		return arith.NewMatrix(rows, n).WithBoxes(2)
+	}
+	return arith.NewMatrix(rows, n)
 }
 
 // For calls body(i) for each i below n, and returns the error of the lowest i that has one. Each thread gets

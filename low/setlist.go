@@ -36,13 +36,16 @@ func (l *setList) reserve(sets int) {
 	}
 }
 
+func (l *setList) hash(s Bits) uint64 {
+	if l.pool.Coarse {
+		return uint64(s.Count() % 2)
+	}
+	return maphash.Bytes(l.seed, unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(s))), 8*len(s)))
+}
+
 // slot returns the slot that holds s, or else the empty one that would.
 func (l *setList) slot(s Bits) *int32 {
-	at := maphash.Bytes(l.seed, unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(s))), 8*len(s)))
-	if l.pool.Coarse {
-		at &= 3
-	}
-	for ; ; at++ {
+	for at := l.hash(s); ; at++ {
 		if slot := &l.slots[at&uint64(len(l.slots)-1)]; *slot == 0 || slices.Equal(l.at(int(*slot-1)), s) {
 			return slot
 		}

@@ -40,7 +40,7 @@ func (g *Group) Keeps() error {
 	c, m := g.Cone, g.Cone.H.Len()
 	before := c.restricted(c.Solves)
 	return c.Pool.all(len(g.Symmetries), m*c.Columns*c.Columns, func(k int) error {
-		rows, matrix := g.Symmetries[k].Rows, arith.NewMatrix(g.Symmetries[k].Matrix, c.Columns)
+		rows, matrix := g.Symmetries[k].Rows, c.Pool.matrix(g.Symmetries[k].Matrix, c.Columns)
 		if len(rows) != m || !increasing(slices.Sorted(slices.Values(rows)), m) {
 			return &Fault{Clause: "permutation", At: k}
 		}
@@ -71,7 +71,7 @@ func (c *Cone) restricted(s Space) []arith.Vec {
 		product arith.Product
 		calc    arith.Calc
 	)
-	vectors, all, values := arith.NewMatrix(s, c.Columns), Range(len(s)), Make[arith.Vec](c.Pool, c.H.Len())
+	vectors, all, values := c.Pool.matrix(s, c.Columns), Range(len(s)), Make[arith.Vec](c.Pool, c.H.Len())
 	for i := range values {
 		c.Pool.Monitor.Advance(0)
 		values[i] = calc.Primitive(1, product.Rows(vectors, all, c.H.Row(i)))
@@ -133,7 +133,7 @@ func (c *Closure) Rays() *Rays {
 	)
 	p, n := c.Cone.Pool, c.Cone.Columns
 	for _, g := range c.Symmetries {
-		matrices = append(matrices, arith.NewMatrix(g.Matrix, n))
+		matrices = append(matrices, p.matrix(g.Matrix, n))
 	}
 	rays, all, left := Make[arith.Vec](p, c.sets.count), Range(n), c.representatives
 	p.Monitor.Reserve(8 * n * len(rays))

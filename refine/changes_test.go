@@ -110,6 +110,26 @@ func TestEveryChangeOfAProof(t *testing.T) {
 	lemma.Ran(t, cases)
 }
 
+// Theorem, by exhaustion: no basis of a degenerate polytope can be sent to another vertex, though the graph of the
+// vertices is made to fit.
+func TestEveryMoveOfABasis(t *testing.T) {
+	t.Parallel()
+	cases := 0
+	for _, in := range []low.Input{polyhedron(pyramid...), member("cross_3"), tiny()[2]} {
+		honest := *find(in, certify.Lex).(*low.Lex)
+		for k, own := range honest.Morph {
+			for v := range int32(len(honest.Vertices)) {
+				x := honest
+				x.Morph = replaced(x.Morph, k, v)
+				changeLex(in, &x, fitImage)
+				require.Equal(t, v == own, exhibit{in: in, proof: &x}.passes(low.Unwatched(1)))
+				cases++
+			}
+		}
+	}
+	lemma.Ran(t, cases)
+}
+
 // Theorem, by exhaustion: an honest answer to a question with any one change is rejected, or is true to both checkers.
 func TestEveryChangeOfAnAnswer(t *testing.T) {
 	t.Parallel()

@@ -77,6 +77,10 @@ var lexDamages = map[string][]lexDamage{
 			alter(c, x.Vertices, func(v arith.Vec) arith.Vec { return rescale(c, v) })
 		},
 		func(c *lemma.Case, _ low.Input, x *low.Lex) { alter(c, x.Morph, redraw(c, len(x.Vertices))) },
+		func(c *lemma.Case, in low.Input, x *low.Lex) { // All that follows from morph is made to fit.
+			alter(c, x.Morph, redraw(c, len(x.Vertices)))
+			changeLex(in, x, fitImage)
+		},
 		func(c *lemma.Case, _ low.Input, x *low.Lex) { alter(c, x.MorphInv, redraw(c, len(x.Points))) },
 		func(c *lemma.Case, _ low.Input, x *low.Lex) {
 			alter(c, x.EdgeInv, func(e [2]int32) [2]int32 { alter(c, e[:], redraw(c, len(x.Points))); return e })

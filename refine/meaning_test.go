@@ -28,12 +28,19 @@ func (e exhibit) requireMeant(t require.TestingT) (accepted bool) {
 		return false
 	}
 	run, bare := refine.Run{Pool: low.Unwatched(1), In: e.in, Proof: e.proof, Low: true}, e
-	bare.proof, _ = low.Split(e.proof)
+	var symmetries []low.Symmetry
+	bare.proof, symmetries = low.Split(e.proof)
 	_, _, err := table.Walk(run, func(trial refine.Trial) error {
 		err := trial.Low()
 		for _, k := range kits {
 			if err == nil && k.means != nil && !k.means(bare, trial.Name) {
 				require.Fail(t, "a step passes without its meaning", "%s, for %v: %+v", trial.Name, e.in, bare.proof)
+			}
+		}
+		if trial.Name == "classes" { // The answer's symmetries have passed.
+			C := refine.SpecInput(e.in).Cone()
+			for _, g := range refine.SpecSymmetries(symmetries) {
+				require.True(t, isSymmetry(C.RaysOf(C.ExtremeRays()).Irredundant(), g), "%v is no symmetry of %v", g, e.in)
 			}
 		}
 		return err

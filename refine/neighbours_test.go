@@ -86,6 +86,39 @@ func TestNothingCanBeLeftOut(t *testing.T) {
 	lemma.Ran(t, cases)
 }
 
+// Theorem: the same holds in up to six dimensions, where facets have many vertices and vertices many facets.
+func TestNothingCanBeLeftOutOfASolid(t *testing.T) {
+	t.Parallel()
+	corners, cases := [][]int{{1, 0, 0}, {1, 1, 0}, {1, 0, 1}, {1, 1, 1}}, 0
+	for _, rows := range []low.Input{
+		hullOf(stacked...), hullOf(bipyramid()...), member("cross_4"), member("cyclic_8_4"), member("birkhoff_3"),
+		hullOf(joined(corners, corners)...), hullOf(joined(stacked, corners)...), times(hullOf(stacked...), hullOf(corners...)),
+	} {
+		r, err := proved(rows, certify.Cuts).check(certify.Low)
+		require.NoError(t, err)
+		for _, in := range []low.Input{low.Input(r.ByRows()), low.Input(r.ByGenerators())} {
+			C := refine.SpecInput(in).Cone()
+			cuts := high.Cuts{C: C, Order: span(0, len(C.H))}
+			cuts.Cut()
+			try := func(proof low.Proof, isTrue bool) {
+				require.Equal(t, isTrue, exhibit{in: in, proof: proof}.passes(low.Unwatched(1)), "%v: %+v", in, proof)
+				cases++
+			}
+			for k := range len(cuts.Y) + 1 {
+				Y, isWhole := slices.Delete(refine.SpecArray(cuts.Y, vec), k, min(k+1, len(cuts.Y))), k == len(cuts.Y)
+				try(&low.Polar{Y: Y, Sub: inOrder(len(Y))}, isWhole)
+				try(represented(C, Y, len(Y)), isWhole)
+			}
+			for i := range len(in.Rows) - len(in.Linearity) {
+				S := slices.Delete(low.Range(len(C.H)), i, i+1)
+				try(&low.Narrow{S: S, Multipliers: ints(), Sub: inOrder(len(S))}, false)
+				try(find(without(in, i), certify.Cover), false)
+			}
+		}
+	}
+	lemma.Ran(t, cases)
+}
+
 // nearly returns an input with one or two entries changed, so that its top words stay or so that its low words do.
 func nearly(c *lemma.Case, in low.Input) low.Input {
 	step, s := new(big.Rat), site{c: c}

@@ -66,6 +66,61 @@ func trySplits(t *testing.T, in low.Input, vertices [][]int, dimension int) (cas
 	return cases
 }
 
+// bipyramid returns the points of two pyramids on a cube of three dimensions.
+func bipyramid() [][]int {
+	points := [][]int{{1, 0, 0, 0, 1}, {1, 0, 0, 0, -1}}
+	for x := range tuples(3, -1, 1) {
+		points = append(points, slices.Concat([]int{1}, x, []int{0}))
+	}
+	return points
+}
+
+// Theorem, by exhaustion: the same holds of whole orbits, under a group of any size and in any order.
+func TestEverySplitOfTheOrbits(t *testing.T) {
+	t.Parallel()
+	cases := 0
+	for _, points := range [][][]int{stacked, bipyramid()} {
+		in, n := hullOf(points...), len(points[0])
+		C, unit := refine.SpecInput(in).Cone(), identity(0, n).Matrix
+		swap := func(j int) low.Symmetry {
+			M := replaced(replaced(unit, j, unit[j+1]), j+1, unit[j])
+			return low.Symmetry{Matrix: M, Rows: append(claimsSymmetry(in, M).proof.(*low.Symmetric).Symmetries[0].Rows,
+				int32(len(in.Rows)))}
+		}
+		for _, group := range [][]low.Symmetry{{swap(1)}, {swap(1), swap(2)}} {
+			var (
+				R    []arith.Vec
+				size []int
+				seen high.Matrix
+			)
+			for _, y := range matrix(polyhedron(points...).Rows) {
+				if orbit, _ := (high.Group{C: C, Symmetries: refine.SpecSymmetries(group)}).Orbit(y); !slices.ContainsFunc(seen, y.Equal) {
+					R, size, seen = append(R, vec(y)), append(size, len(orbit)), append(seen, orbit...)
+				}
+			}
+			for roles := range tuples(len(R), "explored", "unexplored", "missing") {
+				of := func(role string) []int {
+					return high.Where(len(R), func(k int) bool { return roles[k] == role }).Sorted()
+				}
+				unexplored, missing := 0, len(of("missing"))
+				for _, k := range of("unexplored") {
+					unexplored += size[k]
+				}
+				if missing > 1 || unexplored > n+1 {
+					continue
+				}
+				for _, last := range [][]int{of("unexplored"), backward(of("unexplored"))} {
+					listed := refine.SpecArray(append(of("explored"), last...), func(k int) arith.Vec { return R[k] })
+					e := exhibit{in: in, proof: represented(C, listed, len(of("explored")), group...)}
+					require.Equal(t, missing == 0 && unexplored < n-1, e.passes(low.Unwatched(1)), roles)
+					cases++
+				}
+			}
+		}
+	}
+	lemma.Ran(t, cases)
+}
+
 // joined returns the join of two polytopes by their points. The same rows, as inequalities, are a cone over its dual.
 func joined(p, q [][]int) (points [][]int) {
 	for _, y := range p {

@@ -88,6 +88,29 @@ func TestGalleryInLateCoordinates(t *testing.T) {
 	lemma.Ran(t, cases)
 }
 
+// A forgery is as false at any scale. These make each number fit a word, and products of two, three or four vanish in it.
+// Lex's perturbation depends on the scale.
+func TestGalleryAtAnyScale(t *testing.T) {
+	t.Parallel()
+	cases := 0
+	for _, f := range gallery() {
+		for bits := range tuples(2, 0, 16, 22, 32, 48, 58) {
+			e, up := f.forge(), func(y high.Vector, k int) high.Vector { return y.Times(big.NewRat(1<<bits[k], 1)) }
+			if _, isLex := e.proof.(*low.Lex); isLex {
+				break
+			}
+			e.in.Rows = refine.SpecArray(e.in.Rows, func(h []*big.Rat) []*big.Rat { return up(h, 0) })
+			e.proof = mapped(e.proof, func(y high.Vector) high.Vector { return up(y, 1) }, func(M []arith.Vec) []arith.Vec {
+				return refine.SpecArray(M, func(row arith.Vec) arith.Vec { return vec(up(refine.SpecIntegers(row), 1)) })
+			})
+			_, err := e.checkWith(certify.Options{Threads: 1})
+			require.ErrorContains(t, err, "rejected by "+f.step, "%s at %v", f.name, bits)
+			cases++
+		}
+	}
+	lemma.Ran(t, cases)
+}
+
 // inBasis returns an exhibit with the same cone, in the coordinates of a basis. The row that the cone had added becomes
 // a row of the input.
 func inBasis(e exhibit, basis high.Matrix) exhibit {

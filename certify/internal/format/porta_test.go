@@ -299,7 +299,8 @@ func TestEveryOrbit(t *testing.T) {
 			if len(kinds) == 2 {
 				line = s.relation(rowOf(kind, u), names, linear)
 			}
-			parts = append(parts, reduced+kind+":\n"+line+"\n")
+			keyword := s.one(kind, cmp.Or(map[string]string{"Vertices": "Convex Hull", "Rays": "Conical Hull"}[kind], kind))
+			parts = append(parts, strings.ReplaceAll(reduced+keyword, " ", s.space())+s.one(":", "", " :")+s.lineEnd()+line+"\n")
 			for next := 0; next < len(orbit); next++ {
 				want[key(rowOf(kind, orbit[next]), linear)] = true
 				for _, M := range maps {
