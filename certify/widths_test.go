@@ -62,8 +62,8 @@ func TestEveryWidthIsPassed(t *testing.T) {
 }
 
 // widthsOf returns, in order, the numbers over 2 in some code, its named widths, its limits of package math, its
-// hashes, its strings made of numbers, its words taken from big numbers, its shifts, its products in 32 bits, and any grain that is not just that of a
-// loop. It leaves out the estimates of work and memory, on which no result depends.
+// hashes, its strings made of numbers, its words taken from big numbers, its shifts, its products in 32 bits, and any
+// grain that is not just that of a loop. It leaves out the estimates of work and memory, on which no result depends.
 func widthsOf(code ast.Node, named map[string]bool, info *types.Info) (widths []string) {
 	ast.PreorderStack(code, nil, func(node ast.Node, stack []ast.Node) bool {
 		switch n := node.(type) {

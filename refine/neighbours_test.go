@@ -92,7 +92,8 @@ func TestNothingCanBeLeftOutOfASolid(t *testing.T) {
 	corners, cases := [][]int{{1, 0, 0}, {1, 1, 0}, {1, 0, 1}, {1, 1, 1}}, 0
 	for _, rows := range []low.Input{
 		hullOf(stacked...), hullOf(bipyramid()...), member("cross_4"), member("cyclic_8_4"), member("birkhoff_3"),
-		hullOf(joined(corners, corners)...), hullOf(joined(stacked, corners)...), times(hullOf(stacked...), hullOf(corners...)),
+		hullOf(joined(corners, corners)...), hullOf(joined(stacked, corners)...),
+		times(hullOf(stacked...), hullOf(corners...)),
 	} {
 		r, err := proved(rows, certify.Cuts).check(certify.Low)
 		require.NoError(t, err)
@@ -144,7 +145,8 @@ func nearly(c *lemma.Case, in low.Input) low.Input {
 // differ just so get their own answers, and the proof of one passes for the other only if it is true of that.
 func TestNearTies(t *testing.T) {
 	t.Parallel()
-	lemma.Check(t, 150, []string{lemma.Often("rejected"), lemma.Often("other faces"), "volume", "lex"}, func(c *lemma.Case) {
+	kinds := []string{lemma.Often("rejected"), lemma.Often("other faces"), "volume", "lex"}
+	lemma.Check(t, 150, kinds, func(c *lemma.Case) {
 		in, method := gen.Polyhedron(c.T), gen.Pick(c.T, append(generalMethods[:4:4], certify.Sieve), "method")
 		if gen.OneIn(c.T, 5, "lex") {
 			in, method = gen.Polytope(c.T), certify.Lex
@@ -233,8 +235,9 @@ func TestAnswerOfANeighbour(t *testing.T) {
 			}
 		}
 	}
-	chain := polyhedron(r1, []int{0, -1, 1}, []int{1, 0, -1})                               // 0 ≤ x ≤ y ≤ 1, where a row about y alone bounds x
-	scaled := polyhedron([]int{2, -1}, []int{3, -2}, []int{0, 3}, []int{1, 9}, []int{1, 1}) // No constant tells the tighter.
+	// In 0 ≤ x ≤ y ≤ 1 a row about y alone bounds x. Among the scaled rows no constant tells the tighter.
+	chain := polyhedron(r1, []int{0, -1, 1}, []int{1, 0, -1})
+	scaled := polyhedron([]int{2, -1}, []int{3, -2}, []int{0, 3}, []int{1, 9}, []int{1, 1})
 	for _, in := range append(tiny(), chain, times(chain, polyhedron(segment...)), scaled) {
 		for i, row := range in.Rows {
 			neighbours := []low.Input{without(in, i)}

@@ -94,7 +94,8 @@ func TestEverySplitOfTheOrbits(t *testing.T) {
 				seen high.Matrix
 			)
 			for _, y := range matrix(polyhedron(points...).Rows) {
-				if orbit, _ := (high.Group{C: C, Symmetries: refine.SpecSymmetries(group)}).Orbit(y); !slices.ContainsFunc(seen, y.Equal) {
+				orbit, _ := high.Group{C: C, Symmetries: refine.SpecSymmetries(group)}.Orbit(y)
+				if !slices.ContainsFunc(seen, y.Equal) {
 					R, size, seen = append(R, vec(y)), append(size, len(orbit)), append(seen, orbit...)
 				}
 			}

@@ -88,8 +88,8 @@ func TestGalleryInLateCoordinates(t *testing.T) {
 	lemma.Ran(t, cases)
 }
 
-// A forgery is as false at any scale. These make each number fit a word, and products of two, three or four vanish in it.
-// Lex's perturbation depends on the scale.
+// A forgery is as false at any scale. These make each number fit a word, and products of two, three or four vanish in
+// it. Lex's perturbation depends on the scale.
 func TestGalleryAtAnyScale(t *testing.T) {
 	t.Parallel()
 	cases := 0
