@@ -142,15 +142,23 @@ func kinded(f *poly.File) (kinds []string, rows [][]*big.Rat) {
 
 func TestEverySpellingOfKinds(t *testing.T) {
 	t.Parallel()
-	lemma.Check(t, 300, []string{"large", "snap"}, func(c *lemma.Case) {
+	lemma.Check(t, 300, []string{"large", "snap", "decimal comma"}, func(c *lemma.Case) {
 		s := newSpeller(c)
-		f, between, quote := s.drawFile(), s.one(",", ";", "\t"), s.one("", `"`)
-		line := func(kind string, cells []string) string {
-			return quote + strings.Join(append([]string{kind}, cells...), quote+between+quote) + quote + s.one("\n", "\n\n")
+		f, between, quote := s.drawFile(), s.one(",", ", ", ";", "\t"), s.one("", `"`)
+		if between == ";" && gen.OneIn(c.T, 2, "decimal comma") {
+			s.mark = ","
+			c.Saw("decimal comma")
 		}
-		header := []string(poly.Numbered(f.Columns - 1))
-		if !f.Generators {
-			header = append([]string{"b"}, header...)
+		line := func(kind string, cells []string) string {
+			cells = append([]string{s.one(kind, strings.ToUpper(kind))}, cells...)
+			return quote + strings.Join(cells, quote+between+quote) + quote + s.one("\n", "\n\n", "\n"+between+"\n")
+		}
+		header, letter, mark := []string{s.one("b", "B")}, s.one("a", "A"), s.one("", " (rounded to 1 decimal place)")
+		if f.Generators {
+			header, letter = nil, s.one("x", "X")
+		}
+		for j := 1; j < f.Columns; j++ {
+			header = append(header, fmt.Sprint(letter, j, mark))
 		}
 		text := line("kind", header)
 		kinds, rows := kinded(f)

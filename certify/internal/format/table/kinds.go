@@ -1,6 +1,7 @@
 package table
 
 import (
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -10,7 +11,7 @@ import (
 )
 
 var (
-	kindsHeader = regexp.MustCompile(`^(?:kind|"kind")([,;\t])"?(b|x1)\b`)
+	kindsHeader = regexp.MustCompile(`(?i)^ *(?:kind|"kind") *([,;\t]) *"?(b|x1)\b`)
 	kinds       = []poly.RowKind{poly.InequalityRow, poly.EquationRow, poly.VertexRow, poly.RayRow, poly.LineRow}
 )
 
@@ -19,36 +20,65 @@ func HasKinds(text scan.Span) bool {
 	return kindsHeader.MatchString(text.Text[:min(len(text.Text), 64)])
 }
 
-// ReadKinds reads what Write writes, also when a spreadsheet has saved it with quotes, semicolons or tabs.
-func ReadKinds(text scan.Span, wants poly.Wants) (*poly.File, error) {
-	var f *poly.File
+// ReadKinds reads what Write writes, also when a spreadsheet has saved it with quotes, another separator or another
+// decimal mark.
+func ReadKinds(text scan.Span, wants poly.Wants) (f *poly.File, err error) {
+	var marks decimalMarks
 	sep, numbers := separator(kindsHeader.FindStringSubmatch(text.Text)[1][0]), scan.NumberReader{Snap: wants.Snap}
 	for l := range text.Lines() {
-		cells := sep.split(l.Text)
-		if f == nil {
-			if f = (&poly.File{Generators: !strings.HasPrefix(cells[1], "b"), Columns: len(cells)}); !f.Generators {
-				f.Columns--
-			}
-			if f.Columns < 2 {
-				return nil, scan.Refuse(l.Number, "the table has too few columns to hold a variable")
-			}
-			continue
-		}
-		if len(cells) == 0 || !slices.Contains(kinds, poly.RowKind(cells[0])) {
-			return nil, scan.Refuse(l.Number, "the row does not begin with vertex, ray, line, inequality or equation")
-		}
-		generators := f.Generators
-		row, err := poly.Numbers(&numbers, cells[1:], l.Number)
-		if err == nil {
-			err = f.Add(l.Number, poly.RowKind(cells[0]), row)
+		switch cells := sep.split(l.Text); {
+		case f == nil:
+			f, err = underHeader(cells[1:], l.Number)
+		case len(cells) != 0:
+			err = addKinded(f, cells, l.Number, &marks, &numbers)
 		}
 		if err != nil {
 			return nil, err
 		}
-		if f.Generators != generators {
-			return nil, scan.Refuse(l.Number, "the kind of the row is not one that the header is for")
-		}
+	}
+	if err := marks.check(sep); err != nil {
+		return nil, err
 	}
 	f.Rounding = numbers.Rounding()
 	return f, poly.CheckSize(1, 0, f.Columns)
+}
+
+// underHeader returns a file without rows. Columns count by their place, so one under another name gets a notice.
+func underHeader(names []string, at int) (*poly.File, error) {
+	f, letter := &poly.File{Generators: true}, "x"
+	if strings.EqualFold(names[0][:1], "b") {
+		f.Generators, letter, names = false, "a", names[1:]
+	}
+	if f.Columns = 1 + len(names); f.Columns < 2 {
+		return nil, scan.Refuse(at, "the table has too few columns to hold a variable")
+	}
+	for j, name := range names {
+		word, _, _ := strings.Cut(name, " (rounded")
+		if want := fmt.Sprint(letter, j+1); !strings.EqualFold(word, want) {
+			f.Notice(at, fmt.Sprintf("columns count by their place, so %s is read as %s", scan.Quote(name), want))
+			break
+		}
+	}
+	return f, nil
+}
+
+// addKinded adds the row that some cells give: its kind, and then its numbers.
+func addKinded(f *poly.File, cells []string, at int, marks *decimalMarks, numbers *scan.NumberReader) (err error) {
+	kind, words, generators := poly.RowKind(strings.ToLower(cells[0])), cells[1:], f.Generators
+	if !slices.Contains(kinds, kind) {
+		return scan.Refuse(at, "the row does not begin with vertex, ray, line, inequality or equation")
+	}
+	for j := range words {
+		if words[j], err = marks.withPoint(words[j], at); err != nil {
+			return err
+		}
+	}
+	row, err := poly.Numbers(numbers, words, at)
+	if err == nil {
+		err = f.Add(at, kind, row)
+	}
+	if err == nil && f.Generators != generators {
+		err = scan.Refuse(at, "the kind of the row is not one that the header is for")
+	}
+	return err
 }
