@@ -62,8 +62,9 @@ func TestEveryWidthIsPassed(t *testing.T) {
 }
 
 // widthsOf returns, in order, the numbers over 2 in some code, its named widths, its limits of package math, its
-// hashes, its strings made of numbers, its words taken from big numbers, its shifts, its products in 32 bits, and any
-// grain that is not just that of a loop. It leaves out the estimates of work and memory, on which no result depends.
+// hashes, its strings made of numbers, its maps with keys that are no indices, its words taken from big numbers, its
+// shifts, its products in 32 bits, and any grain that is not just that of a loop. It leaves out the estimates of work
+// and memory, on which no result depends.
 func widthsOf(code ast.Node, named map[string]bool, info *types.Info) (widths []string) {
 	ast.PreorderStack(code, nil, func(node ast.Node, stack []ast.Node) bool {
 		switch n := node.(type) {
@@ -73,10 +74,21 @@ func widthsOf(code ast.Node, named map[string]bool, info *types.Info) (widths []
 				!slices.Contains([]string{"For", "Each", "gather"}, callee(stack[len(stack)-1])) {
 				widths = append(widths, name)
 			}
+			if name == "int32" && strings.Contains(types.ExprString(n), "*") {
+				widths = append(widths, "narrowed")
+			}
 			return name != "Grain" && name != "Spend" && name != "Reserve"
 		case *ast.BinaryExpr:
 			if n.Op == token.SHL || n.Op == token.MUL && info.Types[n].Type == types.Typ[types.Int32] {
 				widths = append(widths, n.Op.String())
+			}
+		case *ast.MapType:
+			if key := types.ExprString(n.Key); key != "int" {
+				widths = append(widths, "map["+key+"]")
+			}
+		case *ast.SelectorExpr:
+			if name := types.ExprString(n); name == "sync.Map" {
+				widths = append(widths, name)
 			}
 		case *ast.BasicLit:
 			if n.Kind != token.STRING && !slices.Contains([]string{"0", "1", "2"}, n.Value) {

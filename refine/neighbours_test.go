@@ -1,6 +1,7 @@
 package refine_test
 
 import (
+	"context"
 	"math/big"
 	"slices"
 	"testing"
@@ -187,54 +188,61 @@ func TestNearTies(t *testing.T) {
 	})
 }
 
+// A tally counts the answers that are shown beside another input than their own.
+type tally struct{ cases, accepted int }
+
+func (n *tally) passes(t require.TestingT, err error) bool {
+	if n.cases++; err != nil {
+		require.ErrorAs(t, err, new(*certify.Rejection))
+		return false
+	}
+	n.accepted++
+	return true
+}
+
+// try shows the prover's answers to many questions about one input beside another. Those that pass must be true of it.
+func (n *tally) try(t require.TestingT, proved, shown low.Input) {
+	ctx, o := context.Background(), certify.Options{Threads: 1}
+	p, q, d, B := certify.Polyhedron(proved), certify.Polyhedron(shown), proved.Columns-1, bodyOf(shown)
+	for k := range 4 * d {
+		goal := certify.Objective{Row: high.Unit(1+d, 1+k/4).Times(gen.Row(1 - k&2)[0]), Minimize: k%2 == 1}
+		_, cert, err := prove.Optimize(ctx, p, goal, o)
+		require.NoError(t, err)
+		if r, err := certify.CheckOptimum(ctx, q, goal, cert, o); n.passes(t, err) {
+			requireOptimum(t, shown, goal, r)
+		}
+	}
+	for onto := range sublists(span(0, d)) {
+		if len(onto) == 0 {
+			continue
+		}
+		_, cert, err := prove.Project(ctx, p, onto, o)
+		require.NoError(t, err)
+		if r, err := certify.CheckProjection(ctx, q, onto, cert, o); n.passes(t, err) {
+			same(t, B.image(onto), high.Describe(refine.SpecInput(low.Input(r.ByRows()))), "the image")
+		}
+	}
+	whole, err := prove.Certify(ctx, p, o)
+	require.NoError(t, err)
+	for _, other := range []certify.Polyhedron{whole.ByRows(), whole.ByGenerators(), q} {
+		_, cert, err := prove.Compare(ctx, p, other, o)
+		require.NoError(t, err)
+		x, A := cert.Proof.(*low.Comparison), bodyOf(low.Input(other))
+		r, err := certify.CheckComparison(ctx, q, other, cert, o)
+		turned := &low.Certificate{Proof: &low.Comparison{Forth: x.Back, Back: x.Forth}}
+		_, back := certify.CheckComparison(ctx, other, q, turned, o)
+		if require.Equal(t, err == nil, back == nil); n.passes(t, err) {
+			require.Equal(t, []bool{A.has(B.generators...), B.has(A.generators...), true, true},
+				[]bool{r.OnlyInA == nil, r.OnlyInB == nil, separates(B, A, r.OnlyInA), separates(A, B, r.OnlyInB)})
+		}
+	}
+}
+
 // Theorem, by exhaustion: the answer to a question about a tiny polyhedron passes for one with a row less or more, or
 // with a row turned into an equation, only if it is true of that. The same is tried on drawn ones.
 func TestAnswerOfANeighbour(t *testing.T) {
 	t.Parallel()
-	ctx, o, cases, accepted := t.Context(), certify.Options{Threads: 1}, 0, 0
-	passes := func(t require.TestingT, err error) bool {
-		if cases++; err != nil {
-			require.ErrorAs(t, err, new(*certify.Rejection))
-			return false
-		}
-		accepted++
-		return true
-	}
-	try := func(t require.TestingT, proved, shown low.Input) {
-		p, q, n, B := certify.Polyhedron(proved), certify.Polyhedron(shown), proved.Columns-1, bodyOf(shown)
-		for k := range 4 * n {
-			goal := certify.Objective{Row: high.Unit(1+n, 1+k/4).Times(gen.Row(1 - k&2)[0]), Minimize: k%2 == 1}
-			_, cert, err := prove.Optimize(ctx, p, goal, o)
-			require.NoError(t, err)
-			if r, err := certify.CheckOptimum(ctx, q, goal, cert, o); passes(t, err) {
-				requireOptimum(t, shown, goal, r)
-			}
-		}
-		for onto := range sublists(span(0, n)) {
-			if len(onto) == 0 {
-				continue
-			}
-			_, cert, err := prove.Project(ctx, p, onto, o)
-			require.NoError(t, err)
-			if r, err := certify.CheckProjection(ctx, q, onto, cert, o); passes(t, err) {
-				same(t, B.image(onto), high.Describe(refine.SpecInput(low.Input(r.ByRows()))), "the image")
-			}
-		}
-		whole, err := prove.Certify(ctx, p, o)
-		require.NoError(t, err)
-		for _, other := range []certify.Polyhedron{whole.ByRows(), whole.ByGenerators(), q} {
-			_, cert, err := prove.Compare(ctx, p, other, o)
-			require.NoError(t, err)
-			x, A := cert.Proof.(*low.Comparison), bodyOf(low.Input(other))
-			r, err := certify.CheckComparison(ctx, q, other, cert, o)
-			turned := &low.Certificate{Proof: &low.Comparison{Forth: x.Back, Back: x.Forth}}
-			_, back := certify.CheckComparison(ctx, other, q, turned, o)
-			if require.Equal(t, err == nil, back == nil); passes(t, err) {
-				require.Equal(t, []bool{A.has(B.generators...), B.has(A.generators...), true, true},
-					[]bool{r.OnlyInA == nil, r.OnlyInB == nil, separates(B, A, r.OnlyInA), separates(A, B, r.OnlyInB)})
-			}
-		}
-	}
+	var n tally
 	// In 0 ≤ x ≤ y ≤ 1 a row about y alone bounds x. Among the scaled rows no constant tells the tighter.
 	chain := polyhedron(r1, []int{0, -1, 1}, []int{1, 0, -1})
 	scaled := polyhedron([]int{2, -1}, []int{3, -2}, []int{0, 3}, []int{1, 9}, []int{1, 1})
@@ -246,8 +254,8 @@ func TestAnswerOfANeighbour(t *testing.T) {
 				neighbours = append(neighbours, flat)
 			}
 			for _, other := range neighbours {
-				try(t, in, other)
-				try(t, other, in)
+				n.try(t, in, other)
+				n.try(t, other, in)
 			}
 		}
 	}
@@ -266,9 +274,9 @@ func TestAnswerOfANeighbour(t *testing.T) {
 			in.Linearity = append(in.Linearity, len(in.Rows))
 		}
 		in.Rows = append(in.Rows, row)
-		try(c, in, without(in, len(in.Rows)-1))
-		try(c, without(in, len(in.Rows)-1), in)
+		n.try(c, in, without(in, len(in.Rows)-1))
+		n.try(c, without(in, len(in.Rows)-1), in)
 	})
-	require.True(t, cases/10 < accepted && accepted < cases*9/10, "%d of %d are accepted", accepted, cases)
-	lemma.Ran(t, cases)
+	require.True(t, n.cases/10 < n.accepted && n.accepted < n.cases*9/10, "%+v", n)
+	lemma.Ran(t, n.cases)
 }

@@ -106,15 +106,18 @@ func requireGraph(c *lemma.Case, r *certify.Report, G high.Graph, node []int) {
 	d, far := r.Diameter, r.DiameterNodes()
 	require.Equal(c, []int{diameter, diameter, diameter},
 		[]int{d.Lower, d.Upper, high.Distances(G, node[far[0]])[node[far[1]]]})
-	from, to := int(index(c, len(node))), int(index(c, len(node)))
-	path, err := r.Path(context.Background(), from, to)
-	require.NoError(c, err)
-	require.Len(c, path, 1+high.Distances(G, node[from])[node[to]])
-	require.Equal(c, []int{from, to}, []int{path[0], path[len(path)-1]})
-	for k, v := range path[1:] {
-		require.True(c, G[node[path[k]]][node[v]], "a step of the path")
+	for from := range node { // No path depends on those that were asked for before it.
+		distance := high.Distances(G, node[from])
+		for to := range node {
+			path, err := r.Path(context.Background(), from, to)
+			require.NoError(c, err)
+			require.Equal(c, []int{from, to, distance[node[to]]}, []int{path[0], path[len(path)-1], len(path) - 1})
+			for k, v := range path[1:] {
+				require.True(c, G[node[path[k]]][node[v]], "a step of the path")
+			}
+			c.SawIf(len(path) > 2, "long path")
+		}
 	}
-	c.SawIf(len(path) > 2, "long path")
 }
 
 func requireSpindle(
@@ -314,6 +317,13 @@ func TestLopsidedSpindles(t *testing.T) {
 				require.Equal(c, high.Distances(G, pair[0])[pair[1]], judge(c, e, certify.Low).SpindleLength)
 			}
 		}
+		// No dimension bounds a length, so the search may not stop at one.
+		run := refine.Run{Pool: drawPool(c), In: in, Proof: e.proof, Low: true, High: true}
+		x, y, err := table.Walk(run, func(trial refine.Trial) error { return requireLemma(c, trial) })
+		require.NoError(c, err)
+		longest := y.FindApexes()
+		x.Dimension, y.Dimension = 1, 1
+		require.Equal(c, []high.Apexes{longest, longest}, []high.Apexes{y.FindApexes(), high.Apexes(x.FindApexes(run.Pool))})
 		c.Saw(fmt.Sprint(in.Columns))
 	})
 }

@@ -4,11 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"sync/atomic"
 	"testing"
 
 	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
 
 	"github.com/polygraph-go/polygraph/high"
 	"github.com/polygraph-go/polygraph/low"
@@ -262,6 +264,31 @@ func TestDiameterBatchesEquiv(t *testing.T) {
 		}
 	}
 	lemma.Ran(t, 9)
+}
+
+// Lemma: in a large random graph, single searches leave batches of nodes with unequal bounds, and few of them are the
+// ends of a diameter.
+func TestDiameterOfARandomGraph(t *testing.T) {
+	t.Parallel()
+	lemma.Check(t, 30, []string{"few ends"}, func(c *lemma.Case) {
+		n, random := gen.Int(c.T, 900, 1500, "n"), rand.New(rand.NewPCG(rapid.Uint64().Draw(c.T, "seed"), 0))
+		G := high.Graph{}
+		for v := range n {
+			G[v] = high.Set{}
+		}
+		for range gen.Int(c.T, 2, 3, "cycles") {
+			order := random.Perm(n)
+			for k, v := range order {
+				w := order[(k+1)%n]
+				G[v][w], G[w][v] = true, true
+			}
+		}
+		g, pool := low.Graph{Lists: lists(G)}, low.Unwatched(1)
+		far := refine.SpecArray(low.Range(n), func(v int32) int32 { return slices.Max(low.Distances(pool, g, v)) })
+		diameter := slices.Max(far)
+		requireBounds(c, drawPool(c), G, int(diameter), index(c, n), math.MaxInt)
+		c.SawIf(len(high.Where(n, func(v int) bool { return far[v] == diameter })) < n/32, "few ends")
+	})
 }
 
 // Lemma: on a long cycle with a short tail, only a few nodes have the greatest eccentricity, and they are found.

@@ -100,3 +100,21 @@ func Factor(t *rapid.T) *big.Rat {
 	}
 	return new(big.Rat).SetFrac(part(), part())
 }
+
+// Lookalikes returns pairs of positive vectors, each of two entries, that a careless key takes for one: they have the
+// same digits in some base, the same value as digits, or the same numerators, denominators, top words or low words.
+func Lookalikes() (pairs [][2][]*big.Rat) {
+	add := func(a, b, c, d *big.Rat) { pairs = append(pairs, [2][]*big.Rat{{a, b}, {c, d}}) }
+	one, two := big.NewRat(1, 1), big.NewRat(2, 1)
+	for _, text := range []string{"10", "16", "31", "256", "0x1p32", "0x1p64"} {
+		base, _ := new(big.Rat).SetString(text)
+		ones := new(big.Rat).Add(base, one) // Its digits are 11.
+		add(one, ones, ones, one)
+		add(one, ones, two, one)
+		add(ones, one, one, two)
+		add(new(big.Rat).Inv(ones), one, one, ones)
+	}
+	add(big.NewRat(1, 2), big.NewRat(1, 3), big.NewRat(1, 3), big.NewRat(1, 2))
+	add(big.NewRat(1<<62, 1), big.NewRat(1<<62+1, 1), big.NewRat(1<<62+1, 1), big.NewRat(1<<62, 1))
+	return pairs
+}

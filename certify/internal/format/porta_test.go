@@ -257,6 +257,17 @@ func TestReducedRows(t *testing.T) {
 		fmt.Sprint(mustRead(t, turn+"Reduced Vertices:\n0 0\n", table.None).Rows))
 }
 
+// No row of an orbit is taken for another that looks like it.
+func TestOrbitsOfLookalikes(t *testing.T) {
+	for _, pair := range gen.Lookalikes() {
+		text := "Names:\nx y z\nMaps:\nx y -z\nReduced Vertices:\n"
+		for _, u := range pair {
+			text += fmt.Sprintln(u[0].RatString(), u[1].RatString(), 1)
+		}
+		require.Len(t, mustRead(t, text, table.None).Rows, 4, text)
+	}
+}
+
 // Reduced rows stand for their orbits. The maps here move, negate and shift the coordinates of a cube's centre, and the
 // orbits are found on points: each inequality is the one whose polar is that point.
 func TestEveryOrbit(t *testing.T) {

@@ -186,6 +186,18 @@ func TestEverySpellingOfADoubtIsRefused(t *testing.T) {
 	})
 }
 
+// A line may be megabytes long, and the lines after it count.
+func TestALongLine(t *testing.T) {
+	t.Parallel()
+	for text, meaning := range map[string]table.Meaning{
+		"1 2\n3 «4\n5 6\n": table.Points, "begin\n***** 3 real\n1 1 2\n1 3 «4\n1 5 6\nend\n": table.None,
+		"Vertices:\n1 2\n3 «4\n5 6\n": table.None, "kind,x1,x2\nvertex,1,2\nvertex,3,«4\nvertex,5,6\n": table.None,
+	} {
+		f := mustRead(t, strings.Replace(text, "«", strings.Repeat(" ", 5<<20), 1), meaning)
+		require.Equal(t, "[[1/1 1/1 2/1] [1/1 3/1 4/1] [1/1 5/1 6/1]]", fmt.Sprint(f.Rows), text)
+	}
+}
+
 // Rows and their numbers may need more than 16 bits.
 func TestALongFile(t *testing.T) {
 	const m = 70_000
