@@ -104,6 +104,31 @@ func TestChangesThatCancel(t *testing.T) {
 	lemma.Ran(t, cases)
 }
 
+// Lemma, by exhaustion: nor do the words of a vector stand in for it. With a word more in each entry it is the same
+// vector, and the twins agree on whether a multiple will do.
+func TestEveryVectorInOtherWords(t *testing.T) {
+	t.Parallel()
+	in, cases := polyhedron(pyramid...), 0
+	for _, e := range []exhibit{sifted(in), withSymmetries(in, certify.Orbits), proved(in, certify.Cover),
+		proved(in, certify.Polar), proved(in, certify.Lex)} {
+		vectorsIn(reflect.ValueOf(e.proof), func(y *arith.Vec) {
+			old := *y
+			*y = arith.Vec{W: old.W + 1}
+			for entry := range slices.Chunk(old.Words, max(1, old.W)) {
+				y.Words = append(append(y.Words, entry...), uint64(int64(entry[old.W-1])>>63))
+			}
+			_, err := e.check(certify.Both)
+			require.NoError(t, err)
+			*y = vec(refine.SpecIntegers(old).Times(twoTo(1)))
+			if _, err = e.check(certify.Both); err != nil {
+				require.ErrorAs(t, err, new(*certify.Rejection))
+			}
+			*y, cases = old, cases+2
+		})
+	}
+	lemma.Ran(t, cases)
+}
+
 // Theorem: past the widest words, where a product may keep only its sign, every rule still gives the true numbers.
 func TestPastTheWidestWords(t *testing.T) {
 	t.Parallel()
