@@ -80,8 +80,11 @@ func TestChangesThatCancel(t *testing.T) {
 	flat, cases := polyhedron(r1, r2), 0
 	flat.Linearity = []int{0, 1}
 	weights := high.Vector{twoTo(0), twoTo(32), twoTo(64)}
-	for _, in := range []low.Input{times(polyhedron(segment...), flat), times(polyhedron(segment...), low.Input{Columns: 3})} {
-		exhibits := []exhibit{sifted(in), withSymmetries(in, certify.Orbits), proved(in, certify.Cover), proved(in, certify.Polar)}
+	for _, factor := range []low.Input{flat, {Columns: 3}} {
+		in := times(polyhedron(segment...), factor)
+		exhibits := []exhibit{
+			sifted(in), withSymmetries(in, certify.Orbits), proved(in, certify.Cover), proved(in, certify.Polar),
+		}
 		if in.Linearity != nil {
 			exhibits = append(exhibits, proved(in, certify.Lex))
 		}
