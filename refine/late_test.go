@@ -139,15 +139,18 @@ func TestLateMembers(t *testing.T) {
 	lemma.Ran(t, 2)
 }
 
-// Two faces are told apart by their last vertices. The polytope is the join of a large polygon and a quadrilateral.
+// Two faces are told apart by a few vertices, which come last, first or between. The polytope is the join of a large
+// polygon and a quadrilateral.
 func TestLateVertices(t *testing.T) {
 	t.Parallel()
-	in := polyhedron(joined(refine.SpecArray(span(0, past), func(i int) []int { return []int{1, -1 - i, i * i} }),
-		[][]int{{1, 0, 0}, {1, 3, 0}, {1, 0, 2}, {1, 5, 7}})...)
-	in.Generators = true
-	areas := big.NewRat(past*(past-1)*(past-2)*31, 6*2)
-	same(t, areas.Mul(areas, big.NewRat(2*2, 120)), volumeOf(t, in, certify.Low).Value, "the volume")
-	lemma.Ran(t, 1)
+	for _, before := range []int{past, past / 2, past / 3, 1} {
+		in := polyhedron(joined(refine.SpecArray(span(0, past), func(i int) []int { return []int{1, i - before, i * i} }),
+			[][]int{{1, 0, 0}, {1, 3, 0}, {1, 0, 2}, {1, 5, 7}})...)
+		in.Generators = true
+		areas := big.NewRat(past*(past-1)*(past-2)*31, 6*2)
+		same(t, areas.Mul(areas, big.NewRat(2*2, 120)), volumeOf(t, in, certify.Low).Value, "the volume")
+	}
+	lemma.Ran(t, 4)
 }
 
 // Arithmetic reads a late word, entry, place or point.

@@ -43,14 +43,40 @@ func TestGalleryAmongManyTies(t *testing.T) {
 	_, err := exhibit{in: in, proof: &low.Farkas{Multipliers: ones(1, 1, 1)}}.check(certify.Low)
 	require.ErrorContains(t, err, "not negative")
 
-	e := lex(with(segment, segment[0]), labels("1", "3"))() // Only the perturbation shows that it has one end twice.
-	x := e.proof.(*low.Lex)
-	e.in = polyhedron(with(slices.Repeat([][]int{{0, 0}}, thousands), with(segment, segment[0])...)...)
-	x.Bases.Items, x.Support.Items = rows(x.Bases.Items...), rows(x.Support.Items...)
-	x.BoundPos, x.BoundNeg = []arith.Vec{vec(high.Unit(thousands+4, 0))}, []arith.Vec{vec(high.Unit(thousands+4, 0))}
-	_, err = e.check(certify.Low)
-	require.ErrorContains(t, err, fmt.Sprint("violates row ", thousands+3))
-	lemma.Ran(t, 5)
+	for gap := range int32(4) { // The ties stand before the rows, after them, or between.
+		e := lex(with(segment, segment[0]), labels("1", "3"))() // Only the perturbation shows that it has one end twice.
+		x, moved := e.proof.(*low.Lex), func(i int32) int32 { return i + thousands*min(1, max(0, i+1-gap)) }
+		e.in = polyhedron(slices.Insert(with(segment, segment[0]), int(gap), slices.Repeat([][]int{{0, 0}}, thousands)...)...)
+		x.Bases.Items, x.Support.Items = refine.SpecArray(x.Bases.Items, moved), refine.SpecArray(x.Support.Items, moved)
+		x.BoundPos, x.BoundNeg = []arith.Vec{vec(high.Unit(thousands+4, 0))}, []arith.Vec{vec(high.Unit(thousands+4, 0))}
+		_, err = e.check(certify.Low)
+		require.ErrorContains(t, err, fmt.Sprint("violates row ", moved(2)+1))
+	}
+	lemma.Ran(t, 8)
+}
+
+// Lex hides no edge of a vertex, though it has hundreds of bases, and more pivots leave it than its system has entries.
+func TestEveryEdgeOverManyBases(t *testing.T) {
+	t.Parallel()
+	const n = 30
+	point := polyhedron(simplex(4)[:4]...)
+	point.Linearity = span(0, 4)
+	e := proved(times(polyhedron(with(tent(n, 1), []int{0, 0, 0, 1})...), point), certify.Lex)
+	honest := e.proof.(*low.Lex)
+	apex := slices.IndexFunc(span(0, n+1), func(v int) bool { return len(honest.VertexGraph.At(v)) == n })
+	for _, w := range honest.VertexGraph.At(apex) {
+		x := *honest
+		for _, edge := range [][2]int32{{int32(apex), w}, {w, int32(apex)}} { // first one way, then both
+			list := x.VertexGraph.At(int(edge[0]))
+			item := slices.Index(list, edge[1])
+			at := x.VertexGraph.Start[edge[0]] + item
+			x.EdgeInv = slices.Concat(x.EdgeInv[:at], x.EdgeInv[at+1:])
+			x.VertexGraph = relisted(x.VertexGraph, int(edge[0]), slices.Concat(list[:item], list[item+1:]))
+			_, err := exhibit{in: e.in, proof: &x}.check(certify.Low)
+			require.ErrorContains(t, err, "rejected by img_lex_graph")
+		}
+	}
+	lemma.Ran(t, 2*n)
 }
 
 // Orbits follows every edge of a representative, of which the apex of a pyramid over a cube has far more than rows.

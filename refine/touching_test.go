@@ -104,3 +104,34 @@ func TestManyTouchingRows(t *testing.T) {
 	}
 	lemma.Ran(t, 4)
 }
+
+// Theorem, by exhaustion: no point within a face passes for a ray, though it lie on more facets than a vertex needs.
+func TestNoFaceIsARay(t *testing.T) {
+	t.Parallel()
+	corners, cases := [][]int{{1, 0, 0}, {1, 1, 0}, {1, 0, 1}, {1, 1, 1}}, 0
+	for _, in := range []low.Input{member("cross_5"), member("birkhoff_3"), hullOf(joined(stacked, corners)...)} {
+		C := refine.SpecInput(in).Cone()
+		cuts := high.Cuts{C: C, Order: span(0, len(C.H))}
+		cuts.Cut()
+		rays := refine.SpecArray(cuts.Y, vec)
+		honest := represented(C, rays, len(rays))
+		for f, point := range facesOf(cuts.Y, C.H) {
+			if slices.ContainsFunc(cuts.Y, high.Vector(point).Along) || high.Vector(point).IsZero() {
+				continue
+			}
+			x, y := *honest, vec(point)
+			x.R, x.Tight = append(slices.Clip(rays), y), low.NewLists()
+			for k := range rays {
+				x.Tight.Append(honest.Tight.At(k)...)
+			}
+			x.Tight.Append(sorted(C.Tight(point))...)
+			x.Subs = append(slices.Clip(x.Subs), inOrder(len(x.Tight.At(len(rays)))))[:len(rays)+f%2]
+			Y := slices.Insert(slices.Clone(rays), f%len(x.R), y)
+			for _, proof := range []low.Proof{&x, &low.Polar{Y: Y, Sub: inOrder(len(Y))}} {
+				require.False(t, exhibit{in: in, proof: proof}.passes(low.Unwatched(1)), "%v: %v", in, point)
+				cases++
+			}
+		}
+	}
+	lemma.Ran(t, cases)
+}

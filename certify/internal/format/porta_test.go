@@ -89,6 +89,24 @@ func (s speller) relation(row []*big.Rat, names []string, isEquation bool) strin
 	return lesser + gap() + s.one("<=", "=<", "≤") + greater
 }
 
+// image spells a sum without spaces, with its terms in any order.
+func (s speller) image(row []*big.Rat, names []string) (text string) {
+	for _, j := range rapid.Permutation(low.Range(len(row))).Draw(s.T, "terms") {
+		term := new(big.Rat).Abs(row[j]).RatString()
+		if j != 0 && term == "1" && !gen.OneIn(s.T, 4, "one") {
+			term = names[j-1]
+		} else if j != 0 {
+			term += s.one("", "*") + names[j-1]
+		}
+		if row[j].Sign() < 0 {
+			text += "-" + term
+		} else if row[j].Sign() > 0 || gen.OneIn(s.T, 6, "zero") {
+			text += "+" + term
+		}
+	}
+	return strings.TrimPrefix(text, s.one("+", "+", ""))
+}
+
 func (s speller) numbers(row []*big.Rat) string {
 	return strings.Join(refine.SpecArray(row, s.number), s.space())
 }
@@ -268,8 +286,8 @@ func TestOrbitsOfLookalikes(t *testing.T) {
 	}
 }
 
-// Reduced rows stand for their orbits. The maps here move, negate and shift the coordinates of a cube's centre, and the
-// orbits are found on points: each inequality is the one whose polar is that point.
+// Reduced rows stand for their orbits. The maps here move, negate and shift the coordinates of a cube's centre, often
+// on slanted axes. The orbits are found on points: each inequality is the one whose polar is that point.
 func TestEveryOrbit(t *testing.T) {
 	t.Parallel()
 	lemma.Check(t, 300, []string{"Vertices", "Rays", "Lines", "Inequalities", "Equations", "long"}, func(c *lemma.Case) {
@@ -277,13 +295,21 @@ func TestEveryOrbit(t *testing.T) {
 		kinds := gen.Pick(c.T, [][]string{{"Vertices", "Rays", "Lines"}, {"Inequalities", "Equations"}}, "side")
 		var parts []string
 		var maps []high.Matrix
+		slant := gen.Pick(c.T, []int{0, 0, 1, -1, 2}, "slant")
+		axes := high.Matrix{gen.Row(1, slant, 0), gen.Row(0, 1, slant), gen.Row(0, 0, 1)}
+		inverse := high.Matrix{gen.Row(1, -slant, slant*slant), gen.Row(0, 1, -slant), gen.Row(0, 0, 1)}
 		for range gen.Int(c.T, 1, 3, "maps") {
 			var M high.Matrix
 			text := s.one("Maps:\n", "MAPS\n")
-			for j, k := range rapid.Permutation([]int{0, 1, 2}).Draw(c.T, "places") {
-				sign := 1 - 2*gen.Int(c.T, 0, 1, "sign")
-				M = append(M, high.Unit(3, k).Times(big.NewRat(int64(sign), 1)))
-				text += fmt.Sprintf("%s%+d%s ", new(big.Rat).Sub(centre[j], M[j].Dot(centre)).RatString(), sign, names[k])
+			for _, k := range rapid.Permutation([]int{0, 1, 2}).Draw(c.T, "places") {
+				M = append(M, axes[k].Times(big.NewRat(int64(1-2*gen.Int(c.T, 0, 1, "sign")), 1)))
+			}
+			M = high.Map(inverse, func(weights high.Vector) high.Vector { return M.Combine(weights, 3) })
+			for j, row := range M {
+				text += s.image(slices.Concat(high.Vector{new(big.Rat).Sub(centre[j], row.Dot(centre))}, row), names) + " "
+			}
+			if len(kinds) == 2 { // Put into an inequality, a map acts by its transpose.
+				M = high.Matrix{M.Column(0), M.Column(1), M.Column(2)}
 			}
 			maps, parts = append(maps, M), append(parts, text+"\n")
 		}

@@ -169,6 +169,18 @@ func TestEverySpellingOfKinds(t *testing.T) {
 	})
 }
 
+// bare spells a decimal in any way that JSON has for a number.
+func (s speller) bare(x *big.Rat) string {
+	places, _ := x.FloatPrec()
+	exponent := gen.Pick(s.T, []int{0, 0, 0, 1, -1, 5, -5, 10, -20, 300}, "exponent")
+	shift, _ := new(big.Rat).SetString(fmt.Sprint("1e", -exponent))
+	text := shift.Mul(shift, x).FloatString(max(0, places+exponent) + gen.Int(s.T, 0, 3, "zeros"))
+	if exponent != 0 || gen.OneIn(s.T, 2, "e0") {
+		text += s.one("e", "E") + fmt.Sprintf(s.one("%d", "%+d", "%02d", "%+03d", "%+05d"), exponent)
+	}
+	return text
+}
+
 // The lists of JSON come in any order, also empty ones of either side, and the rows keep that order.
 func TestEverySpellingOfJSON(t *testing.T) {
 	t.Parallel()
@@ -179,9 +191,9 @@ func TestEverySpellingOfJSON(t *testing.T) {
 		f, gap, parts := s.drawFile(), func() string { return s.one("", " ", "\n  ") }, []string{}
 		want := &poly.File{Generators: f.Generators, Columns: f.Columns}
 		entry := func(x *big.Rat) string {
-			if places, exact := x.FloatPrec(); exact && gen.OneIn(c.T, 2, "bare") {
+			if _, exact := x.FloatPrec(); exact && gen.OneIn(c.T, 2, "bare") {
 				c.Saw("bare")
-				return x.FloatString(places) + s.one("", "e0")
+				return s.bare(x)
 			}
 			return `"` + s.number(x) + `"`
 		}

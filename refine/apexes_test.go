@@ -1,0 +1,81 @@
+package refine_test
+
+import (
+	"math/big"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/polygraph-go/polygraph/certify"
+	"github.com/polygraph-go/polygraph/high"
+	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/refine"
+	"github.com/polygraph-go/polygraph/refine/gen"
+	"github.com/polygraph-go/polygraph/refine/lemma"
+)
+
+// Theorem, by exhaustion: an apex that is moved a step is one no more, be that out of the polytope, within it, or off
+// an equation that is stated or hidden.
+func TestEveryMoveOfAnApex(t *testing.T) {
+	t.Parallel()
+	stated, hidden, cases := polyhedron([]int{0, 1}), polyhedron([]int{0, 1}, []int{0, -1}), 0
+	stated.Linearity = []int{0}
+	for _, flat := range []low.Input{times(stated, hidden), times(hidden, hidden), times(stated, stated)} {
+		for _, base := range [][][]int{square, segment} {
+			in := times(polyhedron(base...), flat)
+			D, e := high.Describe(refine.SpecInput(in)), proved(in, certify.Cover)
+			for step := range tuples(in.Columns-1, -1, 0, 1) {
+				for k := range 2 {
+					apexes := [2][]*big.Rat{D.Vertices[0], D.Vertices[len(D.Vertices)-1]}
+					apexes[k] = high.Vector(apexes[k]).Plus(high.Vector(gen.Row(step...)).Times(big.NewRat(1, int64(1+k))))
+					e.claims.Apexes = &apexes
+					if _, err := e.check(certify.Low); isSpindle(D, apexes) {
+						require.NoError(t, err)
+					} else {
+						require.ErrorContains(t, err, "rejected by spindle")
+					}
+					cases++
+				}
+			}
+		}
+	}
+	lemma.Ran(t, cases)
+}
+
+// Theorem: one vertex on both bases or on neither spoils a large prismatoid, and so do the two together, though the
+// count is then right. They come first, last or in the middle. The polar is a spindle just as often.
+func TestNearlyAPrismatoid(t *testing.T) {
+	t.Parallel()
+	const n = past / 2
+	cases := 0
+	for flaws := range tuples(2, 0, 1) {
+		for turn := range 4 {
+			var rows [][]int // Two polygons on a parabola, whose planes meet at its tip. The origin is inside.
+			point := func(x, y, z int) { rows = append(rows, []int{1, (1 - turn%2*2) * (x - n/2), y - n*n/3, z - n/4}) }
+			for i := 1; i < n; i++ {
+				point(i, i*i, 0)
+				point(i, i*i, i)
+			}
+			if flaws[0] == 1 {
+				point(0, 0, 0)
+			}
+			if flaws[1] == 1 {
+				point(n/2, 2*n*n, n/4)
+			}
+			at := []int{0, 0, n, len(rows) - 2}[turn]
+			in := polyhedron(slices.Concat(rows[at:], rows[:at])...)
+			for _, in.Generators = range []bool{true, false} {
+				r, err := exhibit{in: in, proof: inOrder(coneRows(in))}.checkWith(certify.Options{Dual: in.Generators})
+				require.NoError(t, err)
+				require.Equal(t, certify.Polytope, r.Status)
+				require.Empty(t, r.Redundant)
+				found, err := r.Spindle(t.Context())
+				require.NoError(t, err)
+				require.Equal(t, flaws[0]+flaws[1] == 0, found != nil, "%v, turn %d", flaws, turn)
+				cases++
+			}
+		}
+	}
+	lemma.Ran(t, cases)
+}

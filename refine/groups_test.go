@@ -1,0 +1,130 @@
+package refine_test
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/polygraph-go/polygraph/certify"
+	"github.com/polygraph-go/polygraph/high"
+	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/low/arith"
+	"github.com/polygraph-go/polygraph/refine"
+	"github.com/polygraph-go/polygraph/refine/gen"
+	"github.com/polygraph-go/polygraph/refine/lemma"
+)
+
+// The lemmas of this file list whole groups, where a prover lists a few generators.
+
+// A linear map is given by what it does.
+type linear func(high.Vector) high.Vector
+
+func (M linear) columns(n int) high.Matrix {
+	return refine.SpecArray(span(0, n), func(j int) high.Vector { return M(high.Unit(n, j)) })
+}
+
+// signedOrders returns the maps that permute and negate the coordinates after the first.
+func signedOrders(n int) (group []linear) {
+	orders(n, func(place []int32) {
+		for signs := range tuples(n, 1, -1) {
+			to := slices.Clone(place)
+			group = append(group, func(y high.Vector) high.Vector {
+				return slices.Concat(y[:1], entrywise(scattered(y[1:], to), gen.Row(signs...), (*big.Rat).Mul))
+			})
+		}
+	})
+	return group
+}
+
+// symmetryOf finds out what a map does to some rows.
+func symmetryOf(H high.Matrix, M linear) low.Symmetry {
+	columns := M.columns(len(H[0]))
+	g, places := low.Symmetry{Matrix: byColumns(columns), Rows: make([]int32, len(H))}, map[string]int{}
+	for i, h := range H {
+		places[keyOf(h)] = i
+	}
+	for j, h := range H {
+		g.Rows[places[keyOf(columns.Apply(h))]] = int32(j)
+	}
+	return g
+}
+
+// Theorem, by exhaustion: each symmetry is checked, though it is the identity, a copy, or the inverse or the product of
+// others. The list is the group of a square, twice over, and one entry of one matrix is changed.
+func TestEveryMemberOfAGroup(t *testing.T) {
+	t.Parallel()
+	in, cases := polyhedron([]int{1, 1, 0}, []int{1, -1, 0}, []int{1, 0, 1}, []int{1, 0, -1}), 0
+	C := refine.SpecInput(in).Cone()
+	for ofProof, H := range map[bool]high.Matrix{true: C.H, false: matrix(in.Rows)} {
+		group := slices.Repeat(refine.SpecArray(signedOrders(2), func(M linear) low.Symmetry { return symmetryOf(H, M) }), 2)
+		check := func(list []low.Symmetry, checker certify.Checker) error {
+			e := exhibit{in: in, proof: &low.Symmetric{Symmetries: list, Proof: inOrder(len(C.H))}}
+			if cases++; ofProof {
+				e.proof = represented(C, []arith.Vec{ints(1, 1, 1)}, 1, list...)
+			}
+			_, err := e.check(checker)
+			return err
+		}
+		for _, checker := range []certify.Checker{certify.High, certify.Low} {
+			require.NoError(t, check(group, checker))
+			for k, g := range group {
+				for at := range tuples(2, 0, 1, 2) {
+					bad := low.Symmetry{Rows: g.Rows, Matrix: replaced(g.Matrix, at[0], added(g.Matrix[at[0]], at[1], twoTo(1)))}
+					require.ErrorContains(t, check(replaced(group, k, bad), checker), fmt.Sprint("the matrix of symmetry ", k+1, " "))
+				}
+			}
+		}
+	}
+	lemma.Ran(t, cases)
+}
+
+// Theorem, by exhaustion: whichever face of a polytope is sent to infinity, a symmetry is accepted for the answer just
+// if it keeps that face. In the polygons, one vertex alone shows that it does not, and that may be any.
+func TestEveryFaceAtInfinity(t *testing.T) {
+	t.Parallel()
+	mirror, cases := []linear{func(y high.Vector) high.Vector { return replaced(y, 1, y.Neg()[1]) }}, 0
+	parabola := func(n int) low.Input {
+		return hullOf(refine.SpecArray(span(-n, 2*n+1), func(i int) []int { return []int{1, i, i*i - 1} })...)
+	}
+	octahedron := hullOf(refine.SpecArray(span(0, 6), func(k int) []int {
+		return replaced([]int{1, 0, 0, 0}, 1+k/2, 1-k%2*2)
+	})...)
+	for k, rows := range []low.Input{parabola(4), parabola(35), octahedron} {
+		r, err := proved(rows, certify.Cover).check(certify.Low)
+		require.NoError(t, err)
+		H, Y, n := matrix(rows.Rows), matrix(r.ByGenerators().Rows), rows.Columns
+		faces := facesOf(H, Y)
+		for place, f := range faces {
+			f, group := high.Vector(f), mirror
+			if k == 1 && place%7 != 1 {
+				continue
+			} else if k == 2 {
+				group = signedOrders(3)[place%4*12:][:12]
+			}
+			to := linear(func(y high.Vector) high.Vector { return replaced(y, 0, f.Dot(y)) })
+			from := linear(func(y high.Vector) high.Vector {
+				return replaced(y, 0, new(big.Rat).Quo(new(big.Rat).Sub(y[0], f[1:].Dot(y[1:])), f[0]))
+			})
+			for _, M := range group {
+				moved := linear(func(y high.Vector) high.Vector { return to(M(from(y))) })
+				keeps := all(len(Y), func(k int) bool { return f.Dot(Y[k]).Sign() == f.Dot(M(Y[k])).Sign() })
+				for side, own := range []high.Matrix{high.Map(H, from.columns(n).Apply), high.Map(Y, to)} {
+					in := low.Input{Columns: n, Generators: side == 1,
+						Rows: refine.SpecArray(own, func(h high.Vector) []*big.Rat { return h })}
+					g := symmetryOf(own, []linear{moved, moved.columns(n).Apply}[side])
+					e := exhibit{in: in, proof: &low.Symmetric{Symmetries: []low.Symmetry{g}, Proof: inOrder(coneRows(in))}}
+					if _, err := e.check([]certify.Checker{certify.Both, certify.Low, certify.Low}[k]); keeps {
+						require.NoError(t, err)
+					} else {
+						require.ErrorContains(t, err, "rejected by classes")
+					}
+					cases++
+				}
+			}
+		}
+	}
+	lemma.Ran(t, cases)
+}
