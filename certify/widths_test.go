@@ -61,7 +61,9 @@ func TestEveryWidthIsPassed(t *testing.T) {
 	assert.ElementsMatch(t, stated, found, "list each new width in testdata/widths.txt, under a test that goes past it")
 }
 
-// widthsOf returns, in order, the numbers over 2 in some code, its named widths, its limits of package math, its
+var limit = regexp.MustCompile(`^(M(ax|in)(Int|Uint)|(Uint|Int)Size$|Sizeof$)`)
+
+// widthsOf returns, in order, the numbers over 2 in some code, its named widths, limits and capacities, its
 // hashes, its strings made of numbers, its maps with keys that are no indices, its words taken from big numbers, its
 // shifts, its products in 32 bits, and any grain that is not just that of a loop. It leaves out the estimates of work
 // and memory, on which no result depends.
@@ -70,7 +72,7 @@ func widthsOf(code ast.Node, named map[string]bool, info *types.Info) (widths []
 		switch n := node.(type) {
 		case *ast.CallExpr:
 			name := callee(n)
-			if slices.Contains([]string{"string", "Int64", "Uint64"}, name) || name == "Grain" &&
+			if slices.Contains([]string{"string", "Int64", "Uint64", "cap"}, name) || name == "Grain" &&
 				!slices.Contains([]string{"For", "Each", "gather"}, callee(stack[len(stack)-1])) {
 				widths = append(widths, name)
 			}
@@ -95,7 +97,7 @@ func widthsOf(code ast.Node, named map[string]bool, info *types.Info) (widths []
 				widths = append(widths, n.Value)
 			}
 		case *ast.Ident:
-			if named[n.Name] || strings.HasPrefix(n.Name, "MaxInt") || strings.HasPrefix(n.Name, "MaxUint") {
+			if named[n.Name] || limit.MatchString(n.Name) {
 				widths = append(widths, n.Name)
 			}
 		}

@@ -104,6 +104,13 @@ func TestManyTerms(t *testing.T) {
 			for j, got := range scaled.Big() {
 				require.True(t, scale.Sign() == 1 && scale.Cmp(got.Mul(got, row[j].Denom())) == 0, "%v", row)
 			}
+			rows, total := [][]*big.Rat{{new(big.Rat), big.NewRat(1, 1)}}, new(big.Rat) // Now each is in a row of its own.
+			for _, term := range row {
+				rows = append(rows, []*big.Rat{term, new(big.Rat)})
+				total.Add(total, term)
+			}
+			sum := NewCone(Unwatched(1), rows, 2).Sum(Range(len(rows))).Big()
+			require.True(t, sum[1].Sign() == 1 && total.Cmp(new(big.Rat).SetFrac(sum[0], sum[1])) == 0, "%v", row)
 		}
 	}
 	lemma.Ran(t, cases)

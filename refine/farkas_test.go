@@ -3,6 +3,9 @@ package refine_test
 import (
 	"math/big"
 	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
 
 	"github.com/polygraph-go/polygraph/certify"
 	"github.com/polygraph-go/polygraph/high"
@@ -75,4 +78,24 @@ var farkasKit = kit{
 			return 0, 0
 		})},
 	},
+}
+
+// Theorem, by exhaustion: a conflict names just the rows that its proof uses, though some are parallel, copies or idle.
+func TestEveryConflict(t *testing.T) {
+	t.Parallel()
+	in, accepted := polyhedron([]int{0, 1}, []int{-2, 1}, []int{1, -1}, []int{1, -1}, []int{5, -2}, []int{1, 0}), 0
+	for _, in.Linearity = range [][]int{nil, {0}, {2, 3}} {
+		for weights := range tuples(len(in.Rows), 0, 1, 2, 3) {
+			e := exhibit{in: in, proof: &low.Farkas{Multipliers: ints(weights...)}}
+			if !e.passes(low.Unwatched(1)) {
+				continue
+			}
+			r, err := e.check(certify.Both)
+			require.NoError(t, err)
+			require.Equal(t, high.Where(len(weights), func(i int) bool { return weights[i] != 0 }).Sorted(), r.Conflict)
+			accepted++
+		}
+	}
+	require.Greater(t, accepted, 50)
+	lemma.Ran(t, accepted)
 }

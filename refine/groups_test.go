@@ -128,3 +128,31 @@ func TestEveryFaceAtInfinity(t *testing.T) {
 	}
 	lemma.Ran(t, cases)
 }
+
+// Theorem: each row counts, wherever it stands in however long a cycle. A shift moves each chord of a parabola to the
+// next, and is said to move the last to the first. No other row shows that it is no symmetry.
+func TestOneRowOfACycle(t *testing.T) {
+	t.Parallel()
+	cases, shift := 0, []arith.Vec{ints(1, 0, 0), ints(1, 1, 0), ints(1, 2, 1)}
+	for _, n := range []int{2, 3, 4, 5, 9, past} {
+		for last := 0; last < n; last += 1 + n/10*3 {
+			for _, step := range []int{1, n - 1} { // The chords are listed forwards, or backwards.
+				rows, g := make([][]int, n), low.Symmetry{Matrix: shift, Rows: low.Range(n + 1)}
+				for k, chord := range polygon(n + 1)[:n] {
+					i := (last + (k+1)*step) % n
+					rows[i], g.Rows[i] = chord, int32((i+step)%n)
+				}
+				in := polyhedron(rows...)
+				for _, proof := range []low.Proof{
+					represented(refine.SpecInput(in).Cone(), []arith.Vec{ints(1, 1, 1)}, 1, g),
+					&low.Symmetric{Symmetries: []low.Symmetry{g}, Proof: inOrder(n + 1)},
+				} {
+					_, err := exhibit{in: in, proof: proof}.check(certify.Low)
+					require.ErrorContains(t, err, fmt.Sprint(" row ", last+1, " where it is said to"))
+					cases++
+				}
+			}
+		}
+	}
+	lemma.Ran(t, cases)
+}

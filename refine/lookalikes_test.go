@@ -158,3 +158,53 @@ func TestPastTheWidestWords(t *testing.T) {
 	}
 	lemma.Ran(t, cases)
 }
+
+// Theorem: no set is taken for another with the same sum, the same words in other places, or the same low bits. One
+// vertex of a polygon is left out, and the rest are so numbered that true edges look like the false one.
+func TestSetsThatLookAlike(t *testing.T) {
+	t.Parallel()
+	const n, a, b = 1000, 256, 643
+	place := []int32{a}
+	for _, step := range []int32{1, 2, 8, 32, 64, 128, 256} {
+		place = append(place, a-step, b+step, a+step, b-step)
+	}
+	place = append(place, a+192, b+192, a-192, b-192, a+512, b-512, a/64*64+b%64, b/64*64+a%64)
+	for k := range int32(n) {
+		if k != b && !slices.Contains(place, k) {
+			place = append(place, k)
+		}
+	}
+	Y := scattered(refine.SpecArray(span(0, n), func(i int) arith.Vec { return ints(1, i, i*i) }), append(place, b))
+	for _, sides := range []int{n, n + 1} {
+		e := exhibit{in: polyhedron(polygon(sides)...), proof: &low.Polar{Y: Y, Sub: inOrder(n)}}
+		require.Equal(t, sides == n, e.passes(low.Unwatched(1)))
+	}
+	lemma.Ran(t, 2)
+}
+
+// Theorem, by exhaustion: an entry counts at each magnitude, where a few of them fill a word and where one does.
+// A proof for a flat tetrahedron has one entry changed, at its lowest bit or near its highest.
+func TestEveryEntryAtEveryMagnitude(t *testing.T) {
+	t.Parallel()
+	cases := 0
+	for _, bits := range []int{7, 14, 20, 25, 29, 31, 45, 62} {
+		in := hullOf([]int{1, 0, 0, 0}, []int{1, 0, 1 << bits, 0}, []int{1, 1, 1, 1 << bits}, []int{1, 1 << bits, 0, 0})
+		for _, method := range []certify.Method{certify.Lex, certify.Cover, certify.Polar, certify.Orbits} {
+			e := proved(in, method)
+			if x, is := e.proof.(*low.Lex); is {
+				x.Dim = nil // It would show a wrong vertex too.
+			}
+			vectorsIn(reflect.ValueOf(e.proof), func(y *arith.Vec) {
+				old := *y
+				for j := range 2 * old.Len() {
+					*y = added(old, j/2, twoTo(uint(j%2*bits)))
+					if cases++; e.passes(low.Unwatched(1)) {
+						e.requireMeant(t)
+					}
+				}
+				*y = old
+			})
+		}
+	}
+	lemma.Ran(t, cases)
+}

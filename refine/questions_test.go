@@ -296,18 +296,20 @@ func TestAReportIsShared(t *testing.T) {
 	lemma.Ran(t, 40)
 }
 
+// signRows bound a spindle whose pairs of apexes differ in length.
+var signRows = refine.SpecArray(strings.Fields("--++ +--- ++-- ++++ -+-+ ---- -+++ -+-- +-+- +--+"),
+	func(word string) []int {
+		return refine.SpecArray([]rune("+"+word), func(sign rune) int { return map[rune]int{'+': 1, '-': -1}[sign] })
+	})
+
 // Theorem: the length of a spindle is that between its apexes, and the longest pair is found. Small draws cannot tell
 // that from the greatest distance of an apex, or from the first pair. These two can.
 func TestLopsidedSpindles(t *testing.T) {
 	t.Parallel()
-	signs := refine.SpecArray(strings.Fields("--++ +--- ++-- ++++ -+-+ ---- -+++ -+-- +-+- +--+"),
-		func(word string) []int {
-			return refine.SpecArray([]rune("+"+word), func(sign rune) int { return map[rune]int{'+': 1, '-': -1}[sign] })
-		})
 	lopsided := [][]int{{1, 1, 2, -1}, {1, 3, 0, -1}, {1, -2, -2, -1}, {1, -1, 1, 1}, {1, 3, -2, 1}, {1, 1, 2, 1},
 		{1, -1, -3, 1}, {1, 0, 3, 1}}
 	lemma.Check(t, 1, []string{"4", "5"}, func(c *lemma.Case) {
-		in := polyhedron(gen.Pick(c.T, [][][]int{signs, lopsided}, "rows")...)
+		in := polyhedron(gen.Pick(c.T, [][][]int{signRows, lopsided}, "rows")...)
 		D, e := high.Describe(refine.SpecInput(in)), proved(in, certify.Cover)
 		r := judge(c, e, certify.Both)
 		G, meets, others := graphOf(D, false)

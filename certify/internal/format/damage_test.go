@@ -182,3 +182,32 @@ func TestEveryKeywordBeforeARelation(t *testing.T) {
 		}
 	}
 }
+
+// No other numeral passes for a digit, in any format: not a power, a fraction or a wide form.
+func TestNoNumeralIsFolded(t *testing.T) {
+	t.Parallel()
+	for r := rune(0x80); r <= unicode.MaxRune; r++ {
+		if !unicode.In(r, unicode.N) {
+			continue
+		}
+		for _, text := range []string{
+			"x1 <= 10«\nx1 >= 0\n", "DIM = 1\nINEQUALITIES_SECTION\n«x1 <= 1\nEND\n", "Vertices:\n1«\n", "kind,x1\nvertex,1«\n",
+			`{"vertices": [["1«"]]}`, "begin\n1 2 real\n1 1«\nend\n", "OFF\n1 0 0\n1 2 3«\n",
+		} {
+			assert.Empty(t, sample{}.silently(strings.ReplaceAll(text, "«", string(r))), "%q with %U", text, r)
+		}
+	}
+}
+
+// A key that is not ours could change what the rows mean, whatever its value is and wherever it stands.
+func TestEveryForeignKeyIsRefused(t *testing.T) {
+	const rows = `"inequalities": [[0, 1], [1, -1]]`
+	for _, key := range []string{"linearity", "scale", "type", "comment", "Equations", "equation", "", "_x"} {
+		for _, value := range []string{"[1]", "[[1, 1]]", "[]", "2", `"V"`, "true", "null", "{}", `{"rays": [[1]]}`} {
+			for _, text := range []string{`{%q: %s, ` + rows + `}`, `{` + rows + `, %q: %s}`} {
+				_, err := Read(strings.NewReader(fmt.Sprintf(text, key, value)), table.None)
+				require.ErrorContains(t, err, "it has the key", "%q: %s", key, value)
+			}
+		}
+	}
+}

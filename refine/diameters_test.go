@@ -1,0 +1,75 @@
+package refine_test
+
+import (
+	"math/big"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/polygraph-go/polygraph/certify"
+	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/refine"
+	"github.com/polygraph-go/polygraph/refine/gen"
+	"github.com/polygraph-go/polygraph/refine/lemma"
+)
+
+// eccentricities searches the graph of a report from each node.
+func eccentricities(r *certify.Report) []int {
+	around := refine.SpecArray(span(0, r.Vertices), r.Neighbours)
+	return refine.SpecArray(span(0, r.Vertices), func(v int) int { return slices.Max(stepsFrom(around, v)) })
+}
+
+// Theorem: in a product, diameters add, and so do the lengths of spindles. That gives unbounded polyhedra far past the
+// Hirsch bound, and spindles with more pairs of apexes than facets, of unlike lengths. Mirrors change their order.
+func TestProductsAdd(t *testing.T) {
+	t.Parallel()
+	factors := []low.Input{member("klee_walkup_unbounded_8"), polyhedron(signRows...), member("cube_5")}
+	measure := func(c *lemma.Case, in low.Input) (diameter, length int) {
+		r, err := exhibit{in: in, proof: inOrder(coneRows(in))}.checkWith(certify.Options{Diameter: certify.Exact})
+		require.NoError(c, err)
+		require.Equal(c, r.Diameter.Lower, r.Diameter.Upper)
+		if found, _ := r.Spindle(t.Context()); found != nil {
+			length = found.Length
+		}
+		return r.Diameter.Upper, length
+	}
+	lemma.Check(t, 40, []string{"spindle", "unbounded"}, func(c *lemma.Case) {
+		pair := gen.Pick(c.T, [][2]int{{0, 0}, {1, 2}, {1, 1}, {2, 1}}, "factors")
+		p, q := factors[pair[0]], factors[pair[1]]
+		in, mirror := times(p, q), gen.Row(1)
+		for range in.Columns - 1 {
+			mirror = append(mirror, big.NewRat(gen.Pick(c.T, []int64{1, -1}, "mirror"), 1))
+		}
+		for i, row := range in.Rows {
+			in.Rows[i] = entrywise(row, mirror, (*big.Rat).Mul)
+		}
+		d1, l1 := measure(c, p)
+		d2, l2 := measure(c, q)
+		diameter, length := measure(c, in)
+		require.Equal(c, []int{d1 + d2, l1 + l2}, []int{diameter, length})
+		c.Saw(map[bool]string{true: "spindle", false: "unbounded"}[length != 0])
+	})
+}
+
+// Theorem: the claim of a spindle changes no diameter, though the ends of that may lie far from both apexes.
+func TestDiameterOfASpindle(t *testing.T) {
+	t.Parallel()
+	lemma.Check(t, 150, []string{"elsewhere"}, func(c *lemma.Case) {
+		var rows [][]int
+		for k := range 2 {
+			rows = append(rows, []int{1, 30, 0, 1 - 2*k}, []int{1, -20, 20, 1 - 2*k}, []int{1, -20, -20, 1 - 2*k})
+		}
+		for k := range 30 {
+			rows = append(rows, []int{1, gen.Int(c.T, -30, 30, "x"), gen.Int(c.T, -30, 30, "y"), 1 - k%2*2})
+		}
+		e := exhibit{in: polyhedron(rows...), proof: inOrder(len(rows) + 1)}
+		e.claims.Apexes = &[2][]*big.Rat{gen.Row(0, 0, 1), gen.Row(0, 0, -1)}
+		r := judge(c, e, certify.Low)
+		far := eccentricities(r)
+		require.Equal(c, []int{slices.Max(far), slices.Max(far)}, []int{r.Diameter.Lower, r.Diameter.Upper})
+		c.SawIf(all(len(far), func(v int) bool { // The first search starts at vertex 0.
+			return far[v] < slices.Max(far) || v != 0 && new(big.Rat).Abs(r.Vertex(v)[2]).Cmp(twoTo(0)) != 0
+		}), "elsewhere")
+	})
+}
