@@ -147,7 +147,7 @@ func TestSpindleLength(t *testing.T) {
 	lemma.WithoutLow(t)
 	lemma.Check(t, 100, []string{"long", "rejected"}, func(c *lemma.Case) {
 		e := answerKit.draw(c, "spindle")
-		D, r := high.Describe(refine.SpecInput(e.in)), judge(c, e, certify.High)
+		D, r := describe(refine.SpecInput(e.in)), judge(c, e, certify.High)
 		require.Equal(c, isSpindle(D, *e.claims.Apexes), r != nil)
 		if r != nil {
 			place := func(k int) int { return slices.IndexFunc(D.Vertices, high.Vector(e.claims.Apexes[k]).Equal) }

@@ -24,7 +24,7 @@ func TestEveryMoveOfAnApex(t *testing.T) {
 	for _, flat := range []low.Input{times(stated, hidden), times(hidden, hidden), times(stated, stated)} {
 		for _, base := range [][][]int{square, segment} {
 			in := times(polyhedron(base...), flat)
-			D, e := high.Describe(refine.SpecInput(in)), proved(in, certify.Cover)
+			D, e := describe(refine.SpecInput(in)), proved(in, certify.Cover)
 			for step := range tuples(in.Columns-1, -1, 0, 1) {
 				for k := range 2 {
 					apexes := [2][]*big.Rat{D.Vertices[0], D.Vertices[len(D.Vertices)-1]}

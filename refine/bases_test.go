@@ -251,7 +251,7 @@ func TestFacetsLe(t *testing.T) {
 		hull := high.Input{Columns: in.Columns, Rows: points, Generators: true}.Hull()
 		facets := len(hull.Rows) - len(hull.Linearity)
 		require.LessOrEqual(c, facets, len(in.Rows))
-		require.Len(c, high.Describe(refine.SpecInput(in)).Facets, facets)
+		require.Len(c, describe(refine.SpecInput(in)).Facets, facets)
 		c.SawIf(facets < len(in.Rows), "fewer")
 		c.SawIf(facets == len(in.Rows), "as many")
 	})

@@ -25,7 +25,7 @@ type body struct{ rows, generators high.Matrix }
 
 func bodyOf(in low.Input) body {
 	spec := refine.SpecInput(in)
-	D := high.Describe(spec)
+	D := describe(spec)
 	if in.Generators {
 		spec = spec.Hull()
 	}
@@ -53,7 +53,7 @@ func (b body) image(onto []int) high.Description {
 	images := high.Map(b.generators, func(y high.Vector) high.Vector {
 		return append(high.Vector{y[0]}, refine.SpecArray(onto, func(j int) *big.Rat { return y[1+j] })...)
 	})
-	return high.Describe(high.Input{Columns: 1 + len(onto), Rows: images, Generators: true})
+	return describe(high.Input{Columns: 1 + len(onto), Rows: images, Generators: true})
 }
 
 // spoilProof makes one change to a number, a list or a flag, wherever it is in a proof.
@@ -260,7 +260,7 @@ func TestProjection(t *testing.T) {
 			}
 			return find, check, func(in low.Input, r result) {
 				D := bodyOf(in).image(onto)
-				same(c, D, high.Describe(refine.SpecInput(low.Input(r.ByRows()))), "the image")
+				same(c, D, describe(refine.SpecInput(low.Input(r.ByRows()))), "the image")
 				require.Equal(c, []int{len(D.Facets), D.Dimension, D.Lines}, []int{r.Facets, r.Dimension, r.Lines})
 				require.Equal(c, []bool{D.Dimension == -1, len(D.Rays)+D.Lines != 0},
 					[]bool{r.Status == certify.Empty, r.Status == certify.Unbounded})

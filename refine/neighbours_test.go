@@ -219,7 +219,7 @@ func (n *tally) try(t require.TestingT, proved, shown low.Input) {
 		_, cert, err := prove.Project(ctx, p, onto, o)
 		require.NoError(t, err)
 		if r, err := certify.CheckProjection(ctx, q, onto, cert, o); n.passes(t, err) {
-			same(t, B.image(onto), high.Describe(refine.SpecInput(low.Input(r.ByRows()))), "the image")
+			same(t, B.image(onto), describe(refine.SpecInput(low.Input(r.ByRows()))), "the image")
 		}
 	}
 	whole, err := prove.Certify(ctx, p, o)

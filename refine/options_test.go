@@ -27,7 +27,7 @@ func TestEveryOption(t *testing.T) {
 	cases, accepted := 0, 0
 	for _, in := range append(tiny(), odd()...) {
 		before := fmt.Sprint(in)
-		D, p := high.Describe(refine.SpecInput(in)), certify.Polyhedron(in)
+		D, p := describe(refine.SpecInput(in)), certify.Polyhedron(in)
 		truth, err := proved(in, certify.Cover).check(certify.High)
 		require.NoError(t, err)
 		requireTrue(t, in, truth)

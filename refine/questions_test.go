@@ -49,7 +49,7 @@ func tryQuestions(t *testing.T, checker certify.Checker) {
 	needed := []string{"dual", "refused", "generators", "rays alike", "spindle", "prismatoid", "no spindle", "long path"}
 	lemma.Check(t, 150, append(needed, lemma.Often("alike")), func(c *lemma.Case) {
 		in := gen.Polyhedron(c.T)
-		D, dual := high.Describe(refine.SpecInput(in)), gen.OneIn(c.T, 2, "dual")
+		D, dual := describe(refine.SpecInput(in)), gen.OneIn(c.T, 2, "dual")
 		e := withSymmetries(in, gen.Pick(c.T, generalMethods, "method"))
 		r, err := e.checkWith(certify.Options{Checker: checker, Dual: dual, Classes: true})
 		if dual && (len(D.Rays)+D.Lines != 0 || D.Dimension == 0) {
@@ -310,7 +310,7 @@ func TestLopsidedSpindles(t *testing.T) {
 		{1, -1, -3, 1}, {1, 0, 3, 1}}
 	lemma.Check(t, 1, []string{"4", "5"}, func(c *lemma.Case) {
 		in := polyhedron(gen.Pick(c.T, [][][]int{signRows, lopsided}, "rows")...)
-		D, e := high.Describe(refine.SpecInput(in)), proved(in, certify.Cover)
+		D, e := describe(refine.SpecInput(in)), proved(in, certify.Cover)
 		r := judge(c, e, certify.Both)
 		G, meets, others := graphOf(D, false)
 		requireSpindle(c, r, true, G, span(0, len(G)), meets, others, false)

@@ -257,7 +257,7 @@ func spellOwn(in low.Input, r *certify.Report) string {
 
 // requireSifted demands that a sieve's list gives the polyhedron of the definitions, and has no row to spare.
 func requireSifted(t require.TestingT, in low.Input, r *certify.Report) {
-	D, p, count := high.Describe(refine.SpecInput(in)), r.ByRows, r.Facets
+	D, p, count := describe(refine.SpecInput(in)), r.ByRows, r.Facets
 	if want := len(D.Facets); in.Generators {
 		p, count = r.ByGenerators, r.Vertices+r.Rays
 		require.Equal(t, len(D.Vertices)+len(D.Rays), count)
@@ -265,7 +265,7 @@ func requireSifted(t require.TestingT, in low.Input, r *certify.Report) {
 		require.Equal(t, want, count)
 	}
 	require.Equal(t, []int{D.Dimension, D.Lines}, []int{r.Dimension, r.Lines})
-	same(t, D, high.Describe(refine.SpecInput(low.Input(p()))), "the polyhedron of the list")
+	same(t, D, describe(refine.SpecInput(low.Input(p()))), "the polyhedron of the list")
 }
 
 // Theorem: the prover's sieve is accepted, and lists row for row what an enumeration does.

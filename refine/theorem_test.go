@@ -66,7 +66,7 @@ func TestCompleteness(t *testing.T) {
 			require.Equal(c, []int{max(0, min(1, r.Vertices-1)), max(0, r.Vertices-1)}, []int{lower, upper})
 		}
 		for _, i := range r.Conflict { // No smaller set of these rows conflicts.
-			require.NotEqual(c, -1, high.Describe(keep(refine.SpecInput(in), high.SetOf(r.Conflict...).Without(i))).Dimension)
+			require.NotEqual(c, -1, describe(keep(refine.SpecInput(in), high.SetOf(r.Conflict...).Without(i))).Dimension)
 		}
 		c.SawIf(r.Lines != 0, "lines")
 		c.SawIf(len(r.Hidden) != 0, "hidden")

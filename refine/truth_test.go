@@ -1,8 +1,11 @@
 package refine_test
 
 import (
+	"fmt"
 	"math/big"
 	"slices"
+	"sync"
+	"sync/atomic"
 
 	"github.com/stretchr/testify/require"
 
@@ -37,6 +40,26 @@ func described(D high.Description) figures {
 	return f
 }
 
+// descriptions holds the latest results of describe, by the text of their input.
+var descriptions struct {
+	sync.Map
+	stored atomic.Int64
+}
+
+// describe is high.Describe, which is slow, and is asked about one input by many proofs. Its result is only to be read.
+func describe(in high.Input) high.Description {
+	key := fmt.Sprint(in)
+	if D, known := descriptions.Load(key); known {
+		return D.(high.Description)
+	}
+	if descriptions.stored.Add(1)%10_000 == 0 {
+		descriptions.Clear()
+	}
+	D := high.Describe(in)
+	descriptions.Store(key, D)
+	return D
+}
+
 // requireTrue demands that everything a report says is what the definitions say.
 func requireTrue(t require.TestingT, in low.Input, r *certify.Report) {
 	if r.Method == certify.Sieve {
@@ -44,14 +67,14 @@ func requireTrue(t require.TestingT, in low.Input, r *certify.Report) {
 		return
 	}
 	spec := refine.SpecInput(in)
-	D := high.Describe(spec)
+	D := describe(spec)
 	same(t, described(D), reported(r), "the figures")
 	require.Equal(t, D.Dimension == -1, r.Status == certify.Empty)
 	require.Equal(t, len(D.Rays)+D.Lines != 0, r.Status == certify.Unbounded)
 	if r.Status == certify.Empty {
 		require.Empty(t, slices.Concat(r.Inequalities(), r.Equations(), r.ExtremeRays(), r.LineBasis()))
 		if !in.Generators {
-			require.Equal(t, -1, high.Describe(keep(spec, high.SetOf(r.Conflict...))).Dimension, "the conflict")
+			require.Equal(t, -1, describe(keep(spec, high.SetOf(r.Conflict...))).Dimension, "the conflict")
 		}
 		return
 	}
@@ -86,10 +109,10 @@ func requireTrue(t require.TestingT, in low.Input, r *certify.Report) {
 	require.Len(t, equations, in.Columns-1-D.Dimension)
 	minimal := high.Input{Columns: in.Columns, Rows: slices.Concat(equations, facets),
 		Linearity: high.Where(len(equations), func(int) bool { return true })}
-	same(t, D, high.Describe(minimal), "the polyhedron of the facets")
+	same(t, D, describe(minimal), "the polyhedron of the facets")
 	redundant := high.SetOf(r.Redundant...)
 	kept := keep(spec, high.Where(len(in.Rows), func(i int) bool { return !redundant[i] }))
-	same(t, D, high.Describe(kept), "the polyhedron without its redundant rows")
+	same(t, D, describe(kept), "the polyhedron without its redundant rows")
 	requireRoles(t, spec, r, lines)
 }
 
@@ -140,10 +163,10 @@ func homogeneous(x high.Vector) high.Vector { return slices.Concat(gen.Row(1), x
 // falsehood says what is false, by the definitions, in what high concludes from an exhibit. It is "" if nothing is.
 func falsehood(e exhibit, A *high.Answer) string {
 	in, R := refine.SpecInput(e.in), A.Proved
-	D := high.Describe(in)
+	D := describe(in)
 	if R.Facets != nil {
 		kept := high.Where(len(in.Rows), func(i int) bool { return R.Facets[i] || R.T[0][i] })
-		if !in.Generators && (len(R.Facets) != len(D.Facets) || !equal(D, high.Describe(keep(in, kept)))) {
+		if !in.Generators && (len(R.Facets) != len(D.Facets) || !equal(D, describe(keep(in, kept)))) {
 			return "the facets"
 		}
 	} else if R.Conflict == nil {
