@@ -301,6 +301,11 @@ func TestPrefixEquiv(t *testing.T) {
 			entries := slices.Concat([]*big.Int{t.Add(t.Abs(t), big.NewInt(1))}, shared[:k], gen.Integers(c.T, n-k, bits))
 			points = append(points, arith.NewVec(entries))
 		}
+		if gen.OneIn(c.T, 10, "wraps") { // Their least common multiple is near 2^32 or 2^64, and small in such a word.
+			points = refine.SpecArray(gen.Pick(c.T, [][]int{
+				{641, 6700417}, {3, 5, 17, 257, 641, 65537, 6700417}, {9, 7, 61, 13267, 17107, 21149629},
+			}, "denominators"), func(t int) arith.Vec { return ints(t, t+gen.Int(c.T, -1, 1, "numerator")) })
+		}
 		keys := arith.Prefixes(points)
 		for pair := range tuples(2, span(0, len(points))...) {
 			v, w := pair[0], pair[1]

@@ -1,6 +1,7 @@
 package refine_test
 
 import (
+	"math"
 	"math/big"
 	"slices"
 	"testing"
@@ -72,4 +73,30 @@ func TestDiameterOfASpindle(t *testing.T) {
 			return far[v] < slices.Max(far) || v != 0 && new(big.Rat).Abs(r.Vertex(v)[2]).Cmp(twoTo(0)) != 0
 		}), "elsewhere")
 	})
+}
+
+// Theorem: the vertex that a proof suggests changes no exact diameter, though its own longest path may just meet
+// the Hirsch bound.
+func TestDiameterFromAnyStart(t *testing.T) {
+	t.Parallel()
+	skipIfShort(t)
+	cases := 0
+	for name, want := range map[string]int{"poly20dim21": 21, "klee_walkup_9": 5} {
+		e := proved(member(name), certify.Cover)
+		run := refine.Run{Pool: low.Unwatched(1), In: e.in, Proof: e.proof, Low: true}
+		x, _, err := table.Walk(run, func(trial refine.Trial) error { return trial.Low() })
+		require.NoError(t, err)
+		x.FindDiameter(math.MaxInt)
+		tried, around := map[int]bool{}, refine.SpecArray(span(0, x.Vertices), x.Neighbours)
+		for _, start := range slices.Concat(x.Ends[:], around[x.Ends[0]], span(0, 5)) {
+			if far := slices.Max(stepsFrom(around, start)); !tried[far] {
+				x.Proved.Far, tried[far] = int32(start), true
+				x.FindDiameter(math.MaxInt)
+				require.Equal(t, []int{want, want}, []int{x.Lower, x.Upper}, name)
+				cases++
+			}
+		}
+		require.True(t, tried[want] && tried[want-1], name)
+	}
+	lemma.Ran(t, cases)
 }

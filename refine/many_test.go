@@ -258,3 +258,26 @@ func TestIdleRowsChangeNothing(t *testing.T) {
 		require.Equal(c, spell(want), spell(got))
 	})
 }
+
+// A whole second sphere passes for no part of the graph, though each of its generators has as many neighbours as a
+// vertex. Its rows are copies of one facet of a simplex, and its generators are the centres of triangles in that facet.
+func TestASecondSphere(t *testing.T) {
+	t.Parallel()
+	const d = 9
+	rows := slices.Concat(simplex(d)[d:], simplex(d)[:d], slices.Repeat(simplex(d)[d-1:d], d+1))
+	x := &low.Cover{Size: d, Multipliers: ints(make([]int, len(rows)+1)...)}
+	for k, corners := range strings.Fields("0 1 2 3 4 5 6 7 8 9 012 345 678 036 147 258 048 156 237 057") {
+		y := make([]int, d+1)
+		for _, corner := range corners {
+			y[corner-'0'] = 1
+		}
+		sphere := low.Range(2 * (d + 1))[k/(d+1)*(d+1):][:d+1]
+		x.Generators, x.Owners = append(x.Generators, ints(replaced(y, 0, len(corners))...)), append(x.Owners, int32(k))
+		x.Simplices = append(x.Simplices, slices.Delete(sphere, k%(d+1), k%(d+1)+1)...)
+	}
+	for _, checker := range []certify.Checker{certify.Low, certify.High} {
+		_, err := exhibit{in: polyhedron(rows...), proof: x}.check(checker)
+		require.ErrorContains(t, err, "rejected by connected")
+	}
+	lemma.Ran(t, 2)
+}

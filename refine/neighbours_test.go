@@ -91,10 +91,11 @@ func TestNothingCanBeLeftOut(t *testing.T) {
 func TestNothingCanBeLeftOutOfASolid(t *testing.T) {
 	t.Parallel()
 	corners, cases := [][]int{{1, 0, 0}, {1, 1, 0}, {1, 0, 1}, {1, 1, 1}}, 0
+	many := refine.SpecArray(span(0, 20), func(i int) []int { return []int{1, i, i * i} })
 	for _, rows := range []low.Input{
 		hullOf(stacked...), hullOf(bipyramid()...), member("cross_4"), member("cyclic_8_4"), member("birkhoff_3"),
 		hullOf(joined(corners, corners)...), hullOf(joined(stacked, corners)...),
-		times(hullOf(stacked...), hullOf(corners...)),
+		times(hullOf(stacked...), hullOf(corners...)), hullOf(joined(many, corners)...), hullOf(joined(corners, many)...),
 	} {
 		r, err := proved(rows, certify.Cuts).check(certify.Low)
 		require.NoError(t, err)

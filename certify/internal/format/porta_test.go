@@ -358,6 +358,31 @@ func TestEveryOrbit(t *testing.T) {
 	})
 }
 
+// A row has its whole orbit in hundreds of variables.
+func TestAWideOrbit(t *testing.T) {
+	const n = 270
+	names := []string(poly.Numbered(n))
+	f := mustRead(t, fmt.Sprintf("Names: %s\nMaps:\n%s x1\nReduced Inequalities:\nx1 >= 0\n", strings.Join(names, " "),
+		strings.Join(names[1:], " ")), table.None)
+	require.Len(t, f.Rows, n)
+	for j, row := range f.Rows {
+		require.True(t, high.Unit(1+n, 1+j).Equal(row), "row %d", j)
+	}
+}
+
+// Two names are two variables, however alike they are, in relations and in maps.
+func TestNamesThatLookAlike(t *testing.T) {
+	long := strings.Repeat("x", 300)
+	for _, pair := range [][2]string{
+		{"x_1_12", "x_11_2"}, {"y_1", "y1"}, {"y01", "y1"}, {"y", "Y"}, {"y[1]", "y1"}, {"y(1)", "y[1]"}, {"p(a|b)", "p(ab)"},
+		{"é", "e"}, {"у", "y"}, {"y", "y_"}, {"y", "yy"}, {"ab", "ba"}, {long + "a", long + "b"}, {"a" + long, "b" + long},
+	} {
+		text := fmt.Sprintf("Names: %s %s\nMaps:\n%[2]s %[1]s\nReduced Inequalities:\n%[1]s + 2 %[2]s >= 3\n",
+			pair[0], pair[1])
+		require.Equal(t, "[[-3/1 1/1 2/1] [-3/1 2/1 1/1]]", fmt.Sprint(mustRead(t, text, table.None).Rows), text)
+	}
+}
+
 // Each of these could stand for another polyhedron. It is read as its format says, or with a notice, or refused.
 func TestNoSilentMisreading(t *testing.T) {
 	const triangle = "0 0\n4 0\n0 3\n"
