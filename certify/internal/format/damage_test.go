@@ -2,6 +2,7 @@ package format
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 	"unicode"
@@ -207,6 +208,25 @@ func TestEveryForeignKeyIsRefused(t *testing.T) {
 			for _, text := range []string{`{%q: %s, ` + rows + `}`, `{` + rows + `, %q: %s}`} {
 				_, err := Read(strings.NewReader(fmt.Sprintf(text, key, value)), table.None)
 				require.ErrorContains(t, err, "it has the key", "%q: %s", key, value)
+			}
+		}
+	}
+}
+
+// A code fence is passed over, but never with a row on its line.
+func TestAFenceHidesNoRow(t *testing.T) {
+	s := sample{meaning: table.Points}
+	for _, between := range []string{" ", ",", ";", "\t"} {
+		rows := strings.Fields("4|3 0|0 4|0 0|3")
+		read := func(lines ...string) string {
+			return s.silently(strings.ReplaceAll(strings.Join(lines, "\n"), "|", between))
+		}
+		for _, fence := range []string{"```", "```csv", "``` python3", "````"} {
+			require.Equal(t, "V 1 4 3 | 1 0 0 | 1 4 0 | 1 0 3, in 2", read(fence, strings.Join(rows, "\n"), "```"))
+			for k, row := range rows {
+				for _, line := range []string{fence + " " + row, "```" + row, "```-" + row, row + fence, row + " " + fence} {
+					assert.Empty(t, read(slices.Concat(rows[:k], []string{line}, rows[k+1:])...), "%q as row %d", line, k)
+				}
 			}
 		}
 	}

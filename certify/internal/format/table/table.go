@@ -136,10 +136,19 @@ func checkLength(text scan.Span) error {
 	return nil
 }
 
+// A fence of Markdown may stand around a table. It may name a language, such as python3, but holds no number.
+const fence = "```"
+
+var wordOfDigits = regexp.MustCompile(`\b\d+`)
+
 func (t *tableReader) readLine(l scan.Line) error {
 	l.Text = scan.Uncomment(l.Text)
 	cells := t.sep.split(l.Text)
-	if strings.Trim(l.Text, ",; \t") == "" || len(cells) == 0 || strings.HasPrefix(l.Text, "```") {
+	if strings.Trim(l.Text, ",; \t") == "" || len(cells) == 0 || strings.HasPrefix(l.Text, fence) {
+		if number := wordOfDigits.FindString(l.Text); number != "" {
+			return scan.Refuse(l.Number, fmt.Sprintf("%s stands on the line of a code fence; give each row its own line",
+				scan.Quote(number)))
+		}
 		return nil
 	}
 	if t.model == nil {
