@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+	"golang.org/x/sys/cpu"
 	"pgregory.net/rapid"
 
 	"github.com/polygraph-go/polygraph/low"
@@ -14,10 +15,17 @@ import (
 	"github.com/polygraph-go/polygraph/refine/lemma"
 )
 
+// drawProcessor now and then takes AVX2 away, until it is told to give it back. So its callers run alone.
+func drawProcessor(c *lemma.Case) (restore func()) {
+	had := cpu.X86.HasAVX2
+	cpu.X86.HasAVX2 = !gen.OneIn(c.T, 4, "no AVX2") && had
+	return func() { cpu.X86.HasAVX2 = had }
+}
+
 // Lemma: the kernel, in assembly and in Go, keeps exactly the sets that miss at most so many of the given rows.
 func TestNearEquiv(t *testing.T) {
-	lemma.Check(t, 200, []string{"0", "1", "3", "4", "15", "16", "255", "kept", "dropped"}, func(c *lemma.Case) {
-		misses := gen.Pick(c.T, []int{0, 1, 2, 3, 4, 9, 15, 16, 100, 255}, "misses")
+	lemma.Check(t, 200, []string{"0", "1", "3", "4", "15", "16", "255", "256", "kept", "dropped"}, func(c *lemma.Case) {
+		misses := gen.Pick(c.T, []int{0, 1, 2, 3, 4, 9, 15, 16, 100, 255, 256, 257}, "misses")
 		m, count := misses+gen.Int(c.T, 1, 20, "rows"), gen.Pick(c.T, []int{1, 64, 255, 256, 257, 700}, "rays")
 		if misses < 5 && gen.OneIn(c.T, 8, "many rays") {
 			count = 70_000
@@ -39,11 +47,12 @@ func TestNearEquiv(t *testing.T) {
 		for k := range int32(count) {
 			if random.IntN(4) != 0 {
 				start.Add(k)
-				if missed[k] <= misses {
+				if missed[k] <= misses || misses > 255 { // It counts no further.
 					want.Add(k)
 				}
 			}
 		}
+		defer drawProcessor(c)()
 		for _, got := range low.Near(sets, start, misses) {
 			require.True(c, slices.Equal(slices.Collect(want.All()), got))
 		}
@@ -67,6 +76,7 @@ func TestCountEquiv(t *testing.T) {
 				want++
 			}
 		}
+		defer drawProcessor(c)()
 		require.Equal(c, [2]int{want, want}, low.CountCommon(s, u))
 		c.Saw(strconv.Itoa(n))
 	})

@@ -1,8 +1,10 @@
 package refine_test
 
 import (
+	"fmt"
 	"math/big"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -76,6 +78,31 @@ func TestNearlyAPrismatoid(t *testing.T) {
 				cases++
 			}
 		}
+	}
+	lemma.Ran(t, cases)
+}
+
+// Theorem: no unbounded polyhedron is a spindle, with any few rays and lines, though two vertices split its facets.
+func TestNoTroughIsASpindle(t *testing.T) {
+	t.Parallel()
+	troughs := []low.Input{ // Each has the vertices (0, 1) and (2, 1). They have no ray, one, and two.
+		polyhedron([]int{-1, 1, 1}, []int{1, -1, 1}, []int{1, 1, -1}, []int{3, -1, -1}),
+		polyhedron([]int{-1, 1, 1}, []int{1, -1, 1}, []int{0, 1, 0}, []int{2, -1, 0}),
+		polyhedron([]int{-1, 1, 1}, []int{1, -1, 1}, []int{-1, 2, 1}, []int{3, -2, 1}),
+	}
+	cases := 0
+	for shape := range tuples(3, 0, 1, 2) {
+		e := proved(times(times(troughs[shape[0]], troughs[shape[1]]), low.Input{Columns: 1 + shape[2]}), certify.Cuts)
+		isBounded := slices.Max(shape) == 0
+		r, err := e.check(certify.Both)
+		require.NoError(t, err)
+		found, err := r.Spindle(t.Context())
+		require.NoError(t, err)
+		require.Equal(t, isBounded, found != nil, shape)
+		e.claims.Apexes = &[2][]*big.Rat{gen.Row(0, 1, 0, 1, 0, 0)[:4+shape[2]], gen.Row(2, 1, 2, 1, 0, 0)[:4+shape[2]]}
+		_, err = e.check(certify.Both)
+		require.True(t, isBounded && err == nil || !isBounded && strings.Contains(fmt.Sprint(err), "unbounded"), "%v", err)
+		cases++
 	}
 	lemma.Ran(t, cases)
 }

@@ -296,15 +296,16 @@ func TestPrefixEquiv(t *testing.T) {
 		var points []arith.Vec
 		shared := gen.Integers(c.T, n, bits)
 		for range gen.Int(c.T, 2, 5, "points") {
-			t := gen.Integer(c.T, gen.Pick(c.T, []int{0, 0, 1, 2, 15, 29}, "denominator"))
+			t := gen.Integer(c.T, gen.Pick(c.T, []int{0, 0, 0, 0, 1, 1, 2, 2, 15, 29, 33, 62}, "denominator"))
 			k := gen.Int(c.T, 0, n, "shared")
 			entries := slices.Concat([]*big.Int{t.Add(t.Abs(t), big.NewInt(1))}, shared[:k], gen.Integers(c.T, n-k, bits))
 			points = append(points, arith.NewVec(entries))
 		}
-		if gen.OneIn(c.T, 10, "wraps") { // Their least common multiple is near 2^32 or 2^64, and small in such a word.
+		if gen.OneIn(c.T, 10, "wraps") { // Their least common multiple is small or negative in 32 bits, or in 64.
 			points = refine.SpecArray(gen.Pick(c.T, [][]int{
-				{641, 6700417}, {3, 5, 17, 257, 641, 65537, 6700417}, {9, 7, 61, 13267, 17107, 21149629},
-			}, "denominators"), func(t int) arith.Vec { return ints(t, t+gen.Int(c.T, -1, 1, "numerator")) })
+				{641, 6700417}, {3, 1<<64/3 + 1}, {2, 1<<62 + 1}, {3, 1 << 62},
+				{3, 5, 17, 257, 641, 65537, 6700417}, {9, 7, 61, 13267, 17107, 21149629},
+			}, "denominators"), func(t int) arith.Vec { return ints(t, min(t, 1<<28)+gen.Int(c.T, -1, 1, "numerator")) })
 		}
 		keys := arith.Prefixes(points)
 		for pair := range tuples(2, span(0, len(points))...) {

@@ -15,10 +15,10 @@ import (
 	"github.com/polygraph-go/polygraph/refine/lemma"
 )
 
-// eccentricities searches the graph of a report from each node.
-func eccentricities(r *certify.Report) []int {
-	around := refine.SpecArray(span(0, r.Vertices), r.Neighbours)
-	return refine.SpecArray(span(0, r.Vertices), func(v int) int { return slices.Max(stepsFrom(around, v)) })
+// eccentricities searches a graph from each of its n nodes.
+func eccentricities(n int, neighbours func(int) []int) []int {
+	around := refine.SpecArray(span(0, n), neighbours)
+	return refine.SpecArray(span(0, n), func(v int) int { return slices.Max(stepsFrom(around, v)) })
 }
 
 // Theorem: in a product, diameters add, and so do the lengths of spindles. That gives unbounded polyhedra far past the
@@ -67,7 +67,7 @@ func TestDiameterOfASpindle(t *testing.T) {
 		e := exhibit{in: polyhedron(rows...), proof: inOrder(len(rows) + 1)}
 		e.claims.Apexes = &[2][]*big.Rat{gen.Row(0, 0, 1), gen.Row(0, 0, -1)}
 		r := judge(c, e, certify.Low)
-		far := eccentricities(r)
+		far := eccentricities(r.Vertices, r.Neighbours)
 		require.Equal(c, []int{slices.Max(far), slices.Max(far)}, []int{r.Diameter.Lower, r.Diameter.Upper})
 		c.SawIf(all(len(far), func(v int) bool { // The first search starts at vertex 0.
 			return far[v] < slices.Max(far) || v != 0 && new(big.Rat).Abs(r.Vertex(v)[2]).Cmp(twoTo(0)) != 0
@@ -97,6 +97,27 @@ func TestDiameterFromAnyStart(t *testing.T) {
 			}
 		}
 		require.True(t, tried[want] && tried[want-1], name)
+	}
+	lemma.Ran(t, cases)
+}
+
+// Lemma: where symmetries spare some searches, the bounds enclose the diameter from any start and on any budget.
+func TestBoundsWithClasses(t *testing.T) {
+	t.Parallel()
+	trough, cases := polyhedron([]int{0, 1, 1}, []int{0, 1, -1}, []int{1, 0, 1}, []int{1, 0, -1}), 0
+	for _, in := range []low.Input{trough, times(trough, trough), polyhedron(pyramid...), hullOf(stacked...),
+		times(trough, polyhedron(segment...)), polyhedron(signRows...)} {
+		run := refine.Run{Pool: low.Unwatched(1), In: in, Proof: withSymmetries(in, certify.Cuts).proof, Low: true}
+		x, _, err := table.Walk(run, func(trial refine.Trial) error { return trial.Low() })
+		require.NoError(t, err)
+		far := eccentricities(x.Vertices, x.Neighbours)
+		for x.Proved.Far = range int32(x.Vertices) {
+			for budget := range 5 {
+				x.FindDiameter(budget * (x.Vertices + 2*x.Edges))
+				require.True(t, x.Lower == far[x.Ends[0]] && slices.Max(far) <= x.Upper, "%v from %d", in, x.Proved.Far)
+				cases++
+			}
+		}
 	}
 	lemma.Ran(t, cases)
 }

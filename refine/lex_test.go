@@ -250,5 +250,14 @@ func TestDiameterCheckIsStrict(t *testing.T) {
 	require.Equal(t, &high.Fault{Clause: "far", At: y.Start, With: 5}, y.DiameterCheck())
 	y.VertexGraph, y.Start = high.GraphOf(7, func(v, w int) bool { return v-w == 1 || w-v == 1 }), 0
 	require.NoError(t, y.DiameterCheck())
-	lemma.Ran(t, 2)
+	cases := 2
+	for _, in = range []low.Input{polyhedron(polygon(9)...), polyhedron(simplex(5)...), member("cross_3")} {
+		y := refine.SpecLex(in, find(in, certify.Lex).(*low.Lex))
+		for far := range len(in.Rows) + 1 { // The bound is m - n, whichever of the two is large.
+			y.VertexGraph, y.Start = high.GraphOf(far+1, func(v, w int) bool { return v-w == 1 || w-v == 1 }), 0
+			require.Equal(t, far > len(in.Rows)-(in.Columns-1), y.DiameterCheck() == nil)
+			cases++
+		}
+	}
+	lemma.Ran(t, cases)
 }

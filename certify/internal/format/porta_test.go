@@ -383,6 +383,12 @@ func TestNamesThatLookAlike(t *testing.T) {
 	}
 }
 
+// In a map too, a declared name is no exponent.
+func TestAMapOfNamesLikeExponents(t *testing.T) {
+	f := mustRead(t, "Names: e1 e2\nMaps:\ne1 2e1-e2\nReduced Vertices:\n1 0\n", table.None)
+	require.Equal(t, "[[1/1 1/1 0/1] [1/1 1/1 2/1]]", fmt.Sprint(f.Rows))
+}
+
 // Each of these could stand for another polyhedron. It is read as its format says, or with a notice, or refused.
 func TestNoSilentMisreading(t *testing.T) {
 	const triangle = "0 0\n4 0\n0 3\n"
