@@ -106,8 +106,7 @@ func TestGalleryInEveryOrder(t *testing.T) {
 	t.Parallel()
 	cases := 0
 	rejected := func(f forgery, e exhibit) {
-		run := refine.Run{Pool: low.Unwatched(1), In: e.in, Proof: e.proof, Claims: e.claims, Low: true}
-		_, _, err := table.Walk(run, func(trial refine.Trial) error { return trial.Low() })
+		_, err := e.onLow(low.Unwatched(1))
 		require.ErrorContains(t, err, "rejected by "+f.step, f.name)
 		cases++
 	}

@@ -1,10 +1,8 @@
 package refine_test
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -100,8 +98,11 @@ func TestNoTroughIsASpindle(t *testing.T) {
 		require.NoError(t, err)
 		require.Equal(t, isBounded, found != nil, shape)
 		e.claims.Apexes = &[2][]*big.Rat{gen.Row(0, 1, 0, 1, 0, 0)[:4+shape[2]], gen.Row(2, 1, 2, 1, 0, 0)[:4+shape[2]]}
-		_, err = e.check(certify.Both)
-		require.True(t, isBounded && err == nil || !isBounded && strings.Contains(fmt.Sprint(err), "unbounded"), "%v", err)
+		if _, err = e.check(certify.Both); isBounded {
+			require.NoError(t, err)
+		} else {
+			require.ErrorContains(t, err, "unbounded")
+		}
 		cases++
 	}
 	lemma.Ran(t, cases)

@@ -30,7 +30,9 @@ func TestProductsAdd(t *testing.T) {
 		r, err := exhibit{in: in, proof: inOrder(coneRows(in))}.checkWith(certify.Options{Diameter: certify.Exact})
 		require.NoError(c, err)
 		require.Equal(c, r.Diameter.Lower, r.Diameter.Upper)
-		if found, _ := r.Spindle(t.Context()); found != nil {
+		found, err := r.Spindle(t.Context())
+		require.NoError(c, err)
+		if found != nil {
 			length = found.Length
 		}
 		return r.Diameter.Upper, length
@@ -82,9 +84,7 @@ func TestDiameterFromAnyStart(t *testing.T) {
 	skipIfShort(t)
 	cases := 0
 	for name, want := range map[string]int{"poly20dim21": 21, "klee_walkup_9": 5} {
-		e := proved(member(name), certify.Cover)
-		run := refine.Run{Pool: low.Unwatched(1), In: e.in, Proof: e.proof, Low: true}
-		x, _, err := table.Walk(run, func(trial refine.Trial) error { return trial.Low() })
+		x, err := proved(member(name), certify.Cover).onLow(low.Unwatched(1))
 		require.NoError(t, err)
 		x.FindDiameter(math.MaxInt)
 		tried, around := map[int]bool{}, refine.SpecArray(span(0, x.Vertices), x.Neighbours)
@@ -107,8 +107,7 @@ func TestBoundsWithClasses(t *testing.T) {
 	trough, cases := polyhedron([]int{0, 1, 1}, []int{0, 1, -1}, []int{1, 0, 1}, []int{1, 0, -1}), 0
 	for _, in := range []low.Input{trough, times(trough, trough), polyhedron(pyramid...), hullOf(stacked...),
 		times(trough, polyhedron(segment...)), polyhedron(signRows...)} {
-		run := refine.Run{Pool: low.Unwatched(1), In: in, Proof: withSymmetries(in, certify.Cuts).proof, Low: true}
-		x, _, err := table.Walk(run, func(trial refine.Trial) error { return trial.Low() })
+		x, err := withSymmetries(in, certify.Cuts).onLow(low.Unwatched(1))
 		require.NoError(t, err)
 		far := eccentricities(x.Vertices, x.Neighbours)
 		for x.Proved.Far = range int32(x.Vertices) {

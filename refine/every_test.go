@@ -111,12 +111,12 @@ func TestEveryTinyProof(t *testing.T) {
 					if cases++; low.Format(in, &low.Certificate{Proof: proof}) != nil {
 						return
 					}
-					run := refine.Run{Pool: low.Unwatched(1), In: in, Proof: proof, Low: true}
-					if _, _, err := table.Walk(run, func(trial refine.Trial) error { return trial.Low() }); err != nil {
+					e := exhibit{in: in, proof: proof}
+					if _, err := e.onLow(low.Unwatched(1)); err != nil {
 						require.ErrorAs(t, err, new(*certify.Rejection))
 						return
 					}
-					r, err := exhibit{in: in, proof: proof}.check(certify.Low)
+					r, err := e.check(certify.Low)
 					require.NoError(t, err)
 					if accepted++; r.Method == certify.Sieve {
 						requireSifted(t, in, r)

@@ -30,9 +30,8 @@ func (M linear) columns(n int) high.Matrix {
 func signedOrders(n int) (group []linear) {
 	orders(n, func(place []int32) {
 		for signs := range tuples(n, 1, -1) {
-			to := slices.Clone(place)
 			group = append(group, func(y high.Vector) high.Vector {
-				return slices.Concat(y[:1], entrywise(scattered(y[1:], to), gen.Row(signs...), (*big.Rat).Mul))
+				return slices.Concat(y[:1], entrywise(scattered(y[1:], place), gen.Row(signs...), (*big.Rat).Mul))
 			})
 		}
 	})
@@ -81,8 +80,9 @@ func TestEveryMemberOfAGroup(t *testing.T) {
 	lemma.Ran(t, cases)
 }
 
-// Theorem, by exhaustion: whichever face of a polytope is sent to infinity, a symmetry is accepted for the answer just
-// if it keeps that face. In the polygons, one vertex alone shows that it does not, and that may be any.
+// Theorem: whichever face of a polytope is sent to infinity, a symmetry is accepted for the answer just if it keeps
+// that face. In the polygons, one vertex alone shows that it does not. The large one has every seventh face tried, and
+// each face of the octahedron meets a quarter of its group.
 func TestEveryFaceAtInfinity(t *testing.T) {
 	t.Parallel()
 	mirror, cases := []linear{func(y high.Vector) high.Vector { return replaced(y, 1, y.Neg()[1]) }}, 0

@@ -74,6 +74,13 @@ type plant struct {
 // errStop ends a walk early.
 var errStop = &certify.InternalError{Cause: "the test has seen enough"}
 
+// onLow takes an exhibit that has passed the format check through low's steps, and returns its answer or its rejection.
+func (e exhibit) onLow(pool *low.Pool) (*low.Answer, error) {
+	run := refine.Run{Pool: pool, In: e.in, Proof: e.proof, Claims: e.claims, Dual: e.dual, Low: true}
+	answer, _, err := table.Walk(run, func(trial refine.Trial) error { return trial.Low() })
+	return answer, err
+}
+
 // walk takes an exhibit through the driver's own steps. It returns high's answer, if try accepts them all.
 func (e exhibit) walk(pool *low.Pool, withLow, withHigh bool, try func(refine.Trial) error) *high.Answer {
 	run := refine.Run{Pool: pool, In: e.in, Proof: e.proof, Claims: e.claims, Dual: e.dual, Low: withLow, High: withHigh}

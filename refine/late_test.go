@@ -143,9 +143,9 @@ func TestLateMembers(t *testing.T) {
 // polygon and a quadrilateral.
 func TestLateVertices(t *testing.T) {
 	t.Parallel()
-	for _, before := range []int{past, past / 2, past / 3, 1} {
-		in := polyhedron(joined(refine.SpecArray(span(0, past), func(i int) []int { return []int{1, i - before, i * i} }),
-			[][]int{{1, 0, 0}, {1, 3, 0}, {1, 0, 2}, {1, 5, 7}})...)
+	for _, after := range []int{0, past / 3, past / 2, past - 1} {
+		corners := refine.SpecArray(span(0, past), func(i int) []int { return []int{1, after - 1 - i, i * i} })
+		in := polyhedron(joined(corners, [][]int{{1, 0, 0}, {1, 3, 0}, {1, 0, 2}, {1, 5, 7}})...)
 		in.Generators = true
 		areas := big.NewRat(past*(past-1)*(past-2)*31, 6*2)
 		same(t, areas.Mul(areas, big.NewRat(2*2, 120)), volumeOf(t, in, certify.Low).Value, "the volume")

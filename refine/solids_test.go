@@ -291,8 +291,7 @@ func TestDescribedGraph(t *testing.T) {
 	l := solids()["bipyramid"].listed(false)
 	pool := low.Unwatched(2)
 	pool.Coarse = true
-	run := refine.Run{Pool: pool, In: l.in, Proof: withSymmetries(l.in, certify.Cuts).proof, Low: true}
-	a, _, err := table.Walk(run, func(trial refine.Trial) error { return trial.Low() })
+	a, err := withSymmetries(l.in, certify.Cuts).onLow(pool)
 	require.NoError(t, err)
 	_, around := l.graph(false)
 	equalAt(t, "the neighbours of", around, a.Neighbours, itself)

@@ -114,20 +114,14 @@ func TestNoFaceIsARay(t *testing.T) {
 		cuts := high.Cuts{C: C, Order: span(0, len(C.H))}
 		cuts.Cut()
 		rays := refine.SpecArray(cuts.Y, vec)
-		honest := represented(C, rays, len(rays))
 		for f, point := range facesOf(cuts.Y, C.H) {
 			if slices.ContainsFunc(cuts.Y, high.Vector(point).Along) || high.Vector(point).IsZero() {
 				continue
 			}
-			x, y := *honest, vec(point)
-			x.R, x.Tight = append(slices.Clip(rays), y), low.NewLists()
-			for k := range rays {
-				x.Tight.Append(honest.Tight.At(k)...)
-			}
-			x.Tight.Append(sorted(C.Tight(point))...)
-			x.Subs = append(slices.Clip(x.Subs), inOrder(len(x.Tight.At(len(rays)))))[:len(rays)+f%2]
+			y := vec(point)
+			x := represented(C, append(slices.Clip(rays), y), len(rays)+f%2)
 			Y := slices.Insert(slices.Clone(rays), f%len(x.R), y)
-			for _, proof := range []low.Proof{&x, &low.Polar{Y: Y, Sub: inOrder(len(Y))}} {
+			for _, proof := range []low.Proof{x, &low.Polar{Y: Y, Sub: inOrder(len(Y))}} {
 				require.False(t, exhibit{in: in, proof: proof}.passes(low.Unwatched(1)), "%v: %v", in, point)
 				cases++
 			}

@@ -221,3 +221,98 @@ func TestReadings(t *testing.T) {
 		assert.Equal(t, fmt.Sprintf("%q %q %s", flag, text, got), strings.TrimSpace(line))
 	}
 }
+
+// Each of these could stand for another polyhedron. It is read as its format says, or with a notice, or refused.
+func TestNoSilentMisreading(t *testing.T) {
+	const triangle = "0 0\n4 0\n0 3\n"
+	for _, c := range []struct {
+		text    string
+		meaning table.Meaning
+		rows    int // or -1 if it is refused
+		says    string
+	}{
+		{"3 2\n" + triangle, table.Points, 4, "if it is the size, as in the files of LattE or 4ti2"},
+		{"2 3\n" + triangle, table.Points, 4, "if it is the size, as in the files of qhull"},
+		{"2 3\n" + triangle, table.None, 3, "for a bare table, give --rows"},
+		{"3 2\n" + triangle, table.None, -1, "LattE or 4ti2"},
+		{"2\n3\n" + triangle, table.None, 3, "as points of qhull"},
+		{"2 rbox 3 D2\n3\n" + triangle, table.Points, 3, ""},
+		{"1\n2\n5\n7\n", table.Points, 4, "qhull"},
+		{"2 3\n1 -1 0\n0 1 0\n", table.BPlusAx, 2, "as the size"},
+		{"OFF\n4 0 0\n0 0 0\n1 0 0\n0 1 0\n0 0 1\n", table.Points, 4, ""},
+		{"OFF 3 1 0\n0 0 0\n1 0 0\n0 1 0\n3 0 1 2\n", table.None, 3, ""},
+		{"OFF\n5 0 0\n0 0 0\n1 0 0\n", table.Points, 3, "a file of OFF"},
+		{"COFF\n1 0 0\n0 0 0\n", table.None, -1, "a file of OFF"},
+		{"0,1\n5,5\n9,5\n5,8\n", table.Points, 4, "as pandas does"},
+		{"0\n5\n9\n", table.Points, 3, "as pandas does"},
+		{"1O,2O\n5,5\n9,5\n", table.Points, 2, "if it is a row, `1O`"},
+		{"l0 O.5\n5 5\n9 5\n", table.Points, 2, "if it is a row, `l0`"},
+		{"Rays:\n1 0\n0 1\n", table.Points, -1, "PANDA"},
+		{"Reduced Vertices:\n1 0\n0 1\n", table.Points, -1, "PANDA"},
+		{"Reduced Vertices:\n1 0\n0 1\n", table.None, -1, "has no `Maps`"},
+		{"Vertices\nx,y\n1,0\n0,2\n", table.Points, 2, ""},
+		{"Vertices:\n1 0\n0 2\n", table.BPlusAx, 2, "PANDA"},
+		{"Inequalities:\n-1 0 1\n0 -1 1\n", table.ACommaB, 2, "a.x + c <= 0, leave out --rows"},
+		{"Equations:\n-1 0 1\n", table.ACommaB, -1, "PANDA"},
+		{"DIM = 2\nCONE_SECTION\n1 0\nEND\n", table.Points, -1, "PORTA"},
+		{"POINTS\n1 0 0\n1 1 0\n", table.Points, 2, "polymake"},
+		{"INEQUALITIES\n1 0 0\n1 1 0\n", table.None, -1, "polymake"},
+		{"amb_space 2\ncone 2\n1 0\n0 1\n", table.Points, -1, "Normaliz"},
+		{"n = 3\n1 2 3 4 5\n3 3 4 5 6\n", table.Points, 2, ""},
+
+		{"name,x,y\nA,0,0\nNew York,4.0D+00,0\nP3,0,3\n", table.Points, 3, "column 1 holds labels"},
+		{"1 2 top\n3 4 low\n", table.Points, 2, "column 3 holds labels"},
+		{"A,0,0\n1O,1,1\nB,2,0\n", table.Points, -1, "with a label in column 1"},
+		{"vertex,0,0\nray,1,0\n", table.Points, -1, "has text in it"},
+		{"1,2,<=,4\n1,3,>=,4\n", table.ACommaB, -1, ""},
+		{"kind,x1\nvertex,1\n", table.Points, -1, "has a column of kinds"},
+		{"kind,x1\ninequality,1,1\n", table.None, -1, "not one that the header is for"},
+		{"kind,x1,x3,x2\nvertex,1,2,3\n", table.None, 1, "`x3` is read as x2"},
+		{"kind,b,a1,weight\nequation,1,2,3\n", table.None, 1, "`weight` is read as a2"},
+		{"kind;x1;x2\nvertex;1.234;2\n", table.None, -1, "a decimal or a number of thousands"},
+		{"kind;x1;x2\nvertex;1.5;2,5\n", table.None, -1, "different decimal marks"},
+		{`{"vertices": [[1]], "vertices": [[2]]}`, table.None, -1, "comes twice"},
+		{`{"vertices": [[1]], "Rays": [[2]]}`, table.None, -1, "has the key `Rays`"},
+		{`{"vertices": [[1]], "equations": [[2, 1]]}`, table.None, -1, "both generators and inequalities"},
+		{`{"vertices": [[1.5], ["1/2"]]}`, table.None, 2, ""},
+
+		{"x <= 2 * y\ny < 1\n", table.None, -1, "`<` is none of"},
+		{"0 <= x <= 1\nx >= 0\n", table.None, -1, "one sign"},
+		{"e1+2e2<=6\ne1>=0\n", table.None, -1, "an exponent or a variable"},
+		{"Names: x y\n(2)x + y <= 1\n", table.None, 1, "as a label"},
+		{"(1) x1 + x2 <= 1\n(2) -x1 <= 0\n", table.None, 2, ""},
+		{"x^2 + y^2 <= 1\n", table.None, -1, "expected + or -"},
+		{"0 <= x <= 1\n", table.None, -1, "one sign"},
+		{"x,y\n?,?\n1,0\n", table.Points, -1, "`?` is not a number"},
+		{"x >= 0\n2x 3y <= 1\n", table.None, -1, "expected + or -"},
+		{"y + x >= 0\n", table.None, 1, "in this order, y x"},
+		{"DIM = 2\nINEQUALITIES_SECTION\nx3 <= 1\nEND\n", table.None, -1, "`x3` is none of the 2 variables"},
+		{"DIM = 1\nINEQUALITIES_SECTION\nx1 <= 1\n", table.None, 1, "may be cut short"},
+		{"DIM = 1\nINEQUALITIES_SECTION\nx1 <= 1\nEND\nx1 >= 0\n", table.None, 1, "after `END` are ignored"},
+		{"DIM = 1\nCONV_SECTION\n1\nEND\nCONE_SECTION\n1\nEND\n", table.None, 2, "PORTA stops there"},
+		{"DIM = 1\nUPPER_BOUNDS\n1\nINEQUALITIES_SECTION\nx1 >= 0\nEND\n", table.None, 1, "no constraint"},
+		{"DIM = 2\nCONV_SECTION\n1 2 3\nEND\n", table.None, -1, "3 coordinates, where 2"},
+		{"DIM = 2\nCONV_SECTION\nEND\n", table.None, 1, ""},
+		{"Names:\nx y\nMaps:\nx+1 y\nReduced Rays:\n0 1\nReduced Vertices:\n1 1 1\n", table.None, -1, "3 coordinates"},
+		{"Names:\nx y\nMaps:\n2x y\nReduced Vertices:\n1 1\n", table.None, -1, "no symmetry"},
+		{"Names:\nx y\nMaps:\nx x\nReduced Vertices:\n1 2\n", table.None, -1, "no symmetry"},
+
+		{"v-representation\nbegin\n1 2 rational\n1 1\nend\n", table.None, 1, "lrs and cdd skip it in that spelling"},
+		{"LINEARITY 1 1\nbegin\n1 2 rational\n1 1\nend\n", table.None, 1, "lrs and cdd skip it in that spelling"},
+		{"linearity_set 1 1\nbegin\n1 2 rational\n1 1\nend\n", table.None, 1, "as in cdd; lrs skips it"},
+		{"equality_rows 1 1\nbegin\n1 2 rational\n1 1\nend\n", table.None, -1, "close to an option"},
+		{"begin\n1 2 rational\n1 1\nend\ntestlin\n", table.None, 1, "`testlin` is ignored"},
+		{"begin\n1 2 rational\n1 1\nend\nlponly_d\n", table.None, 1, "`lponly_d` is ignored"},
+	} {
+		f, err := Read(strings.NewReader(c.text), c.meaning)
+		if c.rows == -1 {
+			assert.ErrorContains(t, err, c.says, c.text)
+		} else if assert.NoError(t, err, c.text) {
+			assert.Len(t, f.Rows, c.rows, c.text)
+			assert.Contains(t, strings.Join(f.Notices, "\n"), c.says, c.text)
+			assert.Equal(t, c.says == "", f.Notices == nil, c.text, f.Notices)
+		}
+	}
+	banner := "lrs:lrslib_v.7.3_2024.5.30(64bit,lrslong.h,hybrid_arithmetic)\nmine\nbegin\n0 2 rational\nend\n"
+	assert.Equal(t, "mine", mustRead(t, banner, table.None).Name)
+}

@@ -171,10 +171,8 @@ func TestEverySpellingOfKinds(t *testing.T) {
 
 // bare spells a decimal in any way that JSON has for a number.
 func (s speller) bare(x *big.Rat) string {
-	places, _ := x.FloatPrec()
 	exponent := gen.Pick(s.T, []int{0, 0, 0, 1, -1, 5, -5, 10, -20, 300}, "exponent")
-	shift, _ := new(big.Rat).SetString(fmt.Sprint("1e", -exponent))
-	text := shift.Mul(shift, x).FloatString(max(0, places+exponent) + gen.Int(s.T, 0, 3, "zeros"))
+	text := mantissa(x, exponent, gen.Int(s.T, 0, 3, "zeros"))
 	if exponent != 0 || gen.OneIn(s.T, 2, "e0") {
 		text += s.one("e", "E") + fmt.Sprintf(s.one("%d", "%+d", "%02d", "%+03d", "%+05d"), exponent)
 	}

@@ -74,10 +74,17 @@ func (s speller) digits(x *big.Int) string {
 
 func (s speller) count(n int) string { return s.one("", "", "+") + s.digits(big.NewInt(int64(n))) }
 
+// mantissa spells what stands before an exponent in the decimal x, with some zeros at its end.
+func mantissa(x *big.Rat, exponent, zeros int) string {
+	places, _ := x.FloatPrec()
+	shift, _ := new(big.Rat).SetString(fmt.Sprint("1e", -exponent))
+	return shift.Mul(shift, x).FloatString(max(0, places+exponent) + zeros)
+}
+
 // number spells x as a fraction or, if it has one, as a decimal with the point anywhere.
 func (s speller) number(x *big.Rat) string {
 	negative := x.Sign() < 0 || x.Sign() == 0 && gen.OneIn(s.T, 4, "negative zero")
-	places, exact := x.FloatPrec()
+	_, exact := x.FloatPrec()
 	if s.snap && gen.OneIn(s.T, 2, "rounded") {
 		return strings.Replace(x.FloatString(9), ".", s.mark, 1)
 	}
@@ -92,8 +99,7 @@ func (s speller) number(x *big.Rat) string {
 		return s.sign(negative) + s.digits(x.Num())
 	}
 	exponent := gen.Pick(s.T, []int{0, 0, 1, -1, 3, -7, 18, -19, 23, -300}, "exponent")
-	shift, _ := new(big.Rat).SetString(fmt.Sprint("1e", -exponent))
-	whole, part, _ := strings.Cut(shift.Abs(shift.Mul(shift, x)).FloatString(max(0, places+exponent)), ".")
+	whole, part, _ := strings.Cut(mantissa(new(big.Rat).Abs(x), exponent, 0), ".")
 	if part += s.one("", "", "0", "0000"); len(part) == 3 { // Three places could be thousands.
 		part += "0"
 	}
@@ -255,4 +261,25 @@ func TestEveryShortWord(t *testing.T) {
 		}
 	}
 	try("")
+}
+
+// A snapped decimal is within the tolerance, and no fraction with a smaller denominator is. A fraction stays as it is.
+func TestSnap(t *testing.T) {
+	lemma.Check(t, 200, []string{lemma.Often("moved")}, func(c *lemma.Case) {
+		x, tolerance := big.NewRat(int64(gen.Int(c.T, -30_000, 30_000, "x")), 10_000), big.NewRat(1,
+			int64(gen.Int(c.T, 3, 9000, "n")))
+		word := x.FloatString(4)
+		text := gen.Pick(c.T, []string{"V-representation\nbegin\n1 3 real\n1 %s 1/9973\nend\n", "Vertices\n%s 1/9973\n",
+			`{"vertices": [[%s, "1/9973"]]}`, "kind,x1,x2\nvertex,%s,1/9973\n", "2\n1\n%s 1/9973\n"}, "format")
+		f, err := ReadFor(strings.NewReader(fmt.Sprintf(text, word)), table.None, poly.Wants{Snap: tolerance})
+		require.NoError(c, err)
+		got := f.Rows[0][1]
+		isNear := func(y *big.Rat) bool { return y.Abs(y.Sub(y, x)).Cmp(tolerance) <= 0 }
+		require.True(c, isNear(new(big.Rat).Set(got)) && f.Rows[0][2].RatString() == "1/9973")
+		for q := int64(1); q < got.Denom().Int64(); q++ {
+			nearest, _ := new(big.Rat).SetString(new(big.Rat).Mul(x, big.NewRat(q, 1)).FloatString(0))
+			require.False(c, isNear(nearest.Quo(nearest, big.NewRat(q, 1))), q)
+		}
+		c.SawIf(got.Cmp(x) != 0, "moved")
+	})
 }

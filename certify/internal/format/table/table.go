@@ -144,7 +144,10 @@ var wordOfDigits = regexp.MustCompile(`\b\d+`)
 func (t *tableReader) readLine(l scan.Line) error {
 	l.Text = scan.Uncomment(l.Text)
 	cells := t.sep.split(l.Text)
-	if strings.Trim(l.Text, ",; \t") == "" || len(cells) == 0 || strings.HasPrefix(l.Text, fence) {
+	if strings.Trim(l.Text, ",; \t") == "" || len(cells) == 0 {
+		return nil
+	}
+	if strings.HasPrefix(l.Text, fence) {
 		if number := wordOfDigits.FindString(l.Text); number != "" {
 			return scan.Refuse(l.Number, fmt.Sprintf("%s stands on the line of a code fence; give each row its own line",
 				scan.Quote(number)))

@@ -1,0 +1,174 @@
+package format
+
+import (
+	"cmp"
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
+	"github.com/polygraph-go/polygraph/certify/internal/format/table"
+	"github.com/polygraph-go/polygraph/high"
+	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/refine/gen"
+	"github.com/polygraph-go/polygraph/refine/lemma"
+)
+
+// The tests of this file read PANDA's maps, and the reduced rows that stand for their orbits.
+
+// image spells a sum without spaces, with its terms in any order.
+func (s speller) image(row []*big.Rat, names []string) (text string) {
+	for _, j := range rapid.Permutation(low.Range(len(row))).Draw(s.T, "terms") {
+		term := new(big.Rat).Abs(row[j]).RatString()
+		if j != 0 && term == "1" && !gen.OneIn(s.T, 4, "one") {
+			term = names[j-1]
+		} else if j != 0 {
+			term += s.one("", "*") + names[j-1]
+		}
+		if row[j].Sign() < 0 {
+			text += "-" + term
+		} else if row[j].Sign() > 0 || gen.OneIn(s.T, 6, "zero") {
+			text += "+" + term
+		}
+	}
+	return strings.TrimPrefix(text, s.one("+", "+", ""))
+}
+
+func TestReducedRows(t *testing.T) {
+	const cube = "Names:\nx y z\nMaps:\ny z x\n1-x y z\n"
+	for text, rows := range map[string]int{
+		cube + "Reduced Vertices:\n0 0 0\n1 1 1\n":                                8,
+		cube + "Reduced Inequalities:\n2x >= 0\nInequalities:\nx + y + z <= 2\n":  7,
+		cube + "Reduced Rays:\n1 0 0\nVertices:\n0 0 0\n":                         7,
+		"DIM=2\nMAPS\nx2 x1\nEND\nReduced Inequalities\n-1 0 0\n1 2 -3\nEND\n":    4,
+		"Names\na b\nMaps\nb a\nReduced Equations\na = 1\nInequalities\na <= 2\n": 3,
+	} {
+		assert.Len(t, mustRead(t, text, table.None).Rows, rows, text)
+	}
+	// A map is put into an inequality, and applied to a point. The two are the sides and the corners of one triangle.
+	const turn = "Names:\nx y\nMaps:\n2-x-2y 1/2x\n"
+	assert.Equal(t, "[[0/1 1/1 0/1] [2/1 -1/1 -2/1] [0/1 0/1 2/1]]",
+		fmt.Sprint(mustRead(t, turn+"Reduced Inequalities:\nx >= 0\n", table.None).Rows))
+	assert.Equal(t, "[[1/1 0/1 0/1] [1/1 2/1 0/1] [1/1 0/1 1/1]]",
+		fmt.Sprint(mustRead(t, turn+"Reduced Vertices:\n0 0\n", table.None).Rows))
+}
+
+// No row of an orbit is taken for another that looks like it.
+func TestOrbitsOfLookalikes(t *testing.T) {
+	for _, pair := range gen.Lookalikes() {
+		text := "Names:\nx y z\nMaps:\nx y -z\nReduced Vertices:\n"
+		for _, u := range pair {
+			text += fmt.Sprintln(u[0].RatString(), u[1].RatString(), 1)
+		}
+		require.Len(t, mustRead(t, text, table.None).Rows, 4, text)
+	}
+}
+
+// Reduced rows stand for their orbits. The maps here move, negate and shift the coordinates of a cube's centre, often
+// on slanted axes. The orbits are found on points: each inequality is the one whose polar is that point.
+func TestEveryOrbit(t *testing.T) {
+	t.Parallel()
+	lemma.Check(t, 300, []string{"Vertices", "Rays", "Lines", "Inequalities", "Equations", "long"}, func(c *lemma.Case) {
+		s, names, centre := speller{Case: c, mark: "."}, []string{"x", "y", "z"}, gen.Row(1, 0, -2)
+		kinds := gen.Pick(c.T, [][]string{{"Vertices", "Rays", "Lines"}, {"Inequalities", "Equations"}}, "side")
+		var parts []string
+		var maps []high.Matrix
+		slant := gen.Pick(c.T, []int{0, 0, 1, -1, 2}, "slant")
+		axes := high.Matrix{gen.Row(1, slant, 0), gen.Row(0, 1, slant), gen.Row(0, 0, 1)}
+		inverse := high.Matrix{gen.Row(1, -slant, slant*slant), gen.Row(0, 1, -slant), gen.Row(0, 0, 1)}
+		for range gen.Int(c.T, 1, 3, "maps") {
+			var M high.Matrix
+			text := s.one("Maps:\n", "MAPS\n")
+			for _, k := range rapid.Permutation([]int{0, 1, 2}).Draw(c.T, "places") {
+				M = append(M, axes[k].Times(big.NewRat(int64(1-2*gen.Int(c.T, 0, 1, "sign")), 1)))
+			}
+			M = high.Map(inverse, func(weights high.Vector) high.Vector { return M.Combine(weights, 3) })
+			for j, row := range M {
+				text += s.image(slices.Concat(high.Vector{new(big.Rat).Sub(centre[j], row.Dot(centre))}, row), names) + " "
+			}
+			if len(kinds) == 2 { // Put into an inequality, a map acts by its transpose.
+				M = high.Matrix{M.Column(0), M.Column(1), M.Column(2)}
+			}
+			maps, parts = append(maps, M), append(parts, text+"\n")
+		}
+		rowOf := func(kind string, u high.Vector) high.Vector {
+			switch kind {
+			case "Vertices":
+				return slices.Concat(gen.Row(1), u.Plus(centre))
+			case "Rays", "Lines":
+				return slices.Concat(gen.Row(0), u)
+			}
+			return slices.Concat(high.Vector{new(big.Rat).Sub(big.NewRat(1, 1), u.Dot(centre))}, u)
+		}
+		want := map[string]bool{}
+		key := func(row high.Vector, linear bool) string { return fmt.Sprint(row.Direction(), linear) }
+		for range gen.Int(c.T, 1, 4, "rows") {
+			u := high.Vector{big.NewRat(1, int64(gen.Int(c.T, 1, 2, "x"))), big.NewRat(int64(gen.Int(c.T, 0, 1, "y")), 2),
+				big.NewRat(int64(gen.Pick(c.T, []int{0, 0, 17, 1 << 60, 1<<60 + 1}, "z")), 1)}
+			if gen.OneIn(c.T, 3, "wide") { // Two rows may then differ only past a word.
+				j := gen.Int(c.T, 0, 2, "place")
+				u[j].Add(u[j], new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), uint(gen.Int(c.T, 63, 66, "bits")))))
+			}
+			kind, reduced, orbit := s.one(kinds...), s.one("Reduced ", "Reduced ", ""), high.Matrix{u}
+			line, linear := s.numbers(rowOf(kind, u)[1:]), kind == "Lines" || kind == "Equations"
+			if len(kinds) == 2 {
+				line = s.relation(rowOf(kind, u), names, linear)
+			}
+			keyword := s.one(kind, cmp.Or(map[string]string{"Vertices": "Convex Hull", "Rays": "Conical Hull"}[kind], kind))
+			parts = append(parts, strings.ReplaceAll(reduced+keyword, " ", s.space())+s.one(":", "", " :")+s.lineEnd()+line+"\n")
+			for next := 0; next < len(orbit); next++ {
+				want[key(rowOf(kind, orbit[next]), linear)] = true
+				for _, M := range maps {
+					if u := M.Apply(orbit[next]); reduced != "" && !slices.ContainsFunc(orbit, u.Equal) {
+						orbit = append(orbit, u)
+					}
+				}
+			}
+			c.Saw(kind)
+		}
+		text := strings.Join(rapid.Permutation(append(parts, "Names:\nx y z\n")).Draw(c.T, "sections"), "")
+		f, got := mustRead(c, text, table.None), map[string]bool{}
+		for i, row := range f.Rows {
+			got[key(row, slices.Contains(f.Linearity, i))] = true
+		}
+		require.Equal(c, want, got, text)
+		c.SawIf(len(want) > 64, "long")
+	})
+}
+
+// A row has its whole orbit in hundreds of variables.
+func TestAWideOrbit(t *testing.T) {
+	const n = 270
+	names := []string(poly.Numbered(n))
+	f := mustRead(t, fmt.Sprintf("Names: %s\nMaps:\n%s x1\nReduced Inequalities:\nx1 >= 0\n", strings.Join(names, " "),
+		strings.Join(names[1:], " ")), table.None)
+	require.Len(t, f.Rows, n)
+	for j, row := range f.Rows {
+		require.True(t, high.Unit(1+n, 1+j).Equal(row), "row %d", j)
+	}
+}
+
+// Two names are two variables, however alike they are, in relations and in maps.
+func TestNamesThatLookAlike(t *testing.T) {
+	long := strings.Repeat("x", 300)
+	for _, pair := range [][2]string{
+		{"x_1_12", "x_11_2"}, {"y_1", "y1"}, {"y01", "y1"}, {"y", "Y"}, {"y[1]", "y1"}, {"y(1)", "y[1]"}, {"p(a|b)", "p(ab)"},
+		{"é", "e"}, {"у", "y"}, {"y", "y_"}, {"y", "yy"}, {"ab", "ba"}, {long + "a", long + "b"}, {"a" + long, "b" + long},
+	} {
+		text := fmt.Sprintf("Names: %s %s\nMaps:\n%[2]s %[1]s\nReduced Inequalities:\n%[1]s + 2 %[2]s >= 3\n",
+			pair[0], pair[1])
+		require.Equal(t, "[[-3/1 1/1 2/1] [-3/1 2/1 1/1]]", fmt.Sprint(mustRead(t, text, table.None).Rows), text)
+	}
+}
+
+// In a map too, a declared name is no exponent.
+func TestAMapOfNamesLikeExponents(t *testing.T) {
+	f := mustRead(t, "Names: e1 e2\nMaps:\ne1 2e1-e2\nReduced Vertices:\n1 0\n", table.None)
+	require.Equal(t, "[[1/1 1/1 0/1] [1/1 1/1 2/1]]", fmt.Sprint(f.Rows))
+}
