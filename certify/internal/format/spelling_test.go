@@ -227,7 +227,8 @@ func TestALongFile(t *testing.T) {
 func TestEveryCellErrorIsRefused(t *testing.T) {
 	for _, cell := range []string{
 		"#N/A", "#NV", "#NAME?", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NULL!", "#SPILL!", "#WERT!", "#BEZUG!",
-		"#N/D", "#I/T", "#Н/Д", "#¡DIV/0!", "#¿NOMBRE?", "#ЗНАЧ!", "NaN", "n/a",
+		"#N/D", "#I/T", "#Н/Д", "#¡DIV/0!", "#¿NOMBRE?", "#ЗНАЧ!", "#YOK", "#HIÁNYZIK", "#NENÍ_K_DISPOZICI",
+		"NaN", "n/a",
 	} {
 		for _, between := range []string{",", ";", "\t", " "} {
 			for place := 2; place < 8; place++ { // The first line could be a header.

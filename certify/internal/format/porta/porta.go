@@ -165,6 +165,8 @@ func (r *reader) split(text scan.Span) error {
 			}
 		case current.isUnread() && match == nil && isRelation(label.ReplaceAllString(l.Text, "")):
 			r.file.Notice(opened.Number, "the relations after "+scan.Quote(opened.Text)+" are ignored")
+		case (current == skipped || current == end) && r.couldBeRow(l.Text):
+			r.file.Notice(opened.Number, "the rows of numbers after "+scan.Quote(opened.Text)+" are ignored")
 		case l.Text == "" || current == end:
 		case match != nil:
 			n, ok := scan.Count(match[1])
@@ -195,6 +197,12 @@ func (r *reader) split(text scan.Span) error {
 		r.file.Notice(1, "this file of PORTA has no `END`, and may be cut short")
 	}
 	return nil
+}
+
+// couldBeRow reports whether a line is numbers, as many as a row has or may have.
+func (r *reader) couldBeRow(text string) bool {
+	n := len(strings.Fields(label.ReplaceAllString(text, "")))
+	return scan.LooksNumeric(text) && (r.file.Columns == 0 || n == r.file.Columns || n == r.file.Columns-1)
 }
 
 // open notes a keyword.

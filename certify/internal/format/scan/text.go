@@ -117,7 +117,8 @@ func CutWord(s string) (word, rest string) {
 }
 
 // cellError matches what a spreadsheet writes in place of a number, in many languages. It must not pass for a comment.
-var cellError = regexp.MustCompile(`^#(\p{Lu}/\p{Lu}|NV|[\p{Lu}¡¿/0]{3,12}[!?]|#+[,;\t])`)
+var cellError = regexp.MustCompile(
+	`^#(\p{Lu}/\p{Lu}|NV|YOK\b|HIÁNYZIK|NENÍ_K_DISPOZICI|[\p{Lu}¡¿/0]{3,12}[!?]|#+[,;\t])`)
 
 // formula matches the words that stand for a number, and are no prose.
 var formula = regexp.MustCompile(`(?i)pi|π|√|sqrt|(exp|log|ln|sin|cos|tan)\(`)
