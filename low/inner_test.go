@@ -166,7 +166,8 @@ func TestManyThreads(t *testing.T) {
 	cone := NewCone(p, nil, 2).WithRows([]arith.Vec{integerVec(1, 0), integerVec(0, 1), integerVec(1, -1)})
 	cutter, others := NewCutter(cone, Range(3))
 	cutter.Cut(cone.H, others[0])
-	require.Positive(t, cutter.finders[past-1].work, "a short loop runs on the last thread, with its own finder")
+	require.Positive(t, cutter.finders[0].work+cutter.finders[past-1].work,
+		"the first thread and the last race for the one chunk, each with its own finder")
 	lemma.Ran(t, 3)
 }
 
