@@ -114,6 +114,23 @@ func TestConfirmAtSize(t *testing.T) {
 	lemma.Ran(t, past)
 }
 
+// Lemma: a batch starts from the first node of each class, but must reach every node. The graph is a cycle, and its
+// symmetries are the turns by some steps.
+func TestBatchesWithClasses(t *testing.T) {
+	const n = 4 * past
+	cycle, p := NewLists(), Unwatched(2)
+	for v := range int32(n) {
+		cycle.Append((v+1)%n, (v+n-1)%n)
+	}
+	for _, steps := range []int{1, 4, past, n / 2} {
+		g := Graph{Lists: cycle, classes: newForest(p, [][]int32{append(Range(n)[steps:], Range(steps)...)}, Range(n))}
+		e := eccentricities{pool: p, g: g, open: g.firsts(), classes: steps}
+		e.searchAll()
+		require.Equal(t, Bounds{Lower: n / 2}, e.best)
+	}
+	lemma.Ran(t, 4)
+}
+
 // Lemma: the last of hundreds of batches counts for the diameter.
 func TestLastBatch(t *testing.T) {
 	path := Lists{Start: []int{0, 1, 3, 4}, Items: []int32{1, 0, 2, 1}}

@@ -115,3 +115,22 @@ func TestManyTerms(t *testing.T) {
 	}
 	lemma.Ran(t, cases)
 }
+
+// Lemma: what one equation leaves over cancels nothing in the next, though many terms make it a large power of two.
+func TestResiduesDoNotCancel(t *testing.T) {
+	p, cases := Unwatched(1), 0
+	dense, last := append(slices.Repeat([]int64{1}, past), 0), append(make([]int64, past), 1)
+	for _, equations := range [][2][]int64{{dense, last}, {last, dense}} {
+		cone := NewCone(p, nil, 1+past)
+		cone.E = p.matrix([]arith.Vec{integerVec(equations[0]...), integerVec(equations[1]...)}, 1+past)
+		for bits := range 63 {
+			for terms := 1; terms < past; terms *= 2 {
+				y := append(slices.Repeat([]int64{1 << bits}, terms), make([]int64, past-terms)...)
+				_, err := cone.holds([]arith.Vec{integerVec(append(y, -1)...)})
+				require.Equal(t, &Fault{Clause: "equations"}, err)
+				cases++
+			}
+		}
+	}
+	lemma.Ran(t, cases)
+}

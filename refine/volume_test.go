@@ -175,3 +175,28 @@ func TestVolumeOfATallSimplex(t *testing.T) {
 	same(t, new(big.Rat).SetFrac(power, new(big.Int).MulRange(1, past)), v.Value, "the volume")
 	lemma.Ran(t, 1)
 }
+
+// Theorem: faces with far more vertices than facets may differ in few of their slacks. Over 0 ≤ x ≤ 1, the box with
+// the sides 1 + k·x sweeps the integral of their product.
+func TestVolumeOfAGrowingBox(t *testing.T) {
+	t.Parallel()
+	for d := 2; d <= 10; d++ {
+		product := high.Unit(1, 0)
+		rows := [][]int{replaced(make([]int, 1+d), 1, 1), append([]int{1, -1}, make([]int, d-1)...)}
+		for k := 2; k <= d; k++ {
+			rows = append(rows, replaced(make([]int, 1+d), k, 1), replaced(replaced(rows[1], 1, k), k, -1))
+			raised := slices.Concat(high.Zero(1), product).Times(big.NewRat(int64(k), 1))
+			product = raised.Plus(slices.Concat(product, high.Zero(1)))
+		}
+		want := new(big.Rat)
+		for power, x := range product {
+			want.Add(want, new(big.Rat).Quo(x, big.NewRat(int64(power+1), 1)))
+		}
+		r, err := exhibit{in: polyhedron(rows...), proof: inOrder(1 + 2*d)}.checkWith(certify.Options{Only: certify.Lists})
+		require.NoError(t, err)
+		v, err := r.Volume(t.Context())
+		require.NoError(t, err)
+		same(t, want, v.Value, "the volume")
+	}
+	lemma.Ran(t, 9)
+}

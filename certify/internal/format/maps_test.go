@@ -71,17 +71,27 @@ func TestOrbitsOfLookalikes(t *testing.T) {
 }
 
 // Reduced rows stand for their orbits. The maps here move, negate and shift the coordinates of a cube's centre, often
-// on slanted axes. The orbits are found on points: each inequality is the one whose polar is that point.
+// on slanted or stretched axes. The orbits are found on points: each inequality is the one whose polar is that point.
 func TestEveryOrbit(t *testing.T) {
 	t.Parallel()
 	lemma.Check(t, 300, []string{"Vertices", "Rays", "Lines", "Inequalities", "Equations", "long"}, func(c *lemma.Case) {
-		s, names, centre := speller{Case: c, mark: "."}, []string{"x", "y", "z"}, gen.Row(1, 0, -2)
+		s, names, centre := speller{Case: c, mark: "."}, []string{"x", "y", "z"}, gen.Row(0, 0, 0)
+		if !gen.OneIn(c.T, 3, "linear") {
+			centre = gen.Row(1, 0, -2)
+		}
 		kinds := gen.Pick(c.T, [][]string{{"Vertices", "Rays", "Lines"}, {"Inequalities", "Equations"}}, "side")
 		var parts []string
 		var maps []high.Matrix
 		slant := gen.Pick(c.T, []int{0, 0, 1, -1, 2}, "slant")
 		axes := high.Matrix{gen.Row(1, slant, 0), gen.Row(0, 1, slant), gen.Row(0, 0, 1)}
 		inverse := high.Matrix{gen.Row(1, -slant, slant*slant), gen.Row(0, 1, -slant), gen.Row(0, 0, 1)}
+		for k := range axes {
+			length := big.NewRat(gen.Pick(c.T, []int64{1, 1, 2, 3}, "length"), 1)
+			axes[k] = axes[k].Times(length)
+			for _, row := range inverse {
+				row[k].Quo(row[k], length)
+			}
+		}
 		for range gen.Int(c.T, 1, 3, "maps") {
 			var M high.Matrix
 			text := s.one("Maps:\n", "MAPS\n")

@@ -3,6 +3,7 @@ package scan
 import (
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -82,5 +83,23 @@ func TestALongStream(t *testing.T) {
 	for size := range 9 {
 		text, err := load(strings.NewReader(strings.Repeat("1", size)), 5)
 		assert.True(t, size <= 5 && len(text.Text) == size && err == nil || size > 5 && err != nil, size)
+	}
+}
+
+// A reader that remembers words takes none for another: every short word reads as it does alone.
+func TestNoWordIsTakenForAnother(t *testing.T) {
+	var reader NumberReader
+	words := []string{""}
+	for next := 0; len(words[next]) < 4; next++ {
+		for _, r := range "0123456789+-./eEdD" {
+			words = append(words, words[next]+string(r))
+		}
+	}
+	for _, word := range slices.Concat(words, words) {
+		var want big.Rat
+		refusal := new(NumberReader).Read(&want, word, 1)
+		if got, err := reader.Entry(word, 1); (err == nil) != (refusal == nil) || err == nil && got.Cmp(&want) != 0 {
+			t.Fatalf("%q reads as %v, %v", word, got, err)
+		}
 	}
 }
