@@ -13,21 +13,23 @@ import (
 // Lemma: a shape spells every slack of a face, and a code every word of a number.
 func TestShapeIsWhole(t *testing.T) {
 	const n = past
-	f, shapes := face{slacks: make([]int32, n*(n+1))}, map[string]bool{}
-	m := measurer{codes: map[string]int32{}}
-	for _, at := range []int{0, n - 1, n, len(f.slacks) - n - 1, len(f.slacks) - 2, len(f.slacks) - 1} {
-		for _, code := range []int32{1, 1 << 8, 1 << 16} {
-			f.slacks[at] = code
-			shapes[f.shape(Range(n), Range(n))], f.slacks[at] = true, 0
+	m, shapes := measurer{codes: map[string]int32{}}, map[string]bool{}
+	for facets, vertices := range map[int]int{n: n, 6: 20 * n, 20 * n: 6} {
+		f := face{d: 3, slacks: make([]int32, vertices*(facets+1))}
+		for _, at := range []int{0, facets - 1, facets, len(f.slacks) - facets - 1, len(f.slacks) - 2, len(f.slacks) - 1} {
+			for _, code := range []int32{1, 1 << 8, 1 << 16} {
+				f.slacks[at] = code
+				shapes[f.shape(Range(facets), Range(vertices))], f.slacks[at] = true, 0
+			}
 		}
 	}
-	require.Len(t, shapes, 18)
+	require.Len(t, shapes, 54)
 	for k := range int32(n) {
 		x := slices.Repeat(arith.Int{7}, n)
 		x[k]++
 		require.Equal(t, []int32{k, k}, []int32{m.code(x), m.code(x)})
 	}
-	lemma.Ran(t, 18+n)
+	lemma.Ran(t, 54+n)
 }
 
 // Lemma: no two vertices have one key, and no two edges.
