@@ -176,8 +176,7 @@ func TestVolumeOfATallSimplex(t *testing.T) {
 	lemma.Ran(t, 1)
 }
 
-// Theorem: faces with far more vertices than facets may differ in few of their slacks. Over 0 ≤ x ≤ 1, the box with
-// the sides 1 + k·x sweeps the integral of their product.
+// Theorem: over 0 ≤ x ≤ 1, the box with the sides 1 + k·x sweeps the integral of their product.
 func TestVolumeOfAGrowingBox(t *testing.T) {
 	t.Parallel()
 	for d := 2; d <= 10; d++ {
