@@ -31,3 +31,9 @@ func SetBudgets(forLow, forHigh int) func() {
 	lowBudget, highBudget = forLow, forHigh
 	return func() { lowBudget, highBudget = oldLow, oldHigh }
 }
+
+// WithHighOf returns r with the answer that high has given in another report.
+func WithHighOf(r Report, other *Report) *Report {
+	r.answer.high = other.answer.high
+	return &r
+}

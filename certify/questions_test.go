@@ -228,3 +228,18 @@ func TestNoAnswerComesOfAnError(t *testing.T) {
 		require.ErrorIs(t, err, context.Canceled, k)
 	}
 }
+
+// With both checkers, a further question has no answer unless they agree.
+func TestQuestionsNeedBothCheckers(t *testing.T) {
+	both := func(rows ...[]int) *certify.Report {
+		r, err := prove.Certify(t.Context(), polyhedron(rows...), certify.Options{Checker: certify.Both})
+		require.NoError(t, err)
+		return r
+	}
+	r := certify.WithHighOf(*both(square...), both(r1, r2, r3))
+	for k, err := range []error{
+		failure(r.Path(t.Context(), 1, 2)), failure(r.Spindle(t.Context())), failure(r.Volume(t.Context())),
+	} {
+		require.ErrorContains(t, err, "the checkers disagree on", k)
+	}
+}

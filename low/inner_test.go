@@ -68,6 +68,51 @@ func TestSimpleCandidates(t *testing.T) {
 	lemma.Ran(t, 1)
 }
 
+// Lemma: rows that only touch change no edge. They are added one by one at vertex 0 of a prism over a simplex, so that
+// the size of its set passes that of each other set, and the number of vertices.
+func TestNeighboursAmongTouchingRows(t *testing.T) {
+	cases := 0
+	for _, d := range []int{3, 4, past} { // Vertex k is at corner k%d of the simplex, and on its end k/d.
+		for _, face := range [][]int32{{0}, {0, 1, int32(d), int32(d + 1)}} {
+			sets := newBitTable(Unwatched(1), 2*d, 3*d+9)
+			for k := range 2 * d {
+				copy(sets.at(k), fullBits(d))
+				sets.at(k).Remove(int32(k % d))
+				sets.at(k).Add(int32(d + k/d))
+			}
+			x := newIndex(Unwatched(1), sets, 2*d)
+			for i := d + 2; i < 3*d+9; i++ {
+				chosen := x.none()
+				for _, k := range face {
+					chosen.Add(k)
+				}
+				x.add(i, chosen)
+				face = face[:1] // The later rows touch the vertex alone.
+				got := new(finder).neighbours(x, 0, d-1, x.all(), x.all())
+				require.True(t, slices.Equal(Range(d + 1)[1:], slices.Sorted(slices.Values(got))), "%v, row %d", face, i)
+				cases++
+			}
+		}
+	}
+	lemma.Ran(t, cases)
+}
+
+// Lemma, by exhaustion: the shortcut of the step edges is taken just if the sets that are left are nonempty and
+// disjoint.
+func TestLeaveApart(t *testing.T) {
+	const tight = 0b0111
+	for code := range uint64(1 << 12) {
+		c := CoverChecker{tight: bitTable{1, Bits{code & 15, code >> 4 & 15, code >> 8}}}
+		want := true
+		for n, set := range c.tight.words {
+			meets := func(earlier uint64) bool { return tight&^set&^earlier != 0 }
+			want = want && tight&^set != 0 && !slices.ContainsFunc(c.tight.words[:n], meets)
+			require.Equal(t, want, c.leaveApart(Bits{tight}, Range(n+1), Bits{code}), "%b", c.tight.words[:n+1])
+		}
+	}
+	lemma.Ran(t, 1<<12)
+}
+
 // Lemma: an index finds the last of very many sets, and holds a row that is added to it.
 func TestIndexAtSize(t *testing.T) {
 	const count = 5 * blockSize * blockSize

@@ -2,6 +2,7 @@ package low
 
 import (
 	"cmp"
+	"fmt"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -41,4 +42,9 @@ func TestRationalsEquiv(t *testing.T) {
 			require.Equal(t, new(big.Rat).SetFrac(num, den).String(), got[0].String())
 		}
 	}
+}
+
+func TestIntegersTakeTheLeastScale(t *testing.T) {
+	scale, row := Integers([]*big.Rat{big.NewRat(1, 4), big.NewRat(-5, 6), big.NewRat(2, 1), big.NewRat(3, 4)})
+	require.Equal(t, "12 [3 -10 24 9]", fmt.Sprint(scale, row.Big()))
 }

@@ -418,3 +418,25 @@ func TestBoxesEquiv(t *testing.T) {
 		}
 	})
 }
+
+// Lemma: a bound counts the terms of a row. Each term fits a word here, and their sum is at its edge or past it.
+func TestManyEqualTerms(t *testing.T) {
+	t.Parallel()
+	cases := 0
+	for _, terms := range []uint{2, 9, 18} { // All three sizes are in bits.
+		for _, left := range []uint{1, 4, 16} {
+			flat := func(bits uint) arith.Vec {
+				return arith.Vec{W: 1, Words: slices.Repeat([]uint64{1<<bits - 1}, 1<<terms-1)}
+			}
+			a := arith.NewMatrix([]arith.Vec{flat(left)}, 1<<terms-1)
+			for right := 62 - terms - left; right <= min(63, 66-terms-left); right++ {
+				want := big.NewInt((1<<terms - 1) * (1<<left - 1))
+				want.Mul(want, big.NewInt(1<<right-1))
+				same(t, want, new(arith.Calc).Row(a, 0, flat(right)).Big(), "the row")
+				same(t, want, new(arith.Product).Rows(a, low.Range(1), flat(right)).At(0).Big(), "the product")
+				cases++
+			}
+		}
+	}
+	lemma.Ran(t, cases)
+}

@@ -120,3 +120,40 @@ func TestBoundsWithClasses(t *testing.T) {
 	}
 	lemma.Ran(t, cases)
 }
+
+// Lemma: whichever vertex a proof suggests, each checker bounds the diameter truly after one search. That vertex need
+// not be a node of the dual graph.
+func TestBoundsOfOneSearch(t *testing.T) {
+	t.Parallel()
+	e := proved(times(polyhedron(polygon(5)...), polyhedron(segment...)), certify.Lex)
+	x := e.proof.(*low.Lex)
+	each := func(t *testing.T, search func() (low.Figures, func(int) []int)) {
+		for x.Start = range int32(len(x.Vertices)) {
+			for _, e.dual = range []bool{false, true} {
+				f, neighbours := search()
+				nodes := map[bool]int{false: f.Vertices, true: f.Facets}[e.dual]
+				far, around := eccentricities(nodes, neighbours), refine.SpecArray(span(0, nodes), neighbours)
+				require.Equal(t, []int{f.Lower, f.Lower}, []int{far[f.Ends[0]], stepsFrom(around, f.Ends[0])[f.Ends[1]]})
+				require.True(t, slices.Max(far) <= f.Upper && f.Upper <= 2*f.Lower, f)
+			}
+		}
+		lemma.Ran(t, 2*len(x.Vertices))
+	}
+	t.Run("high", func(t *testing.T) {
+		lemma.WithoutLow(t)
+		each(t, func() (low.Figures, func(int) []int) {
+			A, _, _ := e.onHigh()
+			A.Lower, A.Upper = 0, 0
+			A.FindDiameter(1)
+			return low.Figures(A.Figures), A.Neighbours
+		})
+	})
+	t.Run("low", func(t *testing.T) {
+		each(t, func() (low.Figures, func(int) []int) {
+			a, err := e.onLow(low.Unwatched(1))
+			require.NoError(t, err)
+			a.FindDiameter(1)
+			return a.Figures, a.Neighbours
+		})
+	})
+}

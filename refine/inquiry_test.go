@@ -178,7 +178,7 @@ func requireOptimum(c require.TestingT, in low.Input, goal certify.Objective, r 
 	switch r.Status {
 	case certify.Unbounded:
 		direction := slices.Concat(high.Zero(1), r.Direction)
-		require.True(c, b.has(direction) && gain.Dot(direction).Sign() > 0)
+		require.True(c, b.has(direction) && gain.Dot(direction).Sign() > 0 && direction.Equal(direction.Coprime()))
 		return
 	case certify.Optimal:
 		same(c, homogeneous(r.Point).Dot(goal.Row), r.Value, "the value")
@@ -186,6 +186,7 @@ func requireOptimum(c require.TestingT, in low.Input, goal certify.Objective, r 
 		require.True(c, b.satisfies(bound))
 	}
 	if !in.Generators {
+		require.Len(c, r.Multipliers, len(in.Rows))
 		same(c, bound, matrix(in.Rows).Combine(r.Multipliers, in.Columns), "the sum of the rows")
 		for i, multiplier := range r.Multipliers {
 			require.True(c, multiplier.Sign() >= 0 || slices.Contains(in.Linearity, i))
@@ -213,7 +214,7 @@ func drawBeside(c *lemma.Case, in low.Input) low.Input {
 // separates reports whether a separation, if there is one, is a point of A and a row of B that fails there.
 func separates(A, B body, s *certify.Separation) bool {
 	return s == nil || len(s.Point)+1 == len(s.Inequality) && A.has(homogeneous(s.Point)) && B.satisfies(s.Inequality) &&
-		homogeneous(s.Point).Dot(s.Inequality).Sign() < 0
+		homogeneous(s.Point).Dot(s.Inequality).Sign() < 0 && high.Vector(s.Inequality).Coprime().Equal(s.Inequality)
 }
 
 // Theorem: a relation that is accepted is that of the definitions, and its witnesses are true.

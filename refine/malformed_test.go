@@ -29,10 +29,10 @@ func asGenerators(forge func() exhibit) func() exhibit {
 	}
 }
 
-// misshapen changes the paper's certificate of the square, in low's form.
-func misshapen(change func(*low.Lex)) func() exhibit {
+// misshapen changes the paper's certificate of the square, in low's form. More rows may give it more bases.
+func misshapen(change func(*low.Lex), more ...[]int) func() exhibit {
 	return func() exhibit {
-		e := lex(square, func(*high.Lex) {})()
+		e := lex(with(square, more...), func(*high.Lex) {})()
 		change(e.proof.(*low.Lex))
 		return e
 	}
@@ -217,11 +217,11 @@ var malformations = []forgery{
 		c.BoundPos = c.BoundPos[1:]
 	})),
 	malformation("bounds", "a short upper bound", misshapen(func(c *low.Lex) { c.BoundNeg[1] = ints(1, 0, 0, 1) })),
-	malformation("dimension", "no such origin", misshapen(func(c *low.Lex) { c.Dim.Origin = 4 })),
+	malformation("dimension", "no such origin", misshapen(func(c *low.Lex) { c.Dim.Origin = 4 }, corner[4])),
 	malformation("dimension", "one direction only", misshapen(func(c *low.Lex) { c.Dim.Map = c.Dim.Map[:1] })),
-	malformation("dimension", "no such vertex", misshapen(func(c *low.Lex) { c.Dim.Map[1] = 4 })),
+	malformation("dimension", "no such vertex", misshapen(func(c *low.Lex) { c.Dim.Map[1] = 4 }, corner[4])),
 	malformation("dimension", "half an inverse", misshapen(func(c *low.Lex) { c.Dim.Inverse = c.Dim.Inverse[:1] })),
-	malformation("start", "no such start", misshapen(func(c *low.Lex) { c.Start = 4 })),
+	malformation("start", "no such start", misshapen(func(c *low.Lex) { c.Start = 4 }, corner[4])),
 
 	malformation("kind", "lex as a sub-proof", narrow(triangleRows, "", "1234", nil, &low.Lex{})),
 	malformation("kind", "farkas as a sub-proof", narrow(triangleRows, "", "1234", nil, &low.Farkas{})),

@@ -329,3 +329,30 @@ func TestLopsidedSpindles(t *testing.T) {
 		c.Saw(fmt.Sprint(in.Columns))
 	})
 }
+
+// Lemma: high's classes are whole orbits, on each side and in each representation. In these polytopes, two nodes are
+// in one orbit just if they have equally many neighbours.
+func TestClassesAreWhole(t *testing.T) {
+	t.Parallel()
+	lemma.WithoutLow(t)
+	cases := 0
+	for _, in := range []low.Input{polyhedron(pyramid...), times(polyhedron(triangleRows...), polyhedron(segment...))} {
+		r, err := proved(in, certify.Cuts).check(certify.High)
+		require.NoError(t, err)
+		for _, p := range []certify.Polyhedron{r.ByRows(), r.ByGenerators()} {
+			p.Rows = slices.Concat(p.Rows[2:3], p.Rows[2:3], p.Rows) // So no row has the number of its node.
+			for _, dual := range []bool{false, true} {
+				o := certify.Options{Checker: certify.High, Dual: dual, Classes: true}
+				r, err := withSymmetries(low.Input(p), certify.Cuts).checkWith(o)
+				require.NoError(t, err)
+				nodes := span(0, map[bool]int{false: r.Vertices, true: r.Facets}[dual])
+				for _, v := range nodes {
+					isAlike := func(u int) bool { return len(r.Neighbours(u)) == len(r.Neighbours(v)) }
+					require.Equal(t, slices.IndexFunc(nodes, isAlike), r.ClassOf(v))
+				}
+				cases++
+			}
+		}
+	}
+	lemma.Ran(t, cases)
+}

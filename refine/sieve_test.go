@@ -268,6 +268,18 @@ func requireSifted(t require.TestingT, in low.Input, r *certify.Report) {
 	same(t, D, describe(refine.SpecInput(low.Input(p()))), "the polyhedron of the list")
 }
 
+// Lemma: high takes a sum at any positive scale.
+func TestSumsAtAnyScale(t *testing.T) {
+	t.Parallel()
+	lemma.WithoutLow(t)
+	C := high.Cone{H: matrix(polyhedron(triangleRows...).Rows), N: 3}
+	for scale := range 4 {
+		sums := refine.SpecArray([]low.Sum{sum("12", scale, scale)}, refine.SpecSum)
+		require.Equal(t, scale != 0, high.Sums{C: C, Targets: high.Matrix{gen.Row(0, 2, 2)}, Sums: sums}.Check() == nil)
+	}
+	lemma.Ran(t, 4)
+}
+
 // Theorem: the prover's sieve is accepted, and lists row for row what an enumeration does.
 func TestSieveAgrees(t *testing.T) {
 	t.Parallel()

@@ -225,6 +225,9 @@ func TestAtSize(t *testing.T) {
 func TestEveryStepIsComplete(t *testing.T) {
 	t.Parallel()
 	book, all := readAll(t, "../docs/*.md"), slices.Concat(gallery(), malformations)
+	for _, k := range kits {
+		assert.NotEmpty(t, stepsOf(k.rule), "the table has no step of the rule %s", k.rule)
+	}
 	for k, s := range table.Steps {
 		assert.False(t, slices.ContainsFunc(table.Steps[:k], func(o refine.Step) bool { return o.Name == s.Name }),
 			"two steps are named %s", s.Name)

@@ -82,6 +82,7 @@ func requireTrue(t require.TestingT, in low.Input, r *certify.Report) {
 	// The report's vertices and rays are the true ones, modulo its lines.
 	lines, _ := matrix(r.LineBasis()).Echelon()
 	require.Len(t, lines, D.Lines)
+	same(t, high.Map(lines, high.Vector.Coprime), matrix(r.LineBasis()), "the lines")
 	place := refine.SpecArray(D.Vertices, func(x high.Vector) int {
 		v, found := r.Find(lines.Reduce(x))
 		require.True(t, found, "vertex %v", x)
