@@ -63,9 +63,11 @@ func TestSimpleCandidates(t *testing.T) {
 		}
 	}
 	index := newIndex(Unwatched(1), sets, len(lists))
-	got := new(finder).neighbours(index, 0, need, index.all(), index.all())
-	require.Equal(t, []int32{1, 4}, slices.Sorted(slices.Values(got)))
-	lemma.Ran(t, 1)
+	for wanted := range uint64(1 << len(lists)) {
+		got := new(finder).neighbours(index, 0, need, index.all(), Bits{wanted, 0, 0, 0})
+		require.Equal(t, slices.Collect(Bits{wanted & 0b10010}.All()), slices.Sorted(slices.Values(got)))
+	}
+	lemma.Ran(t, 1<<len(lists))
 }
 
 // Lemma: rows that only touch change no edge. They are added one by one at vertex 0 of a prism over a simplex, so that

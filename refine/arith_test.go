@@ -428,7 +428,7 @@ func TestManyEqualTerms(t *testing.T) {
 			flat := func(bits uint) arith.Vec {
 				return arith.Vec{W: 1, Words: slices.Repeat([]uint64{1<<bits - 1}, 1<<terms-1)}
 			}
-			a := arith.NewMatrix([]arith.Vec{flat(left)}, 1<<terms-1)
+			a := arith.NewMatrix([]arith.Vec{flat(left), flat(0)}, 1<<terms-1)
 			for right := 62 - terms - left; right <= min(63, 66-terms-left); right++ {
 				want := big.NewInt((1<<terms - 1) * (1<<left - 1))
 				want.Mul(want, big.NewInt(1<<right-1))

@@ -49,7 +49,7 @@ func findFaults(p *pkg, c config) []*fault {
 	var faults []*fault
 	for _, f := range p.files {
 		for _, fn := range f.functions() {
-			finder := finder{function: fn, info: p.info, exempt: map[ast.Node]bool{}}
+			finder := finder{function: fn, info: p.info, exempt: map[ast.Node]bool{}, withSlips: c.slips}
 			finder.isSpec, finder.isTuned = p.folder == c.spec, c.tuned != "" && strings.HasPrefix(p.folder, c.tuned)
 			ast.PreorderStack(fn.node, nil, finder.visit)
 			faults = append(faults, finder.faults...)
@@ -75,6 +75,7 @@ func findFaults(p *pkg, c config) []*fault {
 type finder struct {
 	*function
 	isSpec, isTuned bool
+	withSlips       bool
 	info            *types.Info
 	exempt          map[ast.Node]bool // expressions that decide nothing
 	stack           []ast.Node        // the ancestors of the node being visited
@@ -86,6 +87,9 @@ func (s *finder) visit(n ast.Node, stack []ast.Node) bool {
 		return false
 	}
 	s.stack = stack
+	if s.withSlips {
+		s.slip(n)
+	}
 	switch n := n.(type) {
 	case *ast.FuncDecl:
 		s.exempt[n.Type] = true

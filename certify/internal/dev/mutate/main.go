@@ -39,6 +39,7 @@ type config struct {
 	spec        string   // the folder whose faults count as caught only by the tests that leave its twin out
 	gallery     string   // the test that fails only when spec accepts a false conclusion
 	tuned       string   // the folders that get faults of size begin so
+	slips       bool     // there are wrong names and lost statements too
 	equivalents string   // the list of faults that change nothing
 	remembered  string   // where survivors are kept between runs
 
@@ -62,6 +63,7 @@ func main() {
 		spec:        "high",
 		gallery:     "TestNoFalsehoodIsAccepted",
 		tuned:       "low",
+		slips:       true,
 		equivalents: "certify/internal/dev/mutate/equivalent.txt",
 		remembered:  ".build/mutate-survivors.txt",
 		only:        regexp.MustCompile(""),

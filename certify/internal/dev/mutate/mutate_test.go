@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -74,6 +75,47 @@ func TestEveryKindOfFaultIsFound(t *testing.T) {
 		"calc/twice.go: twice: !a -> a #1",
 		"calc/twice.go: twice: !a -> a #2",
 	}, keys(findFaults(packages[0], c)))
+}
+
+// A slip takes the nearest name of the same type that is in scope, and leaves the wording of an error alone.
+func TestSlips(t *testing.T) {
+	c := toy(t, "")
+	write(t, c, "calc/slip.go", `package calc
+
+import "fmt"
+
+type box struct {
+	low, high int
+	name      string
+}
+
+func (b *box) take(all []bool, far, near int) error {
+	for _, skip := range all {
+		if skip {
+			continue
+		}
+		b.low = near
+	}
+	later := 0
+	return fmt.Errorf("%w", &fault{far, later})
+}
+
+type fault struct{ at, with int }
+
+func (*fault) Error() string { return "" }
+`)
+	packages, err := load(t.Context(), c)
+	require.NoError(t, err)
+	others := keys(findFaults(packages[0], c))
+	c.slips = true
+	assert.Equal(t, []string{
+		"calc/slip.go: box.take: continue -> break",
+		"calc/slip.go: box.take: b.low = near -> {}",
+		"calc/slip.go: box.take: b.low -> b.high",
+		"calc/slip.go: box.take: near -> far",
+	}, slices.DeleteFunc(keys(findFaults(packages[0], c)), func(key string) bool {
+		return slices.Contains(others, key) || !strings.HasPrefix(key, "calc/slip.go")
+	}))
 }
 
 func TestRunThenRerunTheSurvivors(t *testing.T) {
