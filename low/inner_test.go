@@ -2,6 +2,7 @@ package low
 
 import (
 	"cmp"
+	"math"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -246,4 +247,20 @@ func TestOrderAtSize(t *testing.T) {
 	slices.Reverse(moved)
 	require.Equal(t, in.Rows, moved)
 	lemma.Ran(t, 1)
+}
+
+// Lemma: the only far pair is found though it is one class, wherever it stands. The graph is complete but for it.
+func TestFarPairInOneClass(t *testing.T) {
+	const n = 2*batch + 100
+	places := []int32{1, 100, batch, n - batch, n - 3, n - 2}
+	for _, u := range places {
+		g, swap := NewLists(), Range(n)
+		swap[u], swap[u+1] = u+1, u
+		for v := range int32(n) {
+			g.Append(slices.DeleteFunc(Range(n), func(w int32) bool { return w == v || w == swap[v] })...)
+		}
+		classes := newForest(Unwatched(1), [][]int32{swap}, Range(n))
+		require.Equal(t, Bounds{2, 2, u}, Diameter(Unwatched(2), Graph{Lists: g, classes: classes}, 0, math.MaxInt))
+	}
+	lemma.Ran(t, len(places))
 }

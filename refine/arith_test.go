@@ -440,3 +440,29 @@ func TestManyEqualTerms(t *testing.T) {
 	}
 	lemma.Ran(t, cases)
 }
+
+// Lemma: nor do they where every entry loses as much as it can, and all the losses have one sign. The first entry of
+// the vector then brings the product just to one side of 0.
+func TestRoughSignsAtTheirWorst(t *testing.T) {
+	t.Parallel()
+	ones := func(bits uint) *big.Int { return new(big.Int).Sub(twoTo(bits).Num(), big.NewInt(1)) }
+	cases := 0
+	for _, n := range []int{3, 7, 40, 63, 70} {
+		for shorter := range uint(40) {
+			for signs := range tuples(3, int64(-1), 1) {
+				a, e := ones(200-shorter), ones(150)
+				a.Mul(a, big.NewInt(signs[0]))
+				e.Mul(e, big.NewInt(signs[1]))
+				first := new(big.Int).Mul(a, e)
+				first.Mul(first, big.NewInt(int64(1-n))).Quo(first, ones(200)).Add(first, big.NewInt(signs[2]))
+				x := arith.NewVec(append([]*big.Int{ones(200)}, slices.Repeat([]*big.Int{a}, n-1)...))
+				y := arith.NewVec(append([]*big.Int{first}, slices.Repeat([]*big.Int{e}, n-1)...))
+				for _, pair := range [][]arith.Vec{{x, y}, {y, x}} {
+					require.Equal(t, int(signs[2]), new(arith.Calc).RowSign(arith.NewMatrix(pair[:1], n), 0, pair[1]))
+					cases++
+				}
+			}
+		}
+	}
+	lemma.Ran(t, cases)
+}

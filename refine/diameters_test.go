@@ -1,6 +1,7 @@
 package refine_test
 
 import (
+	"fmt"
 	"math"
 	"math/big"
 	"slices"
@@ -156,4 +157,33 @@ func TestBoundsOfOneSearch(t *testing.T) {
 			return a.Figures, a.Neighbours
 		})
 	})
+}
+
+// Theorem: one class on one side says nothing of the other. The facets of a bipyramid over a triangle are alike, and
+// so are the vertices of a prism, but the nodes of the other side differ in eccentricity. Any may come first.
+func TestDiameterOfOneClass(t *testing.T) {
+	t.Parallel()
+	cases := 0
+	orders(3, func(place []int32) {
+		var rows [][]int
+		for _, x := range [][]int{{-1, -1, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {0, 0, -1}} {
+			rows = append(rows, append([]int{1}, scattered(x, place)...))
+		}
+		for _, generators := range []bool{false, true} {
+			in := polyhedron(slices.Concat(rows[place[0]+1:], rows[:place[0]+1])...)
+			in.Generators = generators
+			r, err := proved(in, certify.Cuts).check(certify.Low)
+			require.NoError(t, err)
+			for _, p := range []certify.Polyhedron{certify.Polyhedron(in), r.ByRows(), r.ByGenerators()} {
+				for _, dual := range []bool{false, true} {
+					o := certify.Options{Checker: certify.Both, Dual: dual, Classes: true}
+					r, err := withSymmetries(low.Input(p), certify.Cuts).checkWith(o)
+					require.NoError(t, err)
+					require.Equal(t, "2 2", fmt.Sprint(r.DiameterBounds()))
+					cases++
+				}
+			}
+		}
+	})
+	lemma.Ran(t, cases)
 }

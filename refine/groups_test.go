@@ -80,6 +80,36 @@ func TestEveryMemberOfAGroup(t *testing.T) {
 	lemma.Ran(t, cases)
 }
 
+// Theorem: under any one symmetry of a square or a cube, no orbit can be left out, however like another it looks.
+func TestEveryOrbitIsNeeded(t *testing.T) {
+	t.Parallel()
+	onEachSide(t, func(t *testing.T, verdict func(exhibit) (string, low.Fault)) {
+		side, cases := polyhedron([]int{1, 1}, []int{1, -1}), 0
+		for _, in := range []low.Input{times(side, side), times(side, times(side, side))} {
+			C := refine.SpecInput(in).Cone()
+			for _, M := range signedOrders(in.Columns - 1) {
+				var R []arith.Vec
+				seen := map[string]bool{}
+				for _, y := range C.ExtremeRays() {
+					if !seen[keyOf(y)] {
+						R = append(R, vec(y))
+					}
+					for ; !seen[keyOf(y)]; y = M(y) {
+						seen[keyOf(y)] = true
+					}
+				}
+				for k := range len(R) + 1 {
+					some := slices.Delete(slices.Clone(R), k, min(k+1, len(R)))
+					step, _ := verdict(exhibit{in: in, proof: represented(C, some, len(some), symmetryOf(C.H, M))})
+					require.Equal(t, map[bool]string{true: "neighbours"}[k < len(R)], step)
+					cases++
+				}
+			}
+		}
+		lemma.Ran(t, cases)
+	})
+}
+
 // Theorem: whichever face of a polytope is sent to infinity, a symmetry is accepted for the answer just if it keeps
 // that face. In the polygons, one vertex alone shows that it does not. The large one has every seventh face tried, and
 // each face of the octahedron meets a quarter of its group.

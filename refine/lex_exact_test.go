@@ -15,31 +15,6 @@ import (
 	"github.com/polygraph-go/polygraph/refine/lemma"
 )
 
-// onEachSide runs a test on high alone, and then on low. It gets a function that gives the first step
-// that an exhibit fails, with its fault.
-func onEachSide(t *testing.T, test func(*testing.T, func(exhibit) (string, low.Fault))) {
-	for _, checker := range []certify.Checker{certify.High, certify.Low} {
-		t.Run(string(checker), func(t *testing.T) {
-			if checker == certify.High {
-				lemma.WithoutLow(t)
-			}
-			test(t, func(e exhibit) (step string, fault low.Fault) {
-				require.NoError(t, low.Format(e.in, &low.Certificate{Proof: e.proof}))
-				e.walk(low.Unwatched(1), checker == certify.Low, checker == certify.High, func(trial refine.Trial) error {
-					err := map[certify.Checker]func() error{certify.Low: trial.Low, certify.High: trial.High}[checker]()
-					if f, is := errors.AsType[*high.Fault](err); is {
-						step, fault = trial.Name, low.Fault(*f)
-					} else if f, is := errors.AsType[*low.Fault](err); is {
-						step, fault = trial.Name, *f
-					}
-					return err
-				})
-				return step, fault
-			})
-		})
-	}
-}
-
 // Lemma, by exhaustion: a basis passes bas with its own matrix only, and feas just if it is lex-feasible. Otherwise
 // feas names its lowest bad row. That holds whichever of its zero columns are stored.
 func TestEveryBasis(t *testing.T) {

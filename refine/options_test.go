@@ -158,17 +158,57 @@ func TestAnotherQuestion(t *testing.T) {
 			}
 			cases++
 		}
-		for pair := range tuples(2, []int{0}, []int{2}, []int{0, 1}, []int{0, 2}, []int{2, 0}, []int{2, 1, 0},
-			[]int{0, 1, 2}) {
-			_, cert, err := prove.Project(ctx, p, pair[0], o)
+		var lists [][]int // every list of distinct coordinates
+		for n := 1; n <= 3; n++ {
+			for list := range tuples(n, 0, 1, 2) {
+				if len(high.SetOf(list...)) == n {
+					lists = append(lists, slices.Clone(list))
+				}
+			}
+		}
+		images, certs := make([]*certify.Report, len(lists)), make([]*certify.Certificate, len(lists))
+		for k, onto := range lists {
+			images[k], certs[k], err = prove.Project(ctx, p, onto, o)
 			require.NoError(t, err)
-			want, _, err := prove.Project(ctx, p, pair[1], o)
-			require.NoError(t, err)
-			if r, err := certify.CheckProjection(ctx, p, pair[1], cert, o); err == nil {
-				require.Equal(t, fmt.Sprint(want.ByRows()), fmt.Sprint(r.ByRows()))
+		}
+		for pair := range tuples(2, span(0, len(lists))...) {
+			if r, err := certify.CheckProjection(ctx, p, lists[pair[1]], certs[pair[0]], o); err == nil {
+				require.Equal(t, fmt.Sprint(images[pair[1]].ByRows()), fmt.Sprint(r.ByRows()))
 			}
 			cases++
 		}
 	}
 	lemma.Ran(t, cases)
+}
+
+// Theorem, by exhaustion: however alike two inputs are, neither a blank certificate nor one of equality gives a false
+// relation. They have two of three rows, in any order, with any linearity, as inequalities or as generators.
+func TestComparisonOfLookalikes(t *testing.T) {
+	t.Parallel()
+	var inputs []certify.Polyhedron
+	for rows := range tuples(2, r1, r2, []int{1, 1, 0}) {
+		for linearity := range sublists([]int{0, 1}) {
+			for _, generators := range []bool{false, true} {
+				p := certify.Polyhedron(polyhedron(rows...))
+				p.Linearity, p.Generators = slices.Clone(linearity), generators
+				if !generators || !slices.ContainsFunc(linearity, func(i int) bool { return rows[i][0] != 0 }) {
+					inputs = append(inputs, p)
+				}
+			}
+		}
+	}
+	ctx, o := t.Context(), certify.Options{Threads: 1}
+	for _, a := range inputs {
+		_, itself, err := prove.Compare(ctx, a, a, o)
+		require.NoError(t, err)
+		for _, b := range inputs {
+			for _, cert := range []*certify.Certificate{itself, {Proof: &low.Comparison{}}} {
+				if r, err := certify.CheckComparison(ctx, a, b, cert, o); err == nil {
+					A, B := bodyOf(low.Input(a)), bodyOf(low.Input(b))
+					require.True(t, r.Relation == certify.Equal && A.has(B.generators...) && B.has(A.generators...), "%v, %v", a, b)
+				}
+			}
+		}
+	}
+	lemma.Ran(t, 2*len(inputs)*len(inputs))
 }

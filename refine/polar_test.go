@@ -127,5 +127,13 @@ var polarKit = kit{
 				x.Y, x.Sub = slices.Delete(slices.Clone(x.Y), k, k+1), inOrder(len(x.Y)-1)
 				return 0, 0
 			})},
+		{"matched", "facet", func(s *site) (exhibit, int, int) { // So it is where some rows are tight everywhere.
+			point := polyhedron([]int{0, 1}, []int{0, 0})
+			point.Linearity = []int{0}
+			Y := refine.SpecArray(span(0, past), func(i int) arith.Vec { return ints(1, i, i*i, 0) })
+			k := s.pick(len(Y))
+			proof := &low.Polar{Y: slices.Delete(Y, k, k+1), Sub: inOrder(past - 1)}
+			return exhibit{in: times(polyhedron(polygon(past)...), point), proof: proof}, 0, 0
+		}},
 	},
 }

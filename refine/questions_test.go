@@ -316,7 +316,9 @@ func TestLopsidedSpindles(t *testing.T) {
 		requireSpindle(c, r, true, G, span(0, len(G)), meets, others, false)
 		for pair := range tuples(2, span(0, len(G))...) {
 			if e.claims.Apexes = (&[2][]*big.Rat{D.Vertices[pair[0]], D.Vertices[pair[1]]}); isSpindle(D, *e.claims.Apexes) {
-				require.Equal(c, high.Distances(G, pair[0])[pair[1]], judge(c, e, certify.Low).SpindleLength)
+				claimed := judge(c, e, certify.Low)
+				require.Equal(c, high.Distances(G, pair[0])[pair[1]], claimed.SpindleLength)
+				requireSpindle(c, claimed, true, G, span(0, len(G)), meets, others, false)
 			}
 		}
 		// No dimension bounds a length, so the search may not stop at one.

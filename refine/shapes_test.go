@@ -282,3 +282,27 @@ func TestOneBadRayAmongMany(t *testing.T) {
 	}
 	lemma.Ran(t, 9)
 }
+
+// Theorem: past a word of facets too, the graph of a product has the edges of each factor at each vertex of the other,
+// and its dual graph joins those of the factors. Each solid here is only just degenerate.
+func TestGraphsOfLargeProducts(t *testing.T) {
+	t.Parallel()
+	const n = 70
+	corners, cases := [][]int{{1, 0, 0}, {1, 1, 0}, {1, 0, 1}, {1, 1, 1}}, 0
+	for _, solid := range []low.Input{polyhedron(pyramid...), hullOf(stacked...), hullOf(joined(corners, corners)...)} {
+		report := func(in low.Input, o certify.Options) *certify.Report {
+			r, err := exhibit{in: in, proof: inOrder(coneRows(in))}.checkWith(o)
+			require.NoError(t, err)
+			cases++
+			return r
+		}
+		own := report(solid, certify.Options{Checker: certify.High})
+		dual := report(solid, certify.Options{Checker: certify.High, Dual: true})
+		rows := times(solid, polyhedron(polygon(n)...))
+		whole := report(rows, certify.Options{})
+		require.Equal(t, []int{n * (own.Edges + own.Vertices), own.Diameter.Upper + n/2},
+			[]int{whole.Edges, whole.Diameter.Upper})
+		require.Equal(t, dual.Edges+n+n*own.Facets, report(rows, certify.Options{Dual: true}).Edges)
+	}
+	lemma.Ran(t, cases)
+}

@@ -2,6 +2,7 @@ package refine_test
 
 import (
 	"context"
+	"errors"
 	"math/big"
 	"runtime"
 	"slices"
@@ -162,3 +163,28 @@ func skipIfShort(t *testing.T) {
 }
 
 func equal[T any](x, y T) bool { return cmp.Equal(x, y, byValue) }
+
+// onEachSide runs a test on high alone, and then on low. It gets a function that gives the first step
+// that an exhibit fails, with its fault.
+func onEachSide(t *testing.T, test func(*testing.T, func(exhibit) (string, low.Fault))) {
+	for _, checker := range []certify.Checker{certify.High, certify.Low} {
+		t.Run(string(checker), func(t *testing.T) {
+			if checker == certify.High {
+				lemma.WithoutLow(t)
+			}
+			test(t, func(e exhibit) (step string, fault low.Fault) {
+				require.NoError(t, low.Format(e.in, &low.Certificate{Proof: e.proof}))
+				e.walk(low.Unwatched(1), checker == certify.Low, checker == certify.High, func(trial refine.Trial) error {
+					err := map[certify.Checker]func() error{certify.Low: trial.Low, certify.High: trial.High}[checker]()
+					if f, is := errors.AsType[*high.Fault](err); is {
+						step, fault = trial.Name, low.Fault(*f)
+					} else if f, is := errors.AsType[*low.Fault](err); is {
+						step, fault = trial.Name, *f
+					}
+					return err
+				})
+				return step, fault
+			})
+		})
+	}
+}

@@ -152,6 +152,31 @@ func TestEveryOrbit(t *testing.T) {
 	})
 }
 
+// A point has its whole orbit under any cycles side by side, some of which may change a sign.
+func TestOrbitsUnderCycles(t *testing.T) {
+	t.Parallel()
+	lemma.Check(t, 100, []string{"long"}, func(c *lemma.Case) {
+		var images, point []string
+		order := 1
+		for _, length := range rapid.SliceOfN(rapid.IntRange(1, 5), 1, 4).Draw(c.T, "cycles") {
+			first, negated := len(point), gen.OneIn(c.T, 5, "negated")
+			for k := range length {
+				images, point = append(images, fmt.Sprint("x", first+1+(k+1)%length)), append(point, fmt.Sprint(first+1+k))
+			}
+			if negated {
+				images[first], length = "-"+images[first], 2*length
+			}
+			for step := order; order%length != 0; {
+				order += step
+			}
+		}
+		text := fmt.Sprintf("Names: %s\nMaps:\n%s\nReduced Vertices:\n%s\n",
+			strings.Join(poly.Numbered(len(point)), " "), strings.Join(images, " "), strings.Join(point, " "))
+		require.Len(c, mustRead(c, text, table.None).Rows, order, text)
+		c.SawIf(order > 10, "long")
+	})
+}
+
 // A row has its whole orbit in hundreds of variables.
 func TestAWideOrbit(t *testing.T) {
 	const n = 270

@@ -1,6 +1,7 @@
 package scan
 
 import (
+	"fmt"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -86,20 +87,37 @@ func TestALongStream(t *testing.T) {
 	}
 }
 
-// A reader that remembers words takes none for another: every short word reads as it does alone.
+// A reader that remembers words takes none for another: every short word reads as it does alone. So do long ones that
+// differ in one place, and powers of ten.
 func TestNoWordIsTakenForAnother(t *testing.T) {
-	var reader NumberReader
 	words := []string{""}
 	for next := 0; len(words[next]) < 4; next++ {
 		for _, r := range "0123456789+-./eEdD" {
 			words = append(words, words[next]+string(r))
 		}
 	}
-	for _, word := range slices.Concat(words, words) {
-		var want big.Rat
-		refusal := new(NumberReader).Read(&want, word, 1)
-		if got, err := reader.Entry(word, 1); (err == nil) != (refusal == nil) || err == nil && got.Cmp(&want) != 0 {
-			t.Fatalf("%q reads as %v, %v", word, got, err)
+	lists := [][]string{words, nil}
+	for exponent := range 600 {
+		lists[1] = append(lists[1], fmt.Sprint("1e", exponent), fmt.Sprint("1e-", exponent))
+	}
+	for n := range 130 {
+		var alike []string
+		for _, prefix := range []string{"", "-", "+", "0.", "-0.", "1/"} {
+			for place := range n + 1 {
+				alike = append(alike, prefix+strings.Repeat("1", place)+"2"+strings.Repeat("1", n-place))
+			}
+			alike = append(alike, prefix+strings.Repeat("1", n+1), prefix+strings.Repeat("1", n+2))
+		}
+		lists = append(lists, alike)
+	}
+	for _, list := range lists {
+		var reader NumberReader
+		for _, word := range slices.Concat(list, list) {
+			var want big.Rat
+			refusal := new(NumberReader).Read(&want, word, 1)
+			if got, err := reader.Entry(word, 1); (err == nil) != (refusal == nil) || err == nil && got.Cmp(&want) != 0 {
+				t.Fatalf("%q reads as %v, %v", word, got, err)
+			}
 		}
 	}
 }
