@@ -29,7 +29,12 @@ func TestShapeIsWhole(t *testing.T) {
 		x[k]++
 		require.Equal(t, []int32{k, k}, []int32{m.code(x), m.code(x)})
 	}
-	lemma.Ran(t, 54+n)
+	codes := map[int32]bool{}
+	for k := range uint64(1 << 8) { // Zeros count too, and so does the place of a word.
+		codes[m.code(arith.Int{k & 1, k >> 1 & 1, k >> 2 & 1 << 7, k >> 3 & 3, k >> 5})] = true
+	}
+	require.Len(t, codes, 1<<8)
+	lemma.Ran(t, 54+n+len(codes))
 }
 
 // Lemma: no two vertices have one key, and no two edges.

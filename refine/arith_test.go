@@ -466,3 +466,26 @@ func TestRoughSignsAtTheirWorst(t *testing.T) {
 	}
 	lemma.Ran(t, cases)
 }
+
+// Lemma: at every width, hundreds of small terms can just outweigh a large one.
+func TestOneTermAgainstMany(t *testing.T) {
+	t.Parallel()
+	cases := 0
+	for words := range uint(arith.MaxWidth + 4) {
+		for _, n := range []int64{3, past, 5000} {
+			for _, want := range []int64{-1, 0, 1} {
+				B := twoTo(64*words + 7).Num()
+				large := new(big.Int).Mul(B, big.NewInt(n))
+				x := arith.NewVec(append([]*big.Int{large.Add(large, big.NewInt(want))},
+					slices.Repeat([]*big.Int{big.NewInt(-1)}, int(n))...))
+				y := arith.NewVec(append([]*big.Int{big.NewInt(1)}, slices.Repeat([]*big.Int{B}, int(n))...))
+				for _, pair := range [][]arith.Vec{{x, y}, {y, x}} {
+					signs := new(arith.Product).RowSigns(arith.NewMatrix(pair[:1], x.Len()), low.Range(1), pair[1])
+					require.Equal(t, int(want), signs.At(0).Sign(), "%d terms of %d words", n, words)
+					cases++
+				}
+			}
+		}
+	}
+	lemma.Ran(t, cases)
+}

@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/polygraph-go/polygraph/certify"
+	"github.com/polygraph-go/polygraph/high"
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/refine"
 	"github.com/polygraph-go/polygraph/refine/gen"
@@ -186,4 +187,29 @@ func TestDiameterOfOneClass(t *testing.T) {
 		}
 	})
 	lemma.Ran(t, cases)
+}
+
+// Lemma: batches find a diameter that single searches miss by far. The graph is a thick cycle with one tail. A thin one
+// would be so long that no batch pays.
+func TestDiameterOfACycleWithATail(t *testing.T) {
+	t.Parallel()
+	const n, reach, tail = 1200, 3, 5
+	places := []int{37, 137, 301, 470, 655, 901, 1111}
+	for _, at := range places {
+		G := high.Graph{}
+		for v := range n + tail {
+			G[v] = high.Set{}
+		}
+		for k := range n * reach {
+			v, w := k/reach, (k/reach+1+k%reach)%n
+			G[v][w], G[w][v] = true, true
+		}
+		for v, w := at, n; w < n+tail; v, w = w, w+1 {
+			G[v][w], G[w][v] = true, true
+		}
+		const want = n/2/reach + tail
+		b := low.Diameter(low.Unwatched(2), low.Graph{Lists: lists(G)}, 0, math.MaxInt)
+		require.Equal(t, []int{want, want}, []int{b.Lower, b.Upper}, at)
+	}
+	lemma.Ran(t, len(places))
 }

@@ -78,6 +78,22 @@ func TestDimensionAfterAFlatStart(t *testing.T) {
 	lemma.Ran(t, 1)
 }
 
+// Theorem: nor do the first edges at a vertex tell it. The apex of a pyramid over a cube has far more edges than rows.
+func TestDimensionAtAnApex(t *testing.T) {
+	t.Parallel()
+	rows := [][]int{{1, -1, 0, 0, 0, 0, 0}}
+	for k := range 10 {
+		rows = append(rows, replaced([]int{0, 1, 0, 0, 0, 0, 0}, 2+k/2, 1-k%2*2))
+	}
+	e := proved(polyhedron(rows...), certify.Lex)
+	x := e.proof.(*low.Lex)
+	x.Dim = nil
+	a, err := e.onLow(low.Unwatched(2))
+	require.NoError(t, err)
+	require.Equal(t, 6, a.Dimension)
+	lemma.Ran(t, 1)
+}
+
 // Theorem: the volume of a join is that of its parts, though its faces differ only in their first or last vertices.
 func TestVolumeOfAJoin(t *testing.T) {
 	t.Parallel()

@@ -108,7 +108,9 @@ func TestEveryDoubtAboutATable(t *testing.T) {
 			}
 		}
 		for _, cell := range words("nan|-NaN|inf|+Infinity|pi|-pi|sqrt(2)|NA|n/a|null|None|#REF!|#N/A|#N/D|#NV|-|?|...") {
-			assertNoticed(t, meaning, fmt.Sprintf("%s,%[1]s\n1,2\n5,4\n", cell), fmt.Sprintf("A,2\n%s,4\nB,5\n", cell))
+			for _, cell := range []string{cell, strings.ToUpper(cell)} {
+				assertNoticed(t, meaning, fmt.Sprintf("%s,%[1]s\n1,2\n5,4\n", cell), fmt.Sprintf("A,2\n%s,4\nB,5\n", cell))
+			}
 		}
 		assertNoticed(t, meaning, "0,0\n####,3\n1,0\n", "0;0\n##;3\n1;0\n", "0\t0\n###\t3\n1\t0\n", rows+"end\n")
 		for _, between := range words(",|;|\t") {

@@ -189,6 +189,15 @@ func TestAWideOrbit(t *testing.T) {
 	}
 }
 
+// Each of hundreds of maps counts, at any place. One is a mirror, and the others all swap x and y.
+func TestEachOfManyMaps(t *testing.T) {
+	const n = 270
+	for _, k := range []int{0, 1, 31, 32, 63, 64, 128, 255, 256, n} {
+		maps := strings.Repeat("y x z\n", k) + "x y -z\n" + strings.Repeat("y x z\n", n-k)
+		require.Len(t, mustRead(t, "Names: x y z\nMaps:\n"+maps+"Reduced Vertices:\n1 2 3\n", table.None).Rows, 4, k)
+	}
+}
+
 // Two names are two variables, however alike they are, in relations and in maps.
 func TestNamesThatLookAlike(t *testing.T) {
 	long := strings.Repeat("x", 300)

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -76,6 +77,16 @@ func TestCommentsBeginWithAWord(t *testing.T) {
 			}
 		}
 		assert.Equal(t, "1 2 ", Uncomment("1 2 "+mark+" text"))
+	}
+}
+
+// A product with a constant or a function is no number before a comment, in any case of letters.
+func TestFormulasAreNoComments(t *testing.T) {
+	for _, name := range strings.Fields("pi π √3 sqrt(3) sqrt[3] exp(1) log(2) ln(2) sin(1) cos(1) tan(1)") {
+		_, size := utf8.DecodeRuneInString(name)
+		for _, word := range []string{name, strings.ToUpper(name), strings.ToUpper(name[:size]) + name[size:]} {
+			assert.Equal(t, "1 2 * "+word, Uncomment("1 2 * "+word))
+		}
 	}
 }
 
