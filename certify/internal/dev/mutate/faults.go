@@ -244,5 +244,10 @@ func (s *finder) dropRejection(r *ast.ReturnStmt) {
 	} else {
 		return
 	}
-	s.add(r.Pos(), s.blockAround(r), branch+" { return }", "{}", insert(r.Pos(), "if false { "), insert(r.End(), " }"))
+	s.disable(r, branch+" { return }")
+}
+
+// disable adds the fault that a statement never runs.
+func (s *finder) disable(n ast.Node, shown string) {
+	s.add(n.Pos(), s.blockAround(n), shown, "{}", insert(n.Pos(), "if false { "), insert(n.End(), " }"))
 }

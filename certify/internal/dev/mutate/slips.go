@@ -4,7 +4,6 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
-	"iter"
 	"regexp"
 	"slices"
 )
@@ -55,8 +54,7 @@ func (s *finder) isAside(n ast.Node) bool {
 func (s *finder) dropStatement(n ast.Node) {
 	switch s.stack[len(s.stack)-1].(type) {
 	case *ast.BlockStmt, *ast.CaseClause:
-		s.add(n.Pos(), s.blockAround(n), s.file.quote(n, n.End()), "{}", insert(n.Pos(), "if false { "),
-			insert(n.End(), " }"))
+		s.disable(n, s.file.quote(n, n.End()))
 	}
 }
 
@@ -85,7 +83,7 @@ func (s *finder) misname(name *ast.Ident) {
 	}
 	distance := func(o types.Object) token.Pos { return max(o.Pos()-meant.Pos(), meant.Pos()-o.Pos()) }
 	var nearest types.Object
-	for o := range others {
+	for _, o := range others {
 		if o.Name() != meant.Name() && types.Identical(o.Type(), meant.Type()) &&
 			(nearest == nil || distance(o) < distance(nearest)) {
 			nearest = o
@@ -96,30 +94,30 @@ func (s *finder) misname(name *ast.Ident) {
 	}
 }
 
-// localsAt yields the function's own variables that are in scope at a name, if that is one of them.
-func (s *finder) localsAt(name *ast.Ident) iter.Seq[types.Object] {
+// localsAt returns the function's own variables that are in scope at a name, if that is one of them.
+func (s *finder) localsAt(name *ast.Ident) []types.Object {
 	isLocal := func(o types.Object) bool {
 		_, is := o.(*types.Var)
 		return is && s.node.Pos() <= o.Pos() && o.Pos() < name.Pos()
 	}
-	return func(yield func(types.Object) bool) {
-		meant := s.info.Uses[name]
-		if !isLocal(meant) {
-			return
-		}
-		inner := meant.Pkg().Scope().Innermost(name.Pos())
-		for scope := inner; scope != meant.Pkg().Scope(); scope = scope.Parent() {
-			for _, other := range scope.Names() {
-				if _, o := inner.LookupParent(other, name.Pos()); isLocal(o) && !yield(o) {
-					return
-				}
+	meant := s.info.Uses[name]
+	if !isLocal(meant) {
+		return nil
+	}
+	var locals []types.Object
+	inner := meant.Pkg().Scope().Innermost(name.Pos())
+	for scope := inner; scope != meant.Pkg().Scope(); scope = scope.Parent() {
+		for _, other := range scope.Names() {
+			if _, o := inner.LookupParent(other, name.Pos()); isLocal(o) {
+				locals = append(locals, o)
 			}
 		}
 	}
+	return locals
 }
 
-// members yields the fields and the methods of a type that are declared in a package.
-func members(t types.Type, in *types.Package) iter.Seq[types.Object] {
+// members returns the fields and the methods of a type that are declared in a package.
+func members(t types.Type, in *types.Package) []types.Object {
 	if pointer, is := t.(*types.Pointer); is {
 		t = pointer.Elem()
 	}
@@ -134,5 +132,5 @@ func members(t types.Type, in *types.Package) iter.Seq[types.Object] {
 			all = append(all, method.Obj())
 		}
 	}
-	return slices.Values(slices.DeleteFunc(all, func(o types.Object) bool { return o.Pkg() != in }))
+	return slices.DeleteFunc(all, func(o types.Object) bool { return o.Pkg() != in })
 }
