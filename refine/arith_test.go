@@ -441,8 +441,8 @@ func TestManyEqualTerms(t *testing.T) {
 	lemma.Ran(t, cases)
 }
 
-// Lemma: nor do they where every entry loses as much as it can, and all the losses have one sign. The first entry of
-// the vector then brings the product just to one side of 0.
+// Lemma: the top bits give no wrong sign where every entry loses as much as it can, and all the losses have one sign.
+// The first entry of the vector then brings the product just to one side of 0.
 func TestRoughSignsAtTheirWorst(t *testing.T) {
 	t.Parallel()
 	ones := func(bits uint) *big.Int { return new(big.Int).Sub(twoTo(bits).Num(), big.NewInt(1)) }

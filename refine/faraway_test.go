@@ -67,30 +67,31 @@ func TestEveryFacetIsMatched(t *testing.T) {
 	lemma.Ran(t, len(in.Rows))
 }
 
-// Theorem: without a witness, the dimension is that of all the vertices, though hundreds in a plane come first.
-func TestDimensionAfterAFlatStart(t *testing.T) {
-	t.Parallel()
-	e := proved(times(polyhedron(segment...), polyhedron(polygon(2*past)...)), certify.Lex)
+// unwitnessedDimension returns the dimension that low finds from a lex certificate without its witness.
+func unwitnessedDimension(t *testing.T, in low.Input) int {
+	e := proved(in, certify.Lex)
 	e.proof.(*low.Lex).Dim = nil
 	a, err := e.onLow(low.Unwatched(2))
 	require.NoError(t, err)
-	require.Equal(t, 3, a.Dimension)
+	return a.Dimension
+}
+
+// Theorem: without a witness, the dimension is that of all the vertices, though hundreds in a plane come first.
+func TestDimensionAfterAFlatStart(t *testing.T) {
+	t.Parallel()
+	require.Equal(t, 3, unwitnessedDimension(t, times(polyhedron(segment...), polyhedron(polygon(2*past)...))))
 	lemma.Ran(t, 1)
 }
 
-// Theorem: nor do the first edges at a vertex tell it. The apex of a pyramid over a cube has far more edges than rows.
+// Theorem: the first edges at a vertex do not tell the dimension. The apex of a pyramid over a cube has far more edges
+// than rows.
 func TestDimensionAtAnApex(t *testing.T) {
 	t.Parallel()
 	rows := [][]int{{1, -1, 0, 0, 0, 0, 0}}
 	for k := range 10 {
 		rows = append(rows, replaced([]int{0, 1, 0, 0, 0, 0, 0}, 2+k/2, 1-k%2*2))
 	}
-	e := proved(polyhedron(rows...), certify.Lex)
-	x := e.proof.(*low.Lex)
-	x.Dim = nil
-	a, err := e.onLow(low.Unwatched(2))
-	require.NoError(t, err)
-	require.Equal(t, 6, a.Dimension)
+	require.Equal(t, 6, unwitnessedDimension(t, polyhedron(rows...)))
 	lemma.Ran(t, 1)
 }
 
