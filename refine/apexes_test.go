@@ -107,3 +107,23 @@ func TestNoTroughIsASpindle(t *testing.T) {
 	}
 	lemma.Ran(t, cases)
 }
+
+// Theorem: a facet that holds neither apex is noticed, whichever corner of a cube it cuts off.
+func TestEveryCornerOfASpindle(t *testing.T) {
+	t.Parallel()
+	onEachSide(t, func(t *testing.T, verdict func(exhibit) (string, low.Fault)) {
+		for corner := 1; corner < 15; corner++ {
+			in, row := times(polyhedron(square...), polyhedron(square...)), []int{-1, 0, 0, 0, 0}
+			for j := range 4 {
+				row[0], row[1+j] = row[0]+2*(corner>>j&1), 2-4*(corner>>j&1)
+			}
+			in.Rows = append(in.Rows, gen.Row(row...))
+			e := exhibit{in: in, proof: inOrder(coneRows(in))}
+			e.claims.Apexes = &[2][]*big.Rat{gen.Row(0, 0, 0, 0), gen.Row(1, 1, 1, 1)}
+			step, fault := verdict(e)
+			require.Equal(t, "spindle", step)
+			require.Equal(t, low.Fault{Clause: "facet", With: 8}, fault)
+		}
+		lemma.Ran(t, 14)
+	})
+}

@@ -144,7 +144,7 @@ func TestBoundsOfOneSearch(t *testing.T) {
 	t.Run("high", func(t *testing.T) {
 		lemma.WithoutLow(t)
 		each(t, func() (low.Figures, func(int) []int) {
-			A, _, _ := e.onHigh()
+			A, _, _ := e.on(certify.High)
 			A.Lower, A.Upper = 0, 0
 			A.FindDiameter(2 * A.Edges)
 			return low.Figures(A.Figures), A.Neighbours

@@ -186,3 +186,22 @@ func TestOneRowOfACycle(t *testing.T) {
 	}
 	lemma.Ran(t, cases)
 }
+
+// Lemma, by exhaustion: a symmetry answers for each copy of a row.
+func TestEveryMoveOfACopy(t *testing.T) {
+	t.Parallel()
+	onEachSide(t, func(t *testing.T, verdict func(exhibit) (string, low.Fault)) {
+		in, cases := polyhedron(r1, r1, r2, r3, r2), 0
+		C := refine.SpecInput(in).Cone()
+		x := represented(C, refine.SpecArray(C.ExtremeRays(), vec)[:2], 2)
+		orders(len(in.Rows), func(place []int32) {
+			g := linearMap("", []int{1, 0, 0}, []int{0, 0, 1}, []int{0, 1, 0})
+			g.Rows = append(slices.Clone(place), int32(len(place)))
+			x.Symmetries = []low.Symmetry{g}
+			step, _ := verdict(exhibit{in: in, proof: x})
+			require.Equal(t, isSymmetry(C, refine.SpecSymmetries(x.Symmetries)[0]), step != "symmetries", place)
+			cases++
+		})
+		lemma.Ran(t, cases)
+	})
+}

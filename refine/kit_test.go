@@ -98,16 +98,19 @@ func (e exhibit) walk(pool *low.Pool, withLow, withHigh bool, try func(refine.Tr
 	return answer
 }
 
-// onHigh returns high's answer, or else the step and the clause that stop it.
-func (e exhibit) onHigh() (answer *high.Answer, step, clause string) {
-	answer = e.walk(nil, false, true, func(trial refine.Trial) error {
-		err := trial.High()
-		if fault, is := errors.AsType[*high.Fault](err); is {
-			step, clause = trial.Name, fault.Clause
+// on takes an exhibit through the steps of one side, and returns the step and the fault that stop it. If none does,
+// and the side is high, it returns the answer.
+func (e exhibit) on(side certify.Checker) (answer *high.Answer, step string, fault low.Fault) {
+	answer = e.walk(low.Unwatched(1), side == certify.Low, side == certify.High, func(trial refine.Trial) error {
+		err := map[certify.Checker]func() error{certify.Low: trial.Low, certify.High: trial.High}[side]()
+		if f, is := errors.AsType[*high.Fault](err); is {
+			step, fault = trial.Name, low.Fault(*f)
+		} else if f, is := errors.AsType[*low.Fault](err); is {
+			step, fault = trial.Name, *f
 		}
 		return err
 	})
-	return answer, step, clause
+	return answer, step, fault
 }
 
 func (e exhibit) check(checker certify.Checker) (*certify.Report, error) {

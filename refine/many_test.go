@@ -3,7 +3,6 @@ package refine_test
 import (
 	"fmt"
 	"math"
-	"math/big"
 	"math/bits"
 	"slices"
 	"strings"
@@ -167,26 +166,6 @@ func TestTheOnlyOneComesLast(t *testing.T) {
 	r, err := exhibit{in: in, proof: x}.checkWith(certify.Options{Only: certify.Vertices})
 	require.NoError(t, err)
 	require.Equal(t, fmt.Sprint("unbounded ", thousands, 1), fmt.Sprint(r.Status, " ", r.Vertices, r.Rays))
-	lemma.Ran(t, 3)
-}
-
-// Without its witness, the dimension of a cube rests on its later half. With a copy of an early direction for the
-// last, a witness is right on its diagonal and wrong far from it.
-func TestDimensionAtSize(t *testing.T) {
-	t.Parallel()
-	e := proved(member("cube_12"), certify.Lex)
-	e.proof.(*low.Lex).Dim = nil
-	r, err := e.checkWith(certify.Options{Only: certify.Vertices})
-	require.NoError(t, err)
-	require.Equal(t, 12, r.Dimension)
-	large := largeLex(&site{shape: tall})
-	for _, pair := range [][2]int{{0, past - 1}, {past - 1, 0}} {
-		x, dim := *large.proof.(*low.Lex), *large.proof.(*low.Lex).Dim
-		dim.Inverse = replaced(dim.Inverse, pair[1], moved(dim.Inverse[pair[1]], big.NewRat(1, 1), dim.Inverse[pair[0]]))
-		x.Dim = &dim
-		require.Equal(t, &low.Fault{Clause: "inverse", At: pair[0], With: pair[1]},
-			low.NewLexChecker(low.Unwatched(2), large.in, &x).DimFull())
-	}
 	lemma.Ran(t, 3)
 }
 

@@ -281,3 +281,15 @@ func TestAnswerOfANeighbour(t *testing.T) {
 	require.True(t, n.cases/10 < n.accepted && n.accepted < n.cases*9/10, "%+v", n)
 	lemma.Ran(t, n.cases)
 }
+
+// Theorem: each of the many facets of a cross polytope must be a row.
+func TestEveryFacetIsMatched(t *testing.T) {
+	t.Parallel()
+	in := member("cross_7")
+	proof := listing(proved(in, certify.Cover)).proof
+	for i := range in.Rows {
+		_, err := exhibit{in: without(in, i), proof: proof}.onLow(low.Unwatched(1))
+		require.ErrorContains(t, err, "rejected by matched")
+	}
+	lemma.Ran(t, len(in.Rows))
+}

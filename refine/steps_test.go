@@ -78,7 +78,8 @@ func TestEquiv(t *testing.T) {
 
 // harmless gives the clauses, outside the implied steps, that have no forgery with a false conclusion.
 var harmless = map[[2]string]string{
-	{"diameter_check", "full"}: "Only a true counterexample is far enough, and the least of those is too large for high.",
+	{"diameter_check", "full"}: "A flat polytope spends more rows on its hull than it loses dimensions, so if it is " +
+		"far enough it is a true counterexample.",
 }
 
 func needsFalsehood(s refine.Step, clause string) bool {
@@ -89,7 +90,7 @@ func needsFalsehood(s refine.Step, clause string) bool {
 func stopsAlone(e exhibit, step string) (alone bool) {
 	defer func() { _ = recover() }() // A later step may rely on the one that is left out.
 	e.waived = step
-	answer, _, _ := e.onHigh()
+	answer, _, _ := e.on(certify.High)
 	return answer != nil && falsehood(e, answer) != ""
 }
 
@@ -111,11 +112,11 @@ func TestSoundness(t *testing.T) {
 		lemma.Check(t, 20+20*len(needed), needed, func(c *lemma.Case) {
 			e := k.drawFor(c, s, false)
 			e.waived = ""
-			if answer, step, clause := e.onHigh(); answer != nil {
+			if answer, step, fault := e.on(certify.High); answer != nil {
 				require.Empty(c, falsehood(e, answer), "high accepts a false conclusion")
 				c.Saw("accepted")
 			} else if step == s.Name && stopsAlone(e, step) {
-				c.Saw(clause)
+				c.Saw(fault.Clause)
 			}
 		})
 	})

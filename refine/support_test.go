@@ -2,7 +2,6 @@ package refine_test
 
 import (
 	"context"
-	"errors"
 	"math/big"
 	"runtime"
 	"slices"
@@ -174,15 +173,7 @@ func onEachSide(t *testing.T, test func(*testing.T, func(exhibit) (string, low.F
 			}
 			test(t, func(e exhibit) (step string, fault low.Fault) {
 				require.NoError(t, low.Format(e.in, &low.Certificate{Proof: e.proof}))
-				e.walk(low.Unwatched(1), checker == certify.Low, checker == certify.High, func(trial refine.Trial) error {
-					err := map[certify.Checker]func() error{certify.Low: trial.Low, certify.High: trial.High}[checker]()
-					if f, is := errors.AsType[*high.Fault](err); is {
-						step, fault = trial.Name, low.Fault(*f)
-					} else if f, is := errors.AsType[*low.Fault](err); is {
-						step, fault = trial.Name, *f
-					}
-					return err
-				})
+				_, step, fault = e.on(checker)
 				return step, fault
 			})
 		})

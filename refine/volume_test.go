@@ -199,3 +199,25 @@ func TestVolumeOfAGrowingBox(t *testing.T) {
 	}
 	lemma.Ran(t, 9)
 }
+
+// Theorem: the volume of a join is that of its parts, though its faces differ only in their first or last vertices.
+func TestVolumeOfAJoin(t *testing.T) {
+	t.Parallel()
+	sizes := []int{4, 28, 29, 58, 59, 60, 61, 70}
+	for _, n := range sizes {
+		for side := range 2 {
+			var rows [][]int
+			for _, x := range [][]int{{0, 0}, {3, 0}, {0, 2}, {5, 7}} {
+				rows = append(rows, []int{1, side, x[0], x[1], 0, 0})
+			}
+			for i := range n {
+				rows = append(rows, []int{1, 1 - side, 0, 0, i, i * i})
+			}
+			in := polyhedron(rows...)
+			in.Generators = true
+			want := big.NewRat(int64(31*n*(n-1)*(n-2)), 2*6*30) // the two areas, times 2!·2!/5!
+			same(t, want, volumeOf(t, in, certify.Low).Value, "the volume")
+		}
+	}
+	lemma.Ran(t, 2*len(sizes))
+}
