@@ -213,7 +213,7 @@ func TestEveryForeignKeyIsRefused(t *testing.T) {
 	}
 }
 
-// A code fence is passed over, but never with a row on its line.
+// A code fence is passed over wherever it stands, but never with a row on its line.
 func TestAFenceHidesNoRow(t *testing.T) {
 	s := sample{meaning: table.Points}
 	for _, between := range []string{" ", ",", ";", "\t"} {
@@ -222,10 +222,32 @@ func TestAFenceHidesNoRow(t *testing.T) {
 			return s.silently(strings.ReplaceAll(strings.Join(lines, "\n"), "|", between))
 		}
 		for _, fence := range []string{"```", "```csv", "``` python3", "````"} {
-			require.Equal(t, "V 1 4 3 | 1 0 0 | 1 4 0 | 1 0 3, in 2", read(fence, strings.Join(rows, "\n"), "```"))
 			for k, row := range rows {
+				require.Equal(t, "V 1 4 3 | 1 0 0 | 1 4 0 | 1 0 3, in 2",
+					read(slices.Concat([]string{fence}, rows[:k], []string{"```", fence}, rows[k:], []string{"```"})...))
 				for _, line := range []string{fence + " " + row, "```" + row, "```-" + row, row + fence, row + " " + fence} {
 					assert.Empty(t, read(slices.Concat(rows[:k], []string{line}, rows[k+1:])...), "%q as row %d", line, k)
+				}
+			}
+		}
+	}
+}
+
+// A comment hides nothing but itself, whatever it begins or ends with, on a line of its own or behind data.
+func TestACommentEndsWithItsLine(t *testing.T) {
+	t.Parallel()
+	marks := append(strings.Split("!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~\t…", ""), "...", "/*", "*/", "<!--", "```", "end")
+	for _, s := range samples {
+		text := unmarked.Replace(s.text)
+		lines, want := strings.Split(text, "\n"), s.silently(text)
+		if len(lines) > 1 {
+			assert.Equal(t, want, s.silently("# so\n\n"+text), "%q", text)
+		}
+		for k := range len(lines) - 1 { // JSON, which has no comments, is one line.
+			for _, mark := range marks {
+				for _, comment := range []string{" # so" + mark, " // " + mark + "so", "\n# so" + mark} {
+					text := strings.Join(slices.Concat(lines[:k], []string{lines[k] + comment}, lines[k+1:]), "\n")
+					assert.Equal(t, want, s.silently(text), "%q", text)
 				}
 			}
 		}

@@ -153,6 +153,40 @@ func TestEveryDoubtAboutPorta(t *testing.T) {
 	}
 }
 
+// Wherever a letter after a number could be an exponent, that is said, with whatever sign it comes.
+func TestEveryDoubtAboutAnExponent(t *testing.T) {
+	for _, sign := range words("|+|-|\u2212|\u2010|\u2011|\u2012|\u2013|\uff0d") {
+		for _, letter := range words("e|E|d|D") {
+			word, name := "4.0"+letter+sign+"1", letter+map[bool]string{true: "1"}[sign == ""]
+			for _, text := range []string{
+				"Names: x " + name + "\nx <= " + word, name + " >= 0\nx <= " + word,
+				"Names: x " + name + "\nMaps:\n" + word + " x\nInequalities:\nx >= 0",
+			} {
+				f, err := Read(strings.NewReader(text), table.None)
+				if err == nil {
+					assert.Contains(t, fmt.Sprint(f.Notices), "an exponent or a variable", text)
+				} else {
+					assert.ErrorContains(t, err, "an exponent or a variable", text)
+				}
+			}
+		}
+	}
+	assert.Equal(t, "H 1/1000 -1, in 1", sample{}.silently("x1 <= 1e\u22123"))
+}
+
+// A column that counts is left out under the words for an index, and under no name that only holds one of them.
+func TestEveryNameOfAnIndex(t *testing.T) {
+	columns := func(name string) int {
+		return mustRead(t, name+",y\n0,5\n1,7\n2,4\n", table.Points).Columns - 1
+	}
+	for _, word := range words("id|index|row|no|nr") {
+		assert.Equal(t, []int{1, 1}, []int{columns(word), columns(strings.ToUpper(word))}, word)
+		for _, name := range []string{"ac" + word, "x_" + word, word + "e", word + "_x", word + "2", word + word, word[:1]} {
+			assert.Equal(t, 2, columns(name), name)
+		}
+	}
+}
+
 // A label before a name could be its coefficient, whichever row it stands on, and whatever its number.
 func TestEveryLabel(t *testing.T) {
 	for k := range 3 * 4 {

@@ -118,12 +118,16 @@ func TestEveryOrbit(t *testing.T) {
 		}
 		want := map[string]bool{}
 		key := func(row high.Vector, linear bool) string { return fmt.Sprint(row.Direction(), linear) }
+		var seen high.Matrix // the orbits so far
 		for range gen.Int(c.T, 1, 4, "rows") {
 			u := high.Vector{big.NewRat(1, int64(gen.Int(c.T, 1, 2, "x"))), big.NewRat(int64(gen.Int(c.T, 0, 1, "y")), 2),
 				big.NewRat(int64(gen.Pick(c.T, []int{0, 0, 17, 1 << 60, 1<<60 + 1}, "z")), 1)}
 			if gen.OneIn(c.T, 3, "wide") { // Two rows may then differ only past a word.
 				j := gen.Int(c.T, 0, 2, "place")
 				u[j].Add(u[j], new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), uint(gen.Int(c.T, 63, 66, "bits")))))
+			}
+			if seen != nil && gen.OneIn(c.T, 2, "again") {
+				u = gen.Pick(c.T, seen, "member")
 			}
 			kind, reduced, orbit := s.one(kinds...), s.one("Reduced ", "Reduced ", ""), high.Matrix{u}
 			line, linear := s.numbers(rowOf(kind, u)[1:]), kind == "Lines" || kind == "Equations"
@@ -140,6 +144,7 @@ func TestEveryOrbit(t *testing.T) {
 					}
 				}
 			}
+			seen = append(seen, orbit...)
 			c.Saw(kind)
 		}
 		text := strings.Join(rapid.Permutation(append(parts, "Names:\nx y z\n")).Draw(c.T, "sections"), "")

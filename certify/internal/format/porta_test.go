@@ -39,7 +39,7 @@ func (s speller) positive(x *big.Rat) string {
 			text = s.one("0", "", "00") + "." + part
 		}
 		if exponent != 0 || gen.OneIn(s.T, 2, "e0") {
-			text += fmt.Sprintf(s.one("e%d", "E%+d", "e%+04d"), exponent)
+			text += s.one("e", "E") + s.sign(exponent < 0) + s.digits(big.NewInt(int64(exponent)))
 		}
 		return text
 	case gen.OneIn(s.T, 4, "unreduced"):

@@ -19,14 +19,12 @@ import (
 //	sum      = [sign] term {sign term}
 //	term     = number | [number ["*"]] name
 var (
-	relates      = regexp.MustCompile(`[<=>≤≥]+`)
-	number       = regexp.MustCompile(`^[\d./]+`)
-	exponent     = regexp.MustCompile(`^[eE][-+]?\d+`)
-	anyName      = regexp.MustCompile(`^[\pL_][\pL\pN_.,|:'()\[\]{}]*`)
-	indexed      = regexp.MustCompile(`^x[1-9]\d{0,5}$`)
-	withExponent = regexp.MustCompile(`[\d.][eE][-+]?\d`)
-	likeExponent = regexp.MustCompile(`^[eE](\d|$)`)
-	signs        = map[string]int{"<=": -1, "=<": -1, "≤": -1, ">=": 1, "=>": 1, "≥": 1, "==": 0, "=": 0}
+	relates  = regexp.MustCompile(`[<=>≤≥]+`)
+	number   = regexp.MustCompile(`^[\d./]+`)
+	exponent = regexp.MustCompile(`^[eE]` + scan.Signed + `\d+`)
+	anyName  = regexp.MustCompile(`^[\pL_][\pL\pN_.,|:'()\[\]{}]*`)
+	indexed  = regexp.MustCompile(`^x[1-9]\d{0,5}$`)
+	signs    = map[string]int{"<=": -1, "=<": -1, "≤": -1, ">=": 1, "=>": 1, "≥": 1, "==": 0, "=": 0}
 )
 
 // A vocabulary gives the column of a variable, or an error. The constant has column 0.
@@ -54,15 +52,14 @@ func (r *reader) variables() (vocabulary, error) {
 	if !declared && f.Columns == 0 {
 		found, at = r.usedNames()
 	}
-	for _, row := range r.rows {
-		const doubt = "an e after a number may be an exponent or a variable; "
-		switch {
-		case !withExponent.MatchString(row.Text) || !slices.ContainsFunc(found, likeExponent.MatchString):
-		case declared:
-			f.Notice(row.Number, doubt+"it is read as a variable where one has that name")
-		default:
-			return vocabulary{}, scan.Refuse(row.Number, doubt+"list the variables on a line `Names:`")
-		}
+	const doubt = "after a number may be an exponent or a variable; "
+	if line := r.likeExponent("[eE]", found); line != 0 && !declared {
+		return vocabulary{}, scan.Refuse(line, "an e "+doubt+"list the variables on a line `Names:`")
+	} else if line != 0 {
+		f.Notice(line, "an e "+doubt+"it is read as a variable where one has that name")
+	}
+	if line := r.likeExponent("[dD]", found); line != 0 {
+		f.Notice(line, "a d "+doubt+"in a relation it is read as a variable")
 	}
 	if found != nil {
 		if err := f.SetVariables(at, found); err != nil {
@@ -76,6 +73,25 @@ func (r *reader) variables() (vocabulary, error) {
 		}
 	}
 	return vocabularyOf(f, declared), nil
+}
+
+// likeExponent returns a line on which a variable could be an exponent with the given letter, or 0.
+func (r *reader) likeExponent(letter string, variables []string) int {
+	if !slices.ContainsFunc(variables, regexp.MustCompile(`^`+letter+`(\d|$)`).MatchString) {
+		return 0
+	}
+	withExponent := regexp.MustCompile(`[\d.]` + letter + scan.Signed + `\d`)
+	for _, row := range r.rows {
+		if withExponent.MatchString(row.Text) {
+			return row.Number
+		}
+	}
+	for _, l := range r.lines[maps] {
+		if withExponent.MatchString(l.Text) {
+			return l.Number
+		}
+	}
+	return 0
 }
 
 func vocabularyOf(f *poly.File, declared bool) vocabulary {

@@ -15,18 +15,27 @@ var (
 	kinds       = []poly.RowKind{poly.InequalityRow, poly.EquationRow, poly.VertexRow, poly.RayRow, poly.LineRow}
 )
 
-// HasKinds reports whether a text begins with the header that Write writes.
-func HasKinds(text scan.Span) bool {
-	return kindsHeader.MatchString(text.Text[:min(len(text.Text), 64)])
+// HasKinds reports whether a text begins, after any comments, with the header that Write writes.
+func HasKinds(text scan.Span) bool { return kindsHeader.MatchString(firstCode(text)) }
+
+func firstCode(text scan.Span) string {
+	for l := range text.Lines() {
+		if code := scan.Uncomment(l.Text); strings.TrimSpace(code) != "" {
+			return code
+		}
+	}
+	return ""
 }
 
 // ReadKinds reads what Write writes, also when a spreadsheet has saved it with quotes, another separator or another
 // decimal mark.
 func ReadKinds(text scan.Span, wants poly.Wants) (f *poly.File, err error) {
 	var marks decimalMarks
-	sep, numbers := separator(kindsHeader.FindStringSubmatch(text.Text)[1][0]), scan.NumberReader{Snap: wants.Snap}
+	sep, numbers := separator(kindsHeader.FindStringSubmatch(firstCode(text))[1][0]), scan.NumberReader{Snap: wants.Snap}
 	for l := range text.Lines() {
-		switch cells := sep.split(l.Text); {
+		code := scan.Uncomment(l.Text)
+		switch cells := sep.split(code); {
+		case strings.TrimSpace(code) == "":
 		case f == nil:
 			f, err = underHeader(cells[1:], l.Number)
 		case len(cells) != 0:

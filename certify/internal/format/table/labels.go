@@ -12,7 +12,7 @@ import (
 )
 
 // nearNumber matches what may be a mistyped number: it begins like one, or has only digits and their look-alikes.
-var nearNumber = regexp.MustCompile(`^[-+\p{Pd}\x{2212}]?(\.?\pN|[OoIl.]*\d[\dOoIl.]*$)`)
+var nearNumber = regexp.MustCompile(`^` + scan.Signed + `(\.?\pN|[OoIl.]*\d[\dOoIl.]*$)`)
 
 // isLabel reports whether a cell can only be the name of its row.
 func isLabel(cell string) bool {
