@@ -54,6 +54,7 @@ var cutsKit = kit{
 		}
 		return exhibit{in: in, proof: x}
 	},
+	means: cutsMeans,
 	disguise: func(_ *lemma.Case, e exhibit, m motion) exhibit {
 		rows := refine.SpecArray(e.proof.(*low.Cuts).Order, func(i int32) int32 { return m.row(e.in, i) })
 		return exhibit{in: m.input(e.in), proof: &low.Cuts{Order: append(rows, m.place[len(e.in.Rows):]...)}}
@@ -105,6 +106,11 @@ func TestCutsAtSize(t *testing.T) {
 		points(member("cross_6")),
 		times(member("cross_4"), member("cross_4")), times(member("spindle_25"), member("cross_3")),
 	}
+	// The prover narrows a flat cone before it cuts, but a certificate need not.
+	point, line, prism := polyhedron([]int{0, 1}, []int{0, -1}), low.Input{Columns: 2},
+		times(polyhedron(polygon(past)...), polyhedron(segment...))
+	stated := low.Input{Columns: 2, Rows: point.Rows, Linearity: []int{0}}
+	inputs = append(inputs, times(point, prism), times(prism, point), times(stated, prism), times(line, prism))
 	want := make([]string, len(inputs))
 	try := func(t require.TestingT, k int, proof low.Proof, threads int) {
 		check := func(proof low.Proof) string {

@@ -57,6 +57,27 @@ func TestEveryBasis(t *testing.T) {
 	})
 }
 
+// Lemma, by exhaustion: of all pairs of sets of up to six rows among nine, subset passes just those that differ in one.
+func TestEveryPivot(t *testing.T) {
+	t.Parallel()
+	cases := 0
+	for n := 1; n <= 6; n++ {
+		in := polyhedron(slices.Repeat(simplex(n)[:1], 9)...)
+		x := &low.Lex{Graph: lists(high.Graph{0: high.SetOf(1), 1: high.Set{}})}
+		checker, P := low.NewLexChecker(low.Unwatched(1), in, x), refine.SpecInput(in).System(nil)
+		for pair := range tuples(2, high.Subsets(9, n)...) {
+			I, J := pair[0], pair[1]
+			x.Bases = lists(high.Graph{0: I, 1: J})
+			y := high.Lex{P: P, Labels: []high.Label{{I: I}, {I: J}}, Graph: high.Graph{0: high.SetOf(1)}}
+			if want := len(I.Meet(J)) == n-1; want != (checker.Subset() == nil) || want != (y.Subset() == nil) {
+				require.Fail(t, "subset misjudges a pair", "%v and %v", I.Sorted(), J.Sorted())
+			}
+			cases++
+		}
+	}
+	lemma.Ran(t, cases)
+}
+
 // Lemma: no other multiple of a bound or of a column of the inverse passes for it, and no row may count negatively.
 func TestWitnessesAreExact(t *testing.T) {
 	t.Parallel()

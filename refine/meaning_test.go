@@ -56,7 +56,7 @@ func TestMeaning(t *testing.T) {
 	t.Parallel()
 	for _, k := range kits {
 		if k.means == nil {
-			require.Contains(t, []string{"cuts", "sub-proof", "answer"}, k.rule, "the kit lacks means")
+			require.Contains(t, []string{"sub-proof", "answer"}, k.rule, "the kit lacks means")
 			continue
 		}
 		t.Run(k.rule, func(t *testing.T) {
@@ -180,6 +180,10 @@ var farkasMeans = meaning(func(in low.Input, _ high.Cone, x *low.Farkas, _ strin
 	return all(len(y), func(i int) bool { return y[i].Sign() >= 0 || slices.Contains(in.Linearity, i) }) &&
 		matrix(in.Rows).Combine(y, in.Columns).Along(high.Unit(in.Columns, 0).Neg())
 }, "farkas")
+
+var cutsMeans = meaning(func(_ low.Input, C high.Cone, x *low.Cuts, _ string) bool {
+	return refine.SpecArraySet(x.Order).Equal(high.Below(len(C.H)))
+}, "order")
 
 var narrowMeans = meaning(func(_ low.Input, C high.Cone, x *low.Narrow, _ string) bool {
 	Z := refine.SpecArraySet(x.Z)

@@ -82,6 +82,7 @@ func TestNothingCanBeLeftOut(t *testing.T) {
 			S := slices.Delete(low.Range(len(C.H)), i, i+1)
 			try(&low.Narrow{S: S, Multipliers: ints(), Sub: inOrder(len(S))},
 				wider.Pointed() == nil && inCone(C, wider.ExtremeRays()))
+			try(&low.Cuts{Order: S}, false)
 		}
 	}
 	lemma.Ran(t, cases)
@@ -282,14 +283,18 @@ func TestAnswerOfANeighbour(t *testing.T) {
 	lemma.Ran(t, n.cases)
 }
 
-// Theorem: each of the many facets of a cross polytope must be a row.
+// Theorem: each facet must be a row, among many facets, and among large ones that share their first or last vertices.
 func TestEveryFacetIsMatched(t *testing.T) {
 	t.Parallel()
-	in := member("cross_7")
-	proof := listing(proved(in, certify.Cover)).proof
-	for i := range in.Rows {
-		_, err := exhibit{in: without(in, i), proof: proof}.onLow(low.Unwatched(1))
-		require.ErrorContains(t, err, "rejected by matched")
+	try := func(in low.Input, rows []int) {
+		proof := listing(proved(in, certify.Cover)).proof
+		for _, i := range rows { // Without a facet of a cross polytope, its vertices stay extreme.
+			_, err := exhibit{in: without(in, i), proof: proof}.onLow(low.Unwatched(1))
+			require.ErrorContains(t, err, "rejected by matched")
+		}
 	}
-	lemma.Ran(t, len(in.Rows))
+	try(member("cross_7"), span(0, 128))
+	try(times(member("cross_3"), polyhedron(polygon(32)...)), span(0, 8))
+	try(times(polyhedron(polygon(32)...), member("cross_3")), span(32, 8))
+	lemma.Ran(t, 128+2*8)
 }
