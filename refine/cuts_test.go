@@ -188,3 +188,23 @@ func TestEveryNumberOfCopies(t *testing.T) {
 	}
 	lemma.Ran(t, 2*past)
 }
+
+// Lemma, by exhaustion: no row stands in for another in an order, however the two are related, on either side.
+func TestNoRowStandsForAnother(t *testing.T) {
+	t.Parallel()
+	onEachSide(t, func(t *testing.T, verdict func(exhibit) (string, low.Fault)) {
+		cases := 0
+		for x := range tuples(4, -1, 0, 2) {
+			for constants := range tuples(2, 0, 1, 2) {
+				in := polyhedron(with(triangleRows, []int{constants[0], x[0], x[1]}, []int{constants[1], x[2], x[3]})...)
+				for _, in.Generators = range []bool{false, true} {
+					step, fault := verdict(exhibit{in: in, proof: &low.Cuts{Order: slices.Delete(low.Range(coneRows(in)), 4, 5)}})
+					require.Equal(t, "order", step, in)
+					require.Equal(t, low.Fault{Clause: "row", At: 4}, fault, in)
+					cases++
+				}
+			}
+		}
+		lemma.Ran(t, cases)
+	})
+}
