@@ -302,6 +302,7 @@ func TestNoSilentMisreading(t *testing.T) {
 		{"vertex,0,0\nray,1,0\n", table.Points, -1, "has text in it"},
 		{"1,2,<=,4\n1,3,>=,4\n", table.ACommaB, -1, ""},
 		{"kind,x1\nvertex,1\n", table.Points, -1, "has a column of kinds"},
+		{"kind,x1\n**vertex**,1\nvertex,2\n", table.None, -1, "Markdown or a comment"},
 		{"kind,x1\ninequality,1,1\n", table.None, -1, "not one that the header is for"},
 		{"kind,x1,x3,x2\nvertex,1,2,3\n", table.None, 1, "`x3` is read as x2"},
 		{"kind,b,a1,weight\nequation,1,2,3\n", table.None, 1, "`weight` is read as a2"},

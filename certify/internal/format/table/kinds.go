@@ -12,6 +12,7 @@ import (
 
 var (
 	kindsHeader = regexp.MustCompile(`(?i)^ *(?:kind|"kind") *([,;\t]) *"?(b|x1)\b`)
+	starredKind = regexp.MustCompile(`(?i)^\s*\*+(inequality|equation|vertex|ray|line)\b`)
 	kinds       = []poly.RowKind{poly.InequalityRow, poly.EquationRow, poly.VertexRow, poly.RayRow, poly.LineRow}
 )
 
@@ -35,6 +36,8 @@ func ReadKinds(text scan.Span, wants poly.Wants) (f *poly.File, err error) {
 	for l := range text.Lines() {
 		code := scan.Uncomment(l.Text)
 		switch cells := sep.split(code); {
+		case starredKind.MatchString(l.Text):
+			err = scan.Refuse(l.Number, "a star before a kind may be Markdown or a comment; remove it, or write #")
 		case strings.TrimSpace(code) == "":
 		case f == nil:
 			f, err = underHeader(cells[1:], l.Number)
