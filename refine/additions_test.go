@@ -9,11 +9,12 @@ import (
 
 	"github.com/polygraph-go/polygraph/high"
 	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/low/arith"
 	"github.com/polygraph-go/polygraph/refine"
 	"github.com/polygraph-go/polygraph/refine/lemma"
 )
 
-// The lemmas of this file list every extreme ray of a cone, and one vector too many.
+// The lemmas of this file list vectors of a cone that are not extreme.
 
 // between returns the sum of two vectors, and each other vector between them at which a coordinate vanishes.
 func between(u, v high.Vector) high.Matrix {
@@ -63,6 +64,37 @@ func TestNothingCanBeAdded(t *testing.T) {
 		in := polyhedron(points...)
 		in.Generators = true
 		cases += tryAdditions(t, in) + tryAdditions(t, hullOf(points...))
+	}
+	lemma.Ran(t, cases)
+}
+
+// Theorem, by exhaustion: no polytope within a cube passes for it, however many rows touch it. Its vertices are the
+// centres of the faces in up to three directions.
+func TestNoInscribedPolytopePasses(t *testing.T) {
+	t.Parallel()
+	const n = 4
+	in, pool, cases := polyhedron([]int{1, 1}, []int{1, -1}), low.Unwatched(1), 0
+	for range n - 1 {
+		in = times(in, polyhedron([]int{1, 1}, []int{1, -1}))
+	}
+	var centres [1 << n][]arith.Vec // by the coordinates that are not 0
+	for x := range tuples(n, -1, 0, 1) {
+		support := 0
+		for j := range x {
+			support |= x[j] & 1 << j
+		}
+		centres[support] = append(centres[support], ints(append([]int{1}, x...)...))
+	}
+	for size := 1; size <= 3; size++ {
+		for _, supports := range high.Subsets(len(centres), size) {
+			var Y []arith.Vec
+			for _, support := range supports.Sorted() {
+				Y = append(Y, centres[support]...)
+			}
+			require.Equal(t, supports.Equal(high.SetOf(len(centres)-1)),
+				exhibit{in: in, proof: &low.Polar{Y: Y, Sub: inOrder(len(Y))}}.passes(pool), supports.Sorted())
+			cases++
+		}
 	}
 	lemma.Ran(t, cases)
 }

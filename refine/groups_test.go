@@ -205,3 +205,52 @@ func TestEveryMoveOfACopy(t *testing.T) {
 		lemma.Ran(t, cases)
 	})
 }
+
+// Theorem, by exhaustion: no copies of rows hide that a symmetry takes a vertex to a ray. This one turns the three
+// vertices and the ray of a trough.
+func TestCopiesHideNoRay(t *testing.T) {
+	t.Parallel()
+	trough := [][]int{r1, {-1, 1, 1}, {1, -1, 1}, {2, -1, 0}}
+	turn := linearMap("2341", []int{3, -2, 1}, []int{4, -2, 0}, []int{-1, 2, 1})
+	onEachSide(t, func(t *testing.T, verdict func(exhibit) (string, low.Fault)) {
+		cases := 0
+		for copies := range tuples(len(trough), 0, 1, 3) {
+			rows := trough
+			for i, n := range copies {
+				rows = with(rows, slices.Repeat(trough[i:i+1], n)...)
+			}
+			step, fault := verdict(exhibit{in: polyhedron(rows...),
+				proof: &low.Symmetric{Symmetries: []low.Symmetry{turn}, Proof: inOrder(len(rows) + 1)}})
+			require.Equal(t, "classes points", step+" "+fault.Clause, copies)
+			cases++
+		}
+		lemma.Ran(t, cases)
+	})
+}
+
+// Theorem: an orbit is followed to its end, though it is far longer than any cycle of rows. One symmetry turns both
+// simplices of a product, whose numbers of vertices are coprime.
+func TestADeepOrbit(t *testing.T) {
+	t.Parallel()
+	for _, n := range []int{2, 4, 16} {
+		columns := 2*n + 2 // Each simplex lies where its coordinates add up to 1.
+		g, sums := identity(columns+2, columns), [2][]int{make([]int, columns), make([]int, columns)}
+		rows, units := simplex(columns - 1)[:columns-1], slices.Clone(g.Matrix)
+		for i := range rows {
+			side, to := 0, (i+1)%n
+			if i >= n {
+				side, to = 1, n+(i+1-n)%(n+1)
+			}
+			g.Rows[i], g.Matrix[1+to], sums[side][0], sums[side][1+i] = int32(to), units[1+i], -1, 1
+		}
+		in := polyhedron(with(rows, sums[0], sums[1])...)
+		in.Linearity = []int{columns - 1, columns}
+		one := big.NewRat(1, 1)
+		vertex := added(added(units[0], 1, one), 1+n, one)
+		r, err := exhibit{in: in, proof: represented(refine.SpecInput(in).Cone(), []arith.Vec{vertex}, 1, g)}.
+			checkWith(certify.Options{Only: certify.Vertices})
+		require.NoError(t, err)
+		require.Equal(t, n*(n+1), r.Vertices)
+	}
+	lemma.Ran(t, 3)
+}

@@ -237,6 +237,9 @@ func TestAFenceHidesNoRow(t *testing.T) {
 func TestACommentEndsWithItsLine(t *testing.T) {
 	t.Parallel()
 	marks := append(strings.Split("!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~\t…", ""), "...", "/*", "*/", "<!--", "```", "end")
+	for b := byte(0x80); b != 0; b++ { // as in Latin-1 and Windows-1252
+		marks = append(marks, string([]byte{b}))
+	}
 	for _, s := range samples {
 		text := unmarked.Replace(s.text)
 		lines, want := strings.Split(text, "\n"), s.silently(text)

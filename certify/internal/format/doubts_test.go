@@ -172,6 +172,9 @@ func TestEveryDoubtAboutAnExponent(t *testing.T) {
 		}
 	}
 	assert.Equal(t, "H 1/1000 -1, in 1", sample{}.silently("x1 <= 1e\u22123"))
+	for _, gap := range words(" |\t|*| * ") { // Apart from the number, it is a variable.
+		assert.Equal(t, "H 5 -2 -1, in 2 [e2 e]", reading(mustRead(t, "2"+gap+"e2 + 1"+gap+"e-3 <= 2", table.None)))
+	}
 }
 
 // A column that counts is left out under the words for an index, and under no name that only holds one of them.
@@ -183,6 +186,19 @@ func TestEveryNameOfAnIndex(t *testing.T) {
 		assert.Equal(t, []int{1, 1}, []int{columns(word), columns(strings.ToUpper(word))}, word)
 		for _, name := range []string{"ac" + word, "x_" + word, word + "e", word + "_x", word + "2", word + word, word[:1]} {
 			assert.Equal(t, 2, columns(name), name)
+		}
+	}
+}
+
+// A column that fails to count in any one cell is data.
+func TestEveryBreakInAnIndex(t *testing.T) {
+	for _, m := range []int{3, 4, 70} {
+		for k := range 2 * m {
+			text := "row,y\n"
+			for i := range m {
+				text += fmt.Sprint(k/m+i, map[bool]string{true: ".5"}[i == k%m], ",7\n")
+			}
+			assert.Equal(t, 3, mustRead(t, text, table.Points).Columns, text)
 		}
 	}
 }

@@ -206,10 +206,14 @@ func TestEachOfManyMaps(t *testing.T) {
 // Two names are two variables, however alike they are, in relations and in maps.
 func TestNamesThatLookAlike(t *testing.T) {
 	long := strings.Repeat("x", 300)
-	for _, pair := range [][2]string{
+	pairs := [][2]string{
 		{"x_1_12", "x_11_2"}, {"y_1", "y1"}, {"y01", "y1"}, {"y", "Y"}, {"y[1]", "y1"}, {"y(1)", "y[1]"}, {"p(a|b)", "p(ab)"},
 		{"é", "e"}, {"у", "y"}, {"y", "y_"}, {"y", "yy"}, {"ab", "ba"}, {long + "a", long + "b"}, {"a" + long, "b" + long},
-	} {
+	}
+	for _, mark := range strings.Split("_.,|:'()[]{}", "") {
+		pairs = append(pairs, [2]string{"x" + mark + "y", "y"}, [2]string{"x" + mark + "y", "x"}, [2]string{"x" + mark, "x"})
+	}
+	for _, pair := range pairs {
 		text := fmt.Sprintf("Names: %s %s\nMaps:\n%[2]s %[1]s\nReduced Inequalities:\n%[1]s + 2 %[2]s >= 3\n",
 			pair[0], pair[1])
 		require.Equal(t, "[[-3/1 1/1 2/1] [-3/1 2/1 1/1]]", fmt.Sprint(mustRead(t, text, table.None).Rows), text)
