@@ -222,8 +222,10 @@ func TestAFenceHidesNoRow(t *testing.T) {
 			return s.silently(strings.ReplaceAll(strings.Join(lines, "\n"), "|", between))
 		}
 		for _, fence := range []string{"```", "```csv", "``` python3", "````"} {
+			const want = "V 1 4 3 | 1 0 0 | 1 4 0 | 1 0 3, in 2"
+			require.Equal(t, want, read(fence, strings.Join(rows, "\n"), "```"))
 			for k, row := range rows {
-				require.Equal(t, "V 1 4 3 | 1 0 0 | 1 4 0 | 1 0 3, in 2",
+				require.Equal(t, want,
 					read(slices.Concat([]string{fence}, rows[:k], []string{"```", fence}, rows[k:], []string{"```"})...))
 				for _, line := range []string{fence + " " + row, "```" + row, "```-" + row, row + fence, row + " " + fence} {
 					assert.Empty(t, read(slices.Concat(rows[:k], []string{line}, rows[k+1:])...), "%q as row %d", line, k)

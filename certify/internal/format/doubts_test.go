@@ -171,6 +171,7 @@ func TestEveryDoubtAboutAnExponent(t *testing.T) {
 			}
 		}
 	}
+	assert.Len(t, mustRead(t, "Names: x e\nx <= 2e-3\nx >= 1e+1", table.None).Notices, 2, "one for each line")
 	assert.Equal(t, "H 1/1000 -1, in 1", sample{}.silently("x1 <= 1e\u22123"))
 	for _, gap := range words(" |\t|*| * ") { // Apart from the number, it is a variable.
 		assert.Equal(t, "H 5 -2 -1, in 2 [e2 e]", reading(mustRead(t, "2"+gap+"e2 + 1"+gap+"e-3 <= 2", table.None)))

@@ -53,13 +53,14 @@ func (r *reader) variables() (vocabulary, error) {
 		found, at = r.usedNames()
 	}
 	const doubt = "after a number may be an exponent or a variable; "
-	if line := r.likeExponent("[eE]", found); line != 0 && !declared {
-		return vocabulary{}, scan.Refuse(line, "an e "+doubt+"list the variables on a line `Names:`")
-	} else if line != 0 {
+	for _, line := range r.likeExponent("[eE]", found) {
+		if !declared {
+			return vocabulary{}, scan.Refuse(line, "an e "+doubt+"list the variables on a line `Names:`")
+		}
 		f.Notice(line, "an e "+doubt+"it is read as a variable where one has that name")
 	}
-	if line := r.likeExponent("[dD]", found); line != 0 {
-		f.Notice(line, "a d "+doubt+"in a relation it is read as a variable")
+	if lines := r.likeExponent("[dD]", found); lines != nil { // All are read alike, so one notice serves.
+		f.Notice(lines[0], "a d "+doubt+"in a relation it is read as a variable")
 	}
 	if found != nil {
 		if err := f.SetVariables(at, found); err != nil {
@@ -75,23 +76,23 @@ func (r *reader) variables() (vocabulary, error) {
 	return vocabularyOf(f, declared), nil
 }
 
-// likeExponent returns a line on which a variable could be an exponent with the given letter, or 0.
-func (r *reader) likeExponent(letter string, variables []string) int {
+// likeExponent returns the lines on which a variable could be an exponent with the given letter.
+func (r *reader) likeExponent(letter string, variables []string) (lines []int) {
 	if !slices.ContainsFunc(variables, regexp.MustCompile(`^`+letter+`(\d|$)`).MatchString) {
-		return 0
+		return nil
 	}
 	withExponent := regexp.MustCompile(`[\d.]` + letter + scan.Signed + `\d`)
 	for _, row := range r.rows {
 		if withExponent.MatchString(row.Text) {
-			return row.Number
+			lines = append(lines, row.Number)
 		}
 	}
 	for _, l := range r.lines[maps] {
 		if withExponent.MatchString(l.Text) {
-			return l.Number
+			lines = append(lines, l.Number)
 		}
 	}
-	return 0
+	return lines
 }
 
 func vocabularyOf(f *poly.File, declared bool) vocabulary {
