@@ -73,10 +73,7 @@ func TestNothingCanBeAdded(t *testing.T) {
 func TestNoInscribedPolytopePasses(t *testing.T) {
 	t.Parallel()
 	const n = 4
-	in, pool, cases := polyhedron([]int{1, 1}, []int{1, -1}), low.Unwatched(1), 0
-	for range n - 1 {
-		in = times(in, polyhedron([]int{1, 1}, []int{1, -1}))
-	}
+	in, pool, cases := member("cube_4"), low.Unwatched(1), 0
 	var centres [1 << n][]arith.Vec // by the coordinates that are not 0
 	for x := range tuples(n, -1, 0, 1) {
 		support := 0

@@ -36,9 +36,10 @@ func ReadKinds(text scan.Span, wants poly.Wants) (f *poly.File, err error) {
 	for l := range text.Lines() {
 		code := scan.Uncomment(l.Text)
 		switch cells := sep.split(code); {
-		case starredKind.MatchString(l.Text):
-			err = scan.Refuse(l.Number, "a star before a kind may be Markdown or a comment; remove it, or write #")
 		case strings.TrimSpace(code) == "":
+			if starredKind.MatchString(l.Text) {
+				err = scan.Refuse(l.Number, "a star before a kind may be Markdown or a comment; remove it, or write #")
+			}
 		case f == nil:
 			f, err = underHeader(cells[1:], l.Number)
 		case len(cells) != 0:
