@@ -12,7 +12,8 @@ import (
 	"golang.org/x/term"
 )
 
-// A progress shows one line on a terminal, once the work has lasted a second. Anywhere else it shows nothing.
+// A progress shows one line on a terminal, once the work has lasted a second. Anywhere else it shows nothing,
+// and nor does it on a terminal that takes no escape codes.
 type progress struct {
 	out        *os.File
 	terminal   bool
@@ -25,7 +26,8 @@ type progress struct {
 }
 
 func newProgress(out *os.File) *progress {
-	return &progress{out: out, terminal: term.IsTerminal(int(out.Fd())), started: time.Now()}
+	terminal := term.IsTerminal(int(out.Fd())) && os.Getenv("TERM") != "dumb"
+	return &progress{out: out, terminal: terminal, started: time.Now()}
 }
 
 func (p *progress) update(phase string, done int64) {

@@ -43,6 +43,14 @@ func TestAFullDiskIsReportedOnce(t *testing.T) {
 	}
 }
 
+// When the reader of a pipe has had enough, the command ends in silence, as other filters do.
+func TestClosedPipe(t *testing.T) {
+	if signal.Ignored(syscall.SIGPIPE) {
+		t.Skip("closed pipes are ignored here")
+	}
+	require.Equal(t, "status 141\n", shell(t, `polygraph vertices cube_14 | head -c 0; echo status ${PIPESTATUS[0]}`))
+}
+
 // A hangup is an interruption, and not the end of the process, so that it can remove its files.
 func TestHangup(t *testing.T) {
 	if signal.Ignored(syscall.SIGHUP) {
