@@ -14,7 +14,6 @@ import (
 	"github.com/polygraph-go/polygraph/certify/catalog"
 	"github.com/polygraph-go/polygraph/certify/internal/dev/corpus"
 	"github.com/polygraph-go/polygraph/certify/internal/format"
-	"github.com/polygraph-go/polygraph/certify/internal/format/table"
 )
 
 func TestMembersEqualTheCorpusRowByRow(t *testing.T) {
@@ -28,7 +27,7 @@ func TestMembersEqualTheCorpusRowByRow(t *testing.T) {
 				f, err := os.Open(path)
 				require.NoError(t, err)
 				defer f.Close()
-				want, err := format.Read(f, table.None)
+				want, err := format.Read(f, format.Options{})
 				require.NoError(t, err)
 				got, err := catalog.Build(name)
 				require.NoError(t, err)

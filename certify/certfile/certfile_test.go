@@ -21,7 +21,6 @@ import (
 	"github.com/polygraph-go/polygraph/certify"
 	"github.com/polygraph-go/polygraph/certify/certfile"
 	"github.com/polygraph-go/polygraph/certify/internal/format"
-	"github.com/polygraph-go/polygraph/certify/internal/format/table"
 	"github.com/polygraph-go/polygraph/certify/prove"
 	"github.com/polygraph-go/polygraph/high"
 	"github.com/polygraph-go/polygraph/low"
@@ -58,7 +57,7 @@ func open(t testing.TB, name string) (certify.Polyhedron, []byte) {
 	require.NoError(t, err)
 	text, err := os.ReadFile("testdata/" + strings.TrimSuffix(name, filepath.Ext(name)))
 	require.NoError(t, err)
-	file, err := format.Read(bytes.NewReader(text), table.None)
+	file, err := format.Read(bytes.NewReader(text), format.Options{})
 	require.NoError(t, err)
 	return certify.Polyhedron{Columns: file.Columns, Rows: file.Rows, Linearity: file.Linearity,
 		Generators: file.Generators}, stored

@@ -14,7 +14,6 @@ import (
 	"github.com/polygraph-go/polygraph/certify/catalog"
 	"github.com/polygraph-go/polygraph/certify/internal/dev/corpus"
 	"github.com/polygraph-go/polygraph/certify/internal/format"
-	"github.com/polygraph-go/polygraph/certify/internal/format/table"
 	"github.com/polygraph-go/polygraph/certify/prove"
 )
 
@@ -22,7 +21,7 @@ func load(t *testing.T, path string) certify.Polyhedron {
 	f, err := os.Open(path)
 	require.NoError(t, err)
 	defer f.Close()
-	file, err := format.Read(f, table.None)
+	file, err := format.Read(f, format.Options{})
 	require.NoError(t, err)
 	return certify.Polyhedron{Columns: file.Columns, Rows: file.Rows, Linearity: file.Linearity,
 		Generators: file.Generators}

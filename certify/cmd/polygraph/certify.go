@@ -52,7 +52,7 @@ func certifyCommand() *cobra.Command {
 	c.Flags().StringVar(&folder, "coq", "", "store it in `FOLDER` as the paper's Coq checker reads it; needs --method lex")
 	f.addMethod(c, certify.Best)
 	f.addChecking(c)
-	f.addRows(c)
+	f.addReading(c)
 	f.addDual(c)
 	f.addJSON(c)
 	return c

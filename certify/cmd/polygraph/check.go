@@ -16,7 +16,6 @@ import (
 	"github.com/polygraph-go/polygraph/certify/certfile"
 	"github.com/polygraph-go/polygraph/certify/internal/audit"
 	"github.com/polygraph-go/polygraph/certify/internal/format/coq"
-	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
 	"github.com/polygraph-go/polygraph/certify/internal/input"
 	"github.com/polygraph-go/polygraph/certify/internal/job"
 	"github.com/polygraph-go/polygraph/low"
@@ -24,7 +23,8 @@ import (
 )
 
 func checkCommand() *cobra.Command {
-	f := flags{receipt: newReceipt(), wants: poly.Wants{Projection: true}}
+	f := flags{receipt: newReceipt()}
+	f.wants.Projection = true
 	c := &cobra.Command{
 		Use:   "check INPUT [B] CERT",
 		Short: "Check a certificate that someone else found",
@@ -38,7 +38,7 @@ prints for a polytope with the options allbases and printcobasis 1.`,
   polygraph check spindle_25 spindle_25.coq
   polygraph check model.ine lrs-output.ext`,
 		Args: func(c *cobra.Command, args []string) error {
-			if f.wants.Either = len(args) == 3; f.wants.Either {
+			if f.inputs = len(args) - 1; f.inputs == 2 {
 				return nil
 			}
 			return arguments("INPUT", "CERT")(c, args)
@@ -56,7 +56,7 @@ prints for a polytope with the options allbases and printcobasis 1.`,
 		}),
 	}
 	f.addChecking(c)
-	f.addRows(c)
+	f.addReading(c)
 	f.addDual(c)
 	f.addJSON(c)
 	return c
@@ -119,7 +119,7 @@ func (t *task) accepted(what string, err error) error {
 func (t *task) checkProjection(cert *certify.Certificate, proof *low.Projection, l listing) error {
 	onto := refine.SpecArray(proof.Onto, refine.SpecIntOrd)
 	if t.file.Onto != nil && !slices.Equal(onto, t.file.Onto) {
-		t.notice("the certificate is of another projection than the one that the input names")
+		t.noticeReading("the certificate is of another projection than the one that the input names")
 	}
 	r, err := certify.CheckProjection(t.ctx, t.polyhedron, onto, cert, t.options)
 	if err != nil {

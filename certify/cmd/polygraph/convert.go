@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"iter"
@@ -13,6 +14,7 @@ import (
 	"github.com/polygraph-go/polygraph/certify"
 	"github.com/polygraph-go/polygraph/certify/internal/format/ine"
 	"github.com/polygraph-go/polygraph/certify/internal/format/jsonfile"
+	"github.com/polygraph-go/polygraph/certify/internal/format/lp"
 	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
 	"github.com/polygraph-go/polygraph/certify/internal/format/porta"
 	"github.com/polygraph-go/polygraph/certify/internal/format/table"
@@ -51,7 +53,7 @@ type listing struct {
 
 var writers = map[string]func(io.Writer, poly.Output) error{
 	"ext": ine.Write, "ine": ine.Write, "json": jsonfile.Write, "csv": table.Write,
-	"porta": porta.Write, "text": porta.WriteText,
+	"porta": porta.Write, "text": porta.WriteText, "panda": porta.WritePanda, "lp": lp.Write,
 }
 
 // add gives a command the flags of a listing.
@@ -64,15 +66,23 @@ func (l *listing) add(c *cobra.Command, f *flags, native string) {
 		if f.json {
 			l.form = "json"
 		}
+		if l.form == "panda" && l.digits != 0 {
+			return errors.New("--digits cannot go with --format panda, as PANDA reads no decimals")
+		}
+		f.wants.Objective = l.form == "lp"
 		return nil
 	}
 	c.Flags().BoolVar(&f.json, "json", false, "the same as --format json")
-	choose(c, &l.form, "format", native, "the form of the result", native, "json", "csv", "text", "porta")
+	forms := []string{native, "json", "csv", "text", "porta", "panda"}
+	if native == "ine" {
+		forms = append(forms, "lp")
+	}
+	choose(c, &l.form, "format", native, "the form of the result", forms...)
 	c.MarkFlagsMutuallyExclusive("json", "format")
 	c.Flags().IntVar(&l.digits, "digits", 0, "round to `N` decimal places, and say so (default exact)")
 	f.addMethod(c, certify.Best)
 	f.addChecking(c)
-	f.addRows(c)
+	f.addReading(c)
 	f.addOutput(c)
 	c.Flags().Lookup("diameter").Hidden = true // It changes nothing here.
 }
@@ -80,6 +90,13 @@ func (l *listing) add(c *cobra.Command, f *flags, native string) {
 // write writes one side of a report, which has so many columns.
 func (l listing) write(t *task, r *certify.Report, cert *certify.Certificate, side certify.Scope, columns int) error {
 	t.noticeEmpty(r)
+	var inside []*big.Rat
+	if l.form == "porta" && side == certify.Facets && r.Status != certify.Empty {
+		var err error
+		if inside, err = t.pointOf(r, columns); err != nil {
+			return err
+		}
+	}
 	return t.hand(r, cert, "", func(w io.Writer) error {
 		represent := inequalities
 		if side == certify.Vertices {
@@ -88,8 +105,9 @@ func (l listing) write(t *task, r *certify.Report, cert *certify.Certificate, si
 		o := represent(r, columns)
 		o.Name, o.Columns, o.Digits = t.title, columns, l.digits
 		o.Variables, o.Snapped = t.file.Variables, t.snapped
-		if l.form == "ine" || l.form == "ext" {
-			o.Rows = t.watchLength(o.Rows)
+		o.Notices, o.Inside, o.Objective, o.Minimize = t.notices, inside, t.file.Objective, t.file.Minimize
+		if limit, has := numberLimits[l.form]; has {
+			o.Rows = t.watchLength(o.Rows, limit)
 		}
 		if l.digits != 0 {
 			o.Rows = readable(o.Rows, o.Generators)
@@ -98,21 +116,48 @@ func (l listing) write(t *task, r *certify.Report, cert *certify.Certificate, si
 	})
 }
 
-// watchLength warns of the first number that is too long for lrs and cdd.
-func (t *task) watchLength(rows iter.Seq[[]*big.Rat]) iter.Seq[[]*big.Rat] {
+// pointOf returns a point of a polyhedron that is not empty: a vertex if the report lists them.
+func (t *task) pointOf(r *certify.Report, columns int) ([]*big.Rat, error) {
+	if r.Vertices > 0 {
+		return r.Vertex(0), nil
+	}
+	o := t.options
+	o.Method, o.Only = certify.Best, ""
+	best, _, err := prove.Optimize(t.ctx, r.ByRows(), certify.Objective{Row: poly.ZeroRow(columns)}, o)
+	if err != nil {
+		return nil, err
+	}
+	return best.Point, nil
+}
+
+// A numberLimit is how long a number may be for the programs that read a format.
+type numberLimit struct {
+	bits    int // of its numerator and denominator together
+	warning string
+}
+
+var numberLimits = map[string]numberLimit{
+	"ine":   {3250, "about a thousand digits or more, on which lrs and cdd may crash"},
+	"ext":   {3250, "about a thousand digits or more, on which lrs and cdd may crash"},
+	"porta": {31, "about ten digits or more, on which PORTA may crash"},
+	"panda": {31, "about ten digits or more, which PANDA may not read"},
+}
+
+// watchLength warns of the first number that passes a limit.
+func (t *task) watchLength(rows iter.Seq[[]*big.Rat], limit numberLimit) iter.Seq[[]*big.Rat] {
 	isLong := func(x *big.Rat) bool {
 		size := x.Num().BitLen()
 		if size != 0 && !x.IsInt() {
 			size += x.Denom().BitLen()
 		}
-		return size > 3250
+		return size > limit.bits
 	}
 	return func(yield func([]*big.Rat) bool) {
 		warned := false
 		for row := range rows {
 			if !warned && slices.ContainsFunc(row, isLong) {
 				warned = true
-				t.notice("the result has a number of about a thousand digits or more, on which lrs and cdd may crash")
+				t.notice("the result has a number of " + limit.warning)
 			}
 			if !yield(row) {
 				return

@@ -45,7 +45,7 @@ func graphCommand() *cobra.Command {
 	choose(c, &form, "format", "edges", "the form of the result", draw.Formats...)
 	f.addMethod(c, certify.Best)
 	f.addChecking(c)
-	f.addRows(c)
+	f.addReading(c)
 	f.addDual(c)
 	return c
 }
@@ -56,7 +56,7 @@ func (t *task) graph(r *certify.Report) draw.Graph {
 		Name: t.name, Status: string(r.Status), Method: string(r.Method), Checker: string(r.Checker), Checks: r.Checks,
 		Ambient: t.polyhedron.Columns - 1, Dimension: r.Dimension, Facets: r.Facets, Lines: r.Lines, Edges: r.Edges,
 		Vertices: s.count, Vertex: s.row, Neighbours: r.Neighbours, Rows: r.RowsAt, OnFacets: s.meets,
-		FromGenerators: t.polyhedron.Generators, Rays: r.ExtremeRays(), Dual: t.options.Dual,
+		FromGenerators: t.polyhedron.Generators, Rays: r.ExtremeRays(), Dual: t.options.Dual, Notices: t.notices,
 	}
 	if g.Dual {
 		g.Facets = r.Vertices

@@ -11,6 +11,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/polygraph-go/polygraph/certify"
+	"github.com/polygraph-go/polygraph/certify/internal/format/relation"
+	"github.com/polygraph-go/polygraph/certify/internal/format/scan"
 	"github.com/polygraph-go/polygraph/certify/prove"
 )
 
@@ -25,6 +27,7 @@ func optimizeCommand() *cobra.Command {
 		Long: `Find the best value of an objective, with its point and multipliers; or a direction that improves
 it for ever; or the rows that conflict. Without a flag, the objective is the file's own.`,
 		Example: `  polygraph optimize cube_3 --maximize 1,2,-1/3
+  polygraph optimize model.lp --minimize '3 x - y'
   polygraph optimize model.ine --json -o model.cert`,
 		Args:              arguments("INPUT"),
 		ValidArgsFunction: completeInput,
@@ -34,11 +37,11 @@ it for ever; or the rows that conflict. Without a flag, the objective is the fil
 	c.RunE = f.onInput(func(t *task, _ []string) error {
 		goal := certify.Objective{Row: t.file.Objective, Minimize: t.file.Minimize}
 		if given() {
-			row, err := numbers(maximize+minimize, t.polyhedron.Columns-1, "the objective")
+			row, err := t.objective(scan.Plain(maximize + minimize))
 			if err != nil {
 				return err
 			}
-			goal = certify.Objective{Row: slices.Insert(row, 0, new(big.Rat)), Minimize: c.Flags().Changed("minimize")}
+			goal = certify.Objective{Row: row, Minimize: c.Flags().Changed("minimize")}
 		} else if goal.Row == nil {
 			return errors.New("the input has no objective; give one with --maximize or --minimize")
 		}
@@ -48,13 +51,29 @@ it for ever; or the rows that conflict. Without a flag, the objective is the fil
 		}
 		return t.hand(nil, cert, "", func(w io.Writer) error { return t.writeOptimum(w, goal, r) })
 	})
-	c.Flags().StringVar(&maximize, "maximize", "", "the coefficients `c1,..,cd` of an objective to maximise")
-	c.Flags().StringVar(&minimize, "minimize", "", "the coefficients `c1,..,cd` of an objective to minimise")
+	c.Flags().StringVar(&maximize, "maximize", "", "the `OBJECTIVE` to maximise: c1,..,cd, or a sum such as '3 x - y'")
+	c.Flags().StringVar(&minimize, "minimize", "", "the `OBJECTIVE` to minimise")
 	c.MarkFlagsMutuallyExclusive("maximize", "minimize")
 	f.addQuestion(c)
 	f.addOutput(c)
 	c.Flags().Lookup("method").Hidden = true
 	return c
+}
+
+// objective reads a list of coefficients, or a sum in the names of the variables.
+func (t *task) objective(text string) ([]*big.Rat, error) {
+	if scan.LooksNumeric(text) && !slices.ContainsFunc(t.names(), func(name string) bool {
+		return strings.Contains(text, name) && !scan.LooksNumeric(name) && !strings.Contains(text, ",")
+	}) {
+		row, err := numbers(text, t.polyhedron.Columns-1, "the objective")
+		return slices.Insert(row, 0, new(big.Rat)), err
+	}
+	row, err := relation.Listed(t.names(), new(scan.NumberReader)).Sum(text, 0)
+	if err != nil {
+		return nil, fmt.Errorf("the objective %q: %w; the variables are %s", text, err,
+			scan.Printable(strings.Join(t.names(), ", ")))
+	}
+	return row, nil
 }
 
 func (t *task) writeOptimum(w io.Writer, goal certify.Objective, r *certify.Optimum) error {
@@ -68,10 +87,13 @@ func (t *task) writeOptimum(w io.Writer, goal certify.Objective, r *certify.Opti
 		Direction   []string       `json:"direction,omitempty"`
 		Multipliers []string       `json:"multipliers,omitempty"`
 		Conflict    []int          `json:"conflicting_rows,omitempty"`
+		Variables   []string       `json:"variables,omitempty"`
+		RowNames    []string       `json:"row_names,omitempty"`
 		*jsonReceipt
 	}{
 		Certified: true, Status: r.Status, Sense: "maximize", Objective: spell(goal.Row), Point: spell(r.Point),
 		Direction: spell(r.Direction), Multipliers: spell(r.Multipliers), jsonReceipt: t.receipt.spell(),
+		Variables: t.file.Variables, RowNames: t.file.RowNames,
 	}
 	if goal.Minimize {
 		j.Sense = "minimize"
@@ -82,10 +104,17 @@ func (t *task) writeOptimum(w io.Writer, goal certify.Objective, r *certify.Opti
 	)
 	for i, multiplier := range r.Multipliers {
 		if multiplier.Sign() != 0 {
-			used, terms = append(used, i), append(terms, fmt.Sprintf("row %d: %s", i+1, multiplier.RatString()))
+			row := fmt.Sprint("row ", i+1)
+			if names := t.file.RowNames; names != nil && names[i] != "" {
+				row += " (" + names[i] + ")"
+			}
+			used, terms = append(used, i), append(terms, row+": "+multiplier.RatString())
 		}
 	}
 	text := t.heading(string(r.Status)) + field(j.Sense, t.names().Sum(goal.Row))
+	if t.file.Variables != nil {
+		text += field("variables", strings.Join(t.file.Variables, ", "))
+	}
 	switch r.Status {
 	case certify.Optimal:
 		j.Value = r.Value.RatString()

@@ -18,7 +18,6 @@ import (
 	"github.com/polygraph-go/polygraph/certify/internal/format"
 	"github.com/polygraph-go/polygraph/certify/internal/format/ine"
 	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
-	"github.com/polygraph-go/polygraph/certify/internal/format/table"
 	"github.com/polygraph-go/polygraph/certify/prove"
 	"github.com/polygraph-go/polygraph/refine/gen"
 	"github.com/polygraph-go/polygraph/refine/lemma"
@@ -33,7 +32,7 @@ func text(t require.TestingT, o poly.Output, columns int) []byte {
 
 // certified reads a file, and returns its report with the text of its generators, which depends on the set alone.
 func certified(t require.TestingT, file []byte) (*certify.Report, string) {
-	f, err := format.Read(bytes.NewReader(file), table.None)
+	f, err := format.Read(bytes.NewReader(file), format.Options{})
 	require.NoError(t, err, "%s", file)
 	r, err := prove.Certify(context.Background(), certify.Polyhedron{Columns: f.Columns, Rows: f.Rows,
 		Linearity: f.Linearity, Generators: f.Generators}, certify.Options{})

@@ -21,7 +21,6 @@ import (
 	"github.com/polygraph-go/polygraph/certify/internal/format"
 	"github.com/polygraph-go/polygraph/certify/internal/format/ine"
 	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
-	"github.com/polygraph-go/polygraph/certify/internal/format/table"
 	"github.com/polygraph-go/polygraph/certify/prove"
 	"github.com/polygraph-go/polygraph/high"
 	"github.com/polygraph-go/polygraph/low"
@@ -115,7 +114,7 @@ func (s console) lists(want certify.Polyhedron, args ...string) {
 	if form != "--digits=0" {
 		args = append(args, form)
 	}
-	f, err := format.Read(strings.NewReader(s.run(args...)), table.None)
+	f, err := format.Read(strings.NewReader(s.run(args...)), format.Options{})
 	require.NoError(s, err)
 	for _, i := range f.Linearity {
 		if form == "--format=text" && !f.Generators { // It writes b + a·x = 0 as a·x = -b, which is read with a·x negated.
@@ -215,7 +214,7 @@ func (s console) projection(input string) {
 	require.NoError(s, err)
 	stored := filepath.Join(s.folder, "stored")
 	s.lists(r.ByRows(), "project", input, flag, strings.ReplaceAll(bare(sayRows(named)), " ", ","), "-o", stored)
-	f, err := format.Read(strings.NewReader(s.run("check", input, stored)), table.None)
+	f, err := format.Read(strings.NewReader(s.run("check", input, stored)), format.Options{})
 	require.NoError(s, err)
 	require.Equal(s, say(r.ByRows()), say(polyhedronOf(f)))
 }

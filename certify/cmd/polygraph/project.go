@@ -5,12 +5,10 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/polygraph-go/polygraph/certify"
-	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
 	"github.com/polygraph-go/polygraph/certify/internal/input"
 	"github.com/polygraph-go/polygraph/certify/prove"
 	"github.com/polygraph-go/polygraph/low"
@@ -18,10 +16,11 @@ import (
 
 func projectCommand() *cobra.Command {
 	var (
-		f               = flags{wants: poly.Wants{Projection: true}}
+		f               flags
 		l               listing
 		onto, eliminate string
 	)
+	f.wants.Projection = true
 	c := &cobra.Command{
 		Use:   "project INPUT",
 		Short: "Write the certified facets of a projection",
@@ -34,7 +33,7 @@ names. Without a flag, the file's own project or eliminate line says which.`,
 		kept := t.file.Onto
 		if c.Flags().Changed("onto") || c.Flags().Changed("eliminate") {
 			if kept != nil {
-				t.notice("the flag takes the place of the file's own projection")
+				t.noticeReading("the flag takes the place of the file's own projection")
 			}
 			if kept, err = t.coordinates(onto+eliminate, c.Flags().Changed("eliminate")); err != nil {
 				return err
@@ -57,13 +56,17 @@ names. Without a flag, the file's own project or eliminate line says which.`,
 
 // coordinates reads a list of coordinates, and returns those or all the others.
 func (t *task) coordinates(list string, others bool) (named []int, err error) {
-	for word := range strings.SplitSeq(list, ",") {
-		word = strings.TrimSpace(word)
+	names := t.names()
+	for _, word := range splitList(list) {
 		j, err := strconv.Atoi(word)
-		if err != nil {
-			if j = 1 + slices.Index(t.names(), word); j == 0 {
-				return nil, fmt.Errorf("%q is neither the number of a coordinate nor its name", word)
-			}
+		switch place := 1 + slices.Index(names, word); {
+		case err != nil && place == 0:
+			return nil, fmt.Errorf("%q is neither the number of a coordinate nor its name", word)
+		case err == nil && place != 0 && place != j && j >= 1 && j <= len(names):
+			return nil, fmt.Errorf("%q is the name of coordinate %d; write +%[2]d for that, or +%d for the other", word, place,
+				j)
+		case place != 0:
+			j = place
 		}
 		named = append(named, j-1)
 	}
@@ -82,7 +85,7 @@ func (t *task) coordinates(list string, others bool) (named []int, err error) {
 // writeImage writes the facets of an image, under the names that its coordinates had.
 func (l listing) writeImage(t *task, r *certify.Report, cert *certify.Certificate, kept []int) error {
 	all := t.names()
-	t.file.Variables = nil
+	t.file.Variables, t.file.Objective = nil, nil
 	for _, j := range kept {
 		t.file.Variables = append(t.file.Variables, all[j])
 	}

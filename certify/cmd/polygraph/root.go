@@ -14,7 +14,6 @@ import (
 
 	"github.com/polygraph-go/polygraph/certify"
 	"github.com/polygraph-go/polygraph/certify/catalog"
-	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
 	"github.com/polygraph-go/polygraph/certify/internal/machine"
 )
 
@@ -25,8 +24,9 @@ func newRoot() *cobra.Command {
 		Long: `Polygraph computes the vertices, facets, graph and diameter of a polyhedron exactly.
 An untrusted prover writes a certificate, and a small checker judges it.
 
-INPUT is a file of lrs, cdd, PORTA, PANDA or qhull, a list of inequalities, a bare table (with
---rows), - for standard input, or a name from the catalogue (see polygraph gen).
+INPUT is a file of lrs, cdd, PORTA, PANDA, Normaliz or qhull, an LP, MPS or OFF file, a list of
+inequalities, a bare table (with --rows), - for standard input, or a name from the catalogue
+(see polygraph gen).
 
 Exit status: 0 certified; 1 the given certificate is rejected; 2 bad input or usage;
 3 a limit, an interruption or an internal fault.`,
@@ -57,11 +57,11 @@ func version() string {
 
 // flags holds the values of the flags that commands share.
 type flags struct {
-	method, checker, diameter, rows, maxMemory, output, snap string
-	wants                                                    poly.Wants
-	threads                                                  int
-	json, dual                                               bool
-	receipt                                                  *receipt
+	readingFlags
+	method, checker, diameter, maxMemory, output string
+	threads                                      int
+	json, dual                                   bool
+	receipt                                      *receipt
 }
 
 // A choice is the value of a flag that takes one of a few words.
@@ -107,13 +107,6 @@ func (f *flags) addMethod(c *cobra.Command, preset certify.Method) {
 		"auto", "cover", "cuts", "polar", "orbits", "sieve", "lex")
 }
 
-func (f *flags) addRows(c *cobra.Command) {
-	choose(c, &f.rows, "rows", "", "what the rows of a bare table mean: b+Ax >= 0, A x <= b, or points", "b+Ax", "A,b",
-		"points")
-	c.Flags().StringVar(&f.snap, "snap", "",
-		"replace each decimal of the input by the simplest fraction within `TOLERANCE`")
-}
-
 func (f *flags) addJSON(c *cobra.Command) {
 	c.Flags().BoolVar(&f.json, "json", false, "print the report as one JSON object")
 }
@@ -130,7 +123,7 @@ func (f *flags) addDual(c *cobra.Command) {
 func (f *flags) addQuestion(c *cobra.Command) {
 	f.addMethod(c, certify.Best)
 	f.addChecking(c)
-	f.addRows(c)
+	f.addReading(c)
 	f.addJSON(c)
 	c.Flags().Lookup("diameter").Hidden = true
 }

@@ -5,23 +5,17 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
-	"io/fs"
-	"math/big"
 	"os"
 	"path/filepath"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/polygraph-go/polygraph/certify"
-	"github.com/polygraph-go/polygraph/certify/catalog"
 	"github.com/polygraph-go/polygraph/certify/internal/format"
 	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
 	"github.com/polygraph-go/polygraph/certify/internal/format/scan"
-	"github.com/polygraph-go/polygraph/certify/internal/format/table"
 	"github.com/polygraph-go/polygraph/certify/internal/hint"
 	"github.com/polygraph-go/polygraph/certify/internal/job"
 	"github.com/polygraph-go/polygraph/certify/prove"
@@ -38,11 +32,11 @@ type task struct {
 	name       string // what to call the input to people: its title, or else the argument
 	polyhedron certify.Polyhedron
 	file       *poly.File
-	wants      poly.Wants
-	meaning    table.Meaning
-	output     string   // where to store the certificate
-	snapped    string   // the tolerance of --snap
-	receipt    *receipt // for check
+	reading    []format.Options // for each input
+	notices    []string         // those about the inputs, for JSON
+	output     string           // where to store the certificate
+	snapped    string           // the tolerance of --snap
+	receipt    *receipt         // for check
 }
 
 // onInput returns the body of a command whose first argument is INPUT.
@@ -53,14 +47,10 @@ func (f *flags) onInput(work func(t *task, args []string) error) func(*cobra.Com
 			return err
 		}
 		defer t.progress.clear()
-		if t.meaning, err = table.ParseMeaning(f.rows); err != nil {
+		if t.reading, err = f.reading(c); err != nil {
 			return err
 		}
-		if c.Flags().Changed("snap") {
-			t.wants.Snap, t.snapped = new(big.Rat), f.snap
-			if new(scan.NumberReader).Read(t.wants.Snap, f.snap, 0) != nil || t.wants.Snap.Sign() <= 0 {
-				return fmt.Errorf("--snap %q: give a positive tolerance, such as 1e-9", f.snap)
-			}
+		if t.snapped = f.snap; t.snapped != "" {
 			t.notice("the answer is about the input with its decimals snapped to within " + f.snap)
 		}
 		if c.Flags().Changed("output") {
@@ -78,7 +68,7 @@ func (f *flags) onInput(work func(t *task, args []string) error) func(*cobra.Com
 func (f *flags) newTask(c *cobra.Command) (*task, error) {
 	o, err := f.options(c)
 	t := &task{ctx: c.Context(), options: o, progress: newProgress(os.Stderr), json: f.json, receipt: f.receipt,
-		wants: f.wants, output: f.output, file: new(poly.File)}
+		output: f.output, file: new(poly.File)}
 	t.options.Progress = t.progress.update
 	return t, err
 }
@@ -93,9 +83,9 @@ func watch[T any](t *task, phase string, work func(*job.Job) (T, error)) (T, err
 		})
 }
 
-// load reads INPUT: standard input, a file, or else a name from the catalogue.
+// load reads INPUT.
 func (t *task) load(arg string) error {
-	file, shown, err := t.read(arg)
+	file, shown, err := t.read(0, arg)
 	if err != nil {
 		return err
 	}
@@ -107,62 +97,6 @@ func (t *task) load(arg string) error {
 	}
 	t.polyhedron = polyhedronOf(file)
 	return nil
-}
-
-func polyhedronOf(f *poly.File) certify.Polyhedron {
-	return certify.Polyhedron{Columns: f.Columns, Rows: f.Rows, Linearity: f.Linearity, Generators: f.Generators}
-}
-
-// read reads a polyhedron, and prints the notices about it. It also returns what to call the argument.
-func (t *task) read(arg string) (*poly.File, string, error) {
-	shown := scan.Printable(arg)
-	if arg == "-" {
-		shown = "standard input"
-	}
-	file, err := watch(t, "reading the input", func(*job.Job) (*poly.File, error) { return t.readInput(arg, t.meaning) })
-	if bad, ok := errors.AsType[*scan.Error](err); ok {
-		return nil, shown, fmt.Errorf("%s: %w", shown, bad)
-	} else if err != nil {
-		return nil, shown, err
-	}
-	for _, notice := range file.Notices {
-		t.notice(shown + ": " + notice)
-	}
-	return file, shown, nil
-}
-
-func (t *task) readInput(arg string, meaning table.Meaning) (*poly.File, error) {
-	if arg == "-" {
-		return format.ReadFor(t.receipt.watchInput(os.Stdin), meaning, t.wants)
-	}
-	info, err := os.Stat(arg)
-	if err == nil && !info.IsDir() {
-		f, err := os.Open(arg)
-		if err != nil {
-			return nil, err
-		}
-		defer f.Close()
-		return format.ReadFor(t.receipt.watchInput(f), meaning, t.wants)
-	}
-	p, unknown := catalog.Polyhedron(arg)
-	switch {
-	case unknown == nil && meaning != table.None && !t.wants.Either:
-		return nil, fmt.Errorf("--rows is for a bare table, and %s comes from the catalogue", arg)
-	case unknown == nil:
-		if t.receipt != nil {
-			_ = writeMember(t.receipt.input, arg, p) // A hash never fails.
-		}
-		return &poly.File{Name: arg, Columns: p.Columns, Rows: p.Rows, Generators: p.Generators}, nil
-	case err == nil:
-		return nil, fmt.Errorf("%s is a folder", scan.Printable(arg))
-	case !errors.Is(err, fs.ErrNotExist):
-		return nil, err
-	case !errors.Is(unknown, catalog.ErrUnknown):
-		return nil, unknown
-	case strings.ContainsAny(arg, `/\`):
-		return nil, fmt.Errorf("%s: no such file", scan.Printable(arg))
-	}
-	return nil, fmt.Errorf("no such file, and %w", unknown)
 }
 
 // certifyForListing certifies the input, and says so if there is nothing to list.
@@ -186,6 +120,12 @@ func (t *task) noticeEmpty(r *certify.Report) {
 func (t *task) notice(line string) {
 	t.progress.clear()
 	fmt.Fprintln(os.Stderr, "polygraph:", line)
+}
+
+// noticeReading is notice for a remark on how the inputs were taken, which a result in JSON lists too.
+func (t *task) noticeReading(line string) {
+	t.notice(line)
+	t.notices = append(t.notices, line)
 }
 
 // deliver writes a result to standard output, and then any hint about it to standard error.
@@ -217,11 +157,15 @@ func (t *task) names() poly.Names {
 	return t.file.Variables
 }
 
-// encode writes a JSON object, which says so if the input was snapped.
+// encode writes a JSON object, which lists the notices, and says so if the input was snapped.
 func encode[T any](t *task, w io.Writer, object T) error {
 	text, err := json.Marshal(object)
 	if err != nil {
 		return err
+	}
+	if t.notices != nil {
+		list, _ := json.Marshal(t.notices) // Strings never fail.
+		text = fmt.Appendf(text[:len(text)-1], `,"notices":%s}`, list)
 	}
 	if t.snapped != "" {
 		text = fmt.Appendf(text[:len(text)-1], `,"snapped":%q}`, t.snapped)

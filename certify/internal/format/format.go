@@ -1,109 +1,130 @@
 // Package format reads a polyhedron from a file of any format that it knows. Each format is a package below it.
 //
 // The readers are trusted code: a certificate speaks of the rows that Read returns, and nothing checks that they are
-// the rows that the author of the file meant. So numbers are exact, and a file that could stand for two different
-// polyhedra is refused with the cause.
+// the rows that the author of the file meant. So numbers are exact, and all readers keep one rule. A file with one
+// sensible reading is read, a file with two is refused by scan.Doubt, and nothing that could be data is dropped on a
+// guess.
 package format
 
 import (
+	"fmt"
 	"io"
+	"regexp"
 	"strings"
 
 	"github.com/polygraph-go/polygraph/certify/internal/format/ine"
 	"github.com/polygraph-go/polygraph/certify/internal/format/jsonfile"
+	"github.com/polygraph-go/polygraph/certify/internal/format/lp"
+	"github.com/polygraph-go/polygraph/certify/internal/format/normaliz"
+	"github.com/polygraph-go/polygraph/certify/internal/format/off"
 	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
 	"github.com/polygraph-go/polygraph/certify/internal/format/porta"
 	"github.com/polygraph-go/polygraph/certify/internal/format/scan"
 	"github.com/polygraph-go/polygraph/certify/internal/format/table"
 )
 
-// Read reads a file, which its content tells the format of, or a bare table whose rows have the given meaning. Every
-// error is a *scan.Error.
-func Read(r io.Reader, meaning table.Meaning) (*poly.File, error) {
-	return ReadFor(r, meaning, poly.Wants{})
+// Options are what a command and its user say about a file.
+type Options struct {
+	poly.Wants
+	table.Layout
+	Skip int // how many lines at the top are a title
 }
 
-// ReadFor is Read for a command that wants more than the rows as they are.
-func ReadFor(r io.Reader, meaning table.Meaning, wants poly.Wants) (*poly.File, error) {
-	text, err := scan.Load(r)
+// A reader is that of a format which says itself what its rows mean.
+type reader struct {
+	name string
+	is   func(scan.Span) bool
+	read func(scan.Span, poly.Wants) (*poly.File, error)
+}
+
+// readers has them in the order in which they may claim a text.
+var readers = []reader{
+	{"JSON", jsonfile.Is, jsonfile.Read}, {"lrs and cdd", ine.Is, ine.Read}, {"MPS", lp.IsMPS, lp.ReadMPS},
+	{"LP", lp.Is, lp.Read}, {"Normaliz", normaliz.Is, normaliz.Read}, {"OFF", off.Is, off.Read},
+}
+
+// Read reads a file, whose content tells its format. Every error is a *scan.Error.
+func Read(r io.Reader, o Options) (*poly.File, error) {
+	whole, err := scan.Load(r)
 	if err != nil {
 		return nil, err
 	}
-	f, err := read(text, meaning, wants)
-	if err != nil && strings.ContainsAny(text.Text, "\x00\x01\x02\x03\x04\x05\x06\x07\x08") {
-		return nil, scan.Refuse(0, "not a text file; unpack an archive, and save a workbook as CSV")
-	}
-	return f, err
-}
-
-func read(text scan.Span, meaning table.Meaning, wants poly.Wants) (*poly.File, error) {
-	needless := func(at int, what string) error {
-		if meaning == table.None || wants.Either {
-			return nil
+	text := whole.Skip(o.Skip)
+	if o.Shared && o.Skip != 0 { // The title is that of the files which need it.
+		if own, _ := findReader(whole, o.Layout); own.read != nil {
+			text = whole
 		}
-		return scan.Refuse(at, "--rows is for bare tables; this file "+what+" and says itself what its rows mean")
 	}
+	own, err := findReader(text, o.Layout)
 	switch {
-	case jsonfile.Is(text):
-		return unless(needless(0, "is JSON"), jsonfile.Read, text, wants)
-	case table.HasKinds(text):
-		return unless(needless(1, "has a column of kinds"), table.ReadKinds, text, wants)
-	}
-	if at := ine.Begins(text); at != 0 {
-		return unless(needless(at, "has `begin`"), ine.Read, text, wants)
-	}
-	format, title := porta.Sniff(text)
-	if format != "" && (meaning == table.None || title.Number == 0 && (format != "text" || !isTable(text, meaning))) {
-		return unless(needless(0, "is in the format of "+format), porta.Read, text, wants)
-	}
-	if f, err := ine.Read(text, wants); f != nil || err != nil {
-		return f, err
-	}
-	f, err := readTable(text, meaning, wants)
-	if err == nil && title.Number != 0 &&
-		(meaning != table.Points || !f.Generators || strings.Contains(title.Text, "Ineq")) {
-		f.Notice(title.Number, scan.Quote(title.Text)+" is read as a title; for the keyword of PANDA, "+
-			"where a row `a c` means a.x + c <= 0, leave out --rows")
-	}
-	return f, err
-}
-
-func unless(
-	err error, read func(scan.Span, poly.Wants) (*poly.File, error), text scan.Span, wants poly.Wants,
-) (*poly.File, error) {
-	if err != nil {
+	case err != nil:
 		return nil, err
+	case own.read == nil:
+		return table.Read(text, o.Layout, o.Wants)
+	case !o.Shared && o.IsGiven() && (own.name != "OFF" || o.Meaning != table.Points || o.Columns != nil):
+		return nil, scan.Refuse(0, "--rows, --header and --columns are for bare tables; this file is in the format of "+
+			own.name+", and says itself what its rows mean")
 	}
-	return read(text, wants)
+	return own.read(text, o.Wants)
 }
 
-// isTable reports whether a text reads as a table, whose title may be such as "n = 3".
-func isTable(text scan.Span, meaning table.Meaning) bool {
-	_, err := table.Read(text, meaning, poly.Wants{})
-	return err == nil
-}
-
-// readTable reads a table that may begin with its size. Where --rows makes that line a row as well, it is one.
-func readTable(text scan.Span, meaning table.Meaning, wants poly.Wants) (*poly.File, error) {
-	c, isCounted := table.FindCounted(text)
-	switch {
-	case !isCounted:
-		return table.Read(text, meaning, wants)
-	case meaning == table.None && !c.IsPoints():
-		return nil, scan.Refuse(c.Line,
-			"this looks like the size of a matrix of "+c.Format+"; say what its rows mean with --rows")
-	case meaning == table.None:
-		f, err := c.Read(table.Points, wants)
-		if err == nil && !c.Named {
-			f.Notice(c.Line, "the rows under this size are read as points of qhull; for a bare table, give --rows")
+// findReader returns the reader of a text, or none for a table.
+func findReader(text scan.Span, layout table.Layout) (reader, error) {
+	for _, r := range readers {
+		if r.is(text) {
+			return r, nil
 		}
-		return f, err
-	case !c.Doubt:
-		return c.Read(meaning, wants)
 	}
-	f, err := table.Read(text, meaning, wants)
-	if err == nil {
-		f.Notice(c.Line, "this is read as a row; if it is the size, as in the files of "+c.Format+", start it with #")
+	if err := refuseForeign(text); err != nil {
+		return reader{}, err
 	}
-	return f, err
+	is, alone := porta.Is(text)
+	meant := table.Points // by PANDA, if its keyword stands alone above a table
+	if strings.HasPrefix(alone.Text, "I") {
+		meant = table.ACommaC
+	}
+	switch {
+	case !is, alone.Number != 0 && layout.Meaning == meant && alone.Text != "INEQUALITIES":
+		return reader{}, nil
+	case alone.Number != 0 && layout.Meaning != table.None &&
+		(!layout.Shared || (layout.Meaning == table.Points) == (meant == table.Points)):
+		return reader{}, scan.Doubt(alone.Number, alone.Text, fmt.Sprintf("a title, give --skip %d", alone.Number),
+			"the keyword of PANDA, give --rows "+string(meant))
+	}
+	return reader{"PORTA, PANDA or a list of relations", nil, porta.Read}, nil
+}
+
+// foreign has the lines that show a format which looks like a table under a title, and which is not read.
+var foreign = []struct {
+	name string
+	line *regexp.Regexp
+}{
+	{"lrs or cdd, but no line says `begin`", regexp.MustCompile(
+		`(?i)^([hv]-representation|hull|nonnegative|linearity( +\d+)+|\d+ +\d+ +(integer|rational|real))$`)},
+	{"polymake", regexp.MustCompile(
+		`^(POINTS|VERTICES|FACETS|AFFINE_HULL|(INPUT_)?(RAYS|LINEALITY)(_SPACE)?|_application .*)$`)},
+	{"Normaliz, but does not begin with `amb_space`", regexp.MustCompile(
+		`^(amb_space|inhom_(inequalities|equations)|(cone|polytope|vertices|inequalities|equations) +\d+)\b`)},
+	{"OFF, but does not begin with that word", regexp.MustCompile(`^(ST)?C?N?4?n?OFF$`)},
+	{"Wavefront OBJ", regexp.MustCompile(`^v[nt]? +[-\d.]+ +[-\d.]+ |^mtllib `)},
+	{"Matrix Market", regexp.MustCompile(`(?i)^%+MatrixMarket`)},
+	{"PLY, STL, VTK, PCD or Gmsh", regexp.MustCompile(
+		`^(ply|end_header|outer loop|# vtk DataFile.*|# \.PCD.*|\$MeshFormat|MeshVersionFormatted.*)$`)},
+	{"TSPLIB, DIMACS or ARFF", regexp.MustCompile(`^(NODE_COORD_SECTION|EDGE_WEIGHT_.*|p (edge|cnf|sp) .*|(?i:@data))$`)},
+}
+
+// refuseForeign looks for those lines among the first 500.
+func refuseForeign(text scan.Span) error {
+	for l := range text.Lines() {
+		if l.Number > text.First+500 {
+			break
+		}
+		for _, f := range foreign {
+			if f.line.MatchString(strings.TrimSpace(l.Text)) || f.line.MatchString(strings.TrimSpace(scan.Uncomment(l.Text))) {
+				return scan.Refuse(l.Number, fmt.Sprintf("%s shows a file of %s, so it is not read; if the line is just a "+
+					"title, give --skip %d", scan.Quote(l.Text), f.name, l.Number))
+			}
+		}
+	}
+	return nil
 }

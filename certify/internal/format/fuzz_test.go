@@ -16,48 +16,56 @@ import (
 const twoBases = "V-representation\nbegin\n***** 2 rational\nV#1 R#0 B#1 h=0 facets 2 : 3 I#1\n1 1/2\n" +
 	"V#2 R#0 B#2 h=1 facets 1 I#1\nslack ineq: 2\n1 0\nend\n"
 
-func requireOneLine(t *testing.T, text string) {
+func requireOneLine(t require.TestingT, text string) {
 	require.False(t, strings.ContainsFunc(text, func(r rune) bool { return !unicode.IsPrint(r) }), "%q", text)
-	require.Less(t, len(text), 600)
+	require.Less(t, len(text), 800)
 }
 
-func requireClear(t *testing.T, err error) {
-	var e *scan.Error
+func requireClear(t require.TestingT, err error) (e *scan.Error) {
 	require.ErrorAs(t, err, &e)
 	requireOneLine(t, e.Cause)
+	return e
 }
 
-// Whatever is accepted keeps the promises of File, and is written in a way that reads back unchanged.
-func FuzzRead(f *testing.F) {
-	for _, text := range []string{strip, twoBases, "nonnegative\n" + triangle + "equality 1 2\nmaximize\n0 1.5e1 .2"} {
-		f.Add(text, uint8(table.None))
+// fuzz grows texts from the examples of one file in testdata, and so aims at one parser. Whatever is accepted keeps the
+// promises of File, and is written in a way that reads back unchanged.
+func fuzz(f *testing.F, name string) {
+	for _, e := range examples(f, name) {
+		f.Add(e.text, e.flags)
 	}
-	f.Add("title\n;x;y\n0;1,5;\"2\"\n1;3;4", uint8(table.Points))
-	for _, text := range []string{
-		"DIM = 2\nVALID\n0 0\nINEQUALITIES_SECTION\n( 1) -1/2x1+x2 <= 1\nx1==0\nEND\n", "2 x - y <= 1\ny >= 0.5e1 * x\n",
-		"Names:\nx y\nMaps:\ny 1-x\nReduced Vertices:\n0 0\nRays\n1 1\n", "kind,b,a1\nequation,1,2\n", "2 c\n1\n0 1D0\n",
-		`{"name": "a", "variables": ["x"], "vertices": [["1/2"]], "rays": [[1]]}`, "OFF\n1 0 0\n1 2 3\n", "n,x\nA,1\nB,2\n",
-	} {
-		f.Add(text, uint8(table.None))
-		f.Add(text, uint8(table.Points))
-	}
-	f.Add("a,b\n1,2\n3.25,4", uint8(table.ACommaB))
-	f.Add("\xff\xfe1\x00\t\x002\x00", uint8(table.BPlusAx))
-	f.Fuzz(func(t *testing.T, text string, meaning uint8) {
-		file, err := Read(strings.NewReader(text), table.Meaning(meaning%4))
-		if err != nil {
-			requireClear(t, err)
+	f.Fuzz(func(t *testing.T, text, flags string) {
+		o := optionsOf(flags)
+		if o.Meaning != table.None && !slices.Contains(allMeanings, o.Meaning) || o.Skip < 0 {
 			return
 		}
-		for _, notice := range file.Notices {
-			requireOneLine(t, notice)
+		file, err := Read(strings.NewReader(text), o)
+		if err != nil {
+			_ = requireClear(t, err)
+			return
+		}
+		for _, line := range slices.Concat(file.Notices, file.RowNames) {
+			requireOneLine(t, line)
 		}
 		require.True(t, slices.IsSorted(file.Linearity))
-		file.Name = ""
-		once := written(t, ine.Write, outputOf(file))
-		require.Equal(t, once, written(t, ine.Write, outputOf(mustRead(t, once, table.None))))
+		require.Contains(t, []int{0, file.Columns - 1}, len(file.Variables))
+		require.Contains(t, []int{0, len(file.Rows)}, len(file.RowNames))
+		if len(file.Rows)*file.Columns < 10_000 {
+			file.Name = ""
+			once := written(t, ine.Write, outputOf(file))
+			require.Equal(t, once, written(t, ine.Write, outputOf(mustRead(t, once, table.None))))
+		}
 	})
 }
+
+func FuzzBlock(f *testing.F)     { fuzz(f, "block") }
+func FuzzTable(f *testing.F)     { fuzz(f, "table") }
+func FuzzRelations(f *testing.F) { fuzz(f, "relations") }
+func FuzzPorta(f *testing.F)     { fuzz(f, "porta") }
+func FuzzJSON(f *testing.F)      { fuzz(f, "json") }
+func FuzzOFF(f *testing.F)       { fuzz(f, "off") }
+func FuzzLP(f *testing.F)        { fuzz(f, "lp") }
+func FuzzMPS(f *testing.F)       { fuzz(f, "mps") }
+func FuzzNormaliz(f *testing.F)  { fuzz(f, "normaliz") }
 
 func FuzzReadBases(f *testing.F) {
 	f.Add(twoBases)
@@ -65,7 +73,7 @@ func FuzzReadBases(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		bases, err := ine.ReadBases(strings.NewReader(text))
 		if err != nil {
-			requireClear(t, err)
+			_ = requireClear(t, err)
 			return
 		}
 		require.NotEmpty(t, bases)

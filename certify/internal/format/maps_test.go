@@ -8,7 +8,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
@@ -40,25 +39,6 @@ func (s speller) image(row []*big.Rat, names []string) (text string) {
 	return strings.TrimPrefix(text, s.one("+", "+", ""))
 }
 
-func TestReducedRows(t *testing.T) {
-	const cube = "Names:\nx y z\nMaps:\ny z x\n1-x y z\n"
-	for text, rows := range map[string]int{
-		cube + "Reduced Vertices:\n0 0 0\n1 1 1\n":                                8,
-		cube + "Reduced Inequalities:\n2x >= 0\nInequalities:\nx + y + z <= 2\n":  7,
-		cube + "Reduced Rays:\n1 0 0\nVertices:\n0 0 0\n":                         7,
-		"DIM=2\nMAPS\nx2 x1\nEND\nReduced Inequalities\n-1 0 0\n1 2 -3\nEND\n":    4,
-		"Names\na b\nMaps\nb a\nReduced Equations\na = 1\nInequalities\na <= 2\n": 3,
-	} {
-		assert.Len(t, mustRead(t, text, table.None).Rows, rows, text)
-	}
-	// A map is put into an inequality, and applied to a point. The two are the sides and the corners of one triangle.
-	const turn = "Names:\nx y\nMaps:\n2-x-2y 1/2x\n"
-	assert.Equal(t, "[[0/1 1/1 0/1] [2/1 -1/1 -2/1] [0/1 0/1 2/1]]",
-		fmt.Sprint(mustRead(t, turn+"Reduced Inequalities:\nx >= 0\n", table.None).Rows))
-	assert.Equal(t, "[[1/1 0/1 0/1] [1/1 2/1 0/1] [1/1 0/1 1/1]]",
-		fmt.Sprint(mustRead(t, turn+"Reduced Vertices:\n0 0\n", table.None).Rows))
-}
-
 // No row of an orbit is taken for another that looks like it.
 func TestOrbitsOfLookalikes(t *testing.T) {
 	for _, pair := range gen.Lookalikes() {
@@ -74,12 +54,12 @@ func TestOrbitsOfLookalikes(t *testing.T) {
 // on slanted or stretched axes. The orbits are found on points: each inequality is the one whose polar is that point.
 func TestEveryOrbit(t *testing.T) {
 	t.Parallel()
-	lemma.Check(t, 300, []string{"Vertices", "Rays", "Lines", "Inequalities", "Equations", "long"}, func(c *lemma.Case) {
+	lemma.Check(t, 300, []string{"Vertices", "Rays", "Lines", "Inequalities", "long"}, func(c *lemma.Case) {
 		s, names, centre := speller{Case: c, mark: "."}, []string{"x", "y", "z"}, gen.Row(0, 0, 0)
 		if !gen.OneIn(c.T, 3, "linear") {
 			centre = gen.Row(1, 0, -2)
 		}
-		kinds := gen.Pick(c.T, [][]string{{"Vertices", "Rays", "Lines"}, {"Inequalities", "Equations"}}, "side")
+		kinds := gen.Pick(c.T, [][]string{{"Vertices", "Rays", "Lines"}, {"Inequalities"}}, "side")
 		var parts []string
 		var maps []high.Matrix
 		slant := gen.Pick(c.T, []int{0, 0, 1, -1, 2}, "slant")
@@ -102,7 +82,7 @@ func TestEveryOrbit(t *testing.T) {
 			for j, row := range M {
 				text += s.image(slices.Concat(high.Vector{new(big.Rat).Sub(centre[j], row.Dot(centre))}, row), names) + " "
 			}
-			if len(kinds) == 2 { // Put into an inequality, a map acts by its transpose.
+			if len(kinds) == 1 { // Put into an inequality, a map acts by its transpose.
 				M = high.Matrix{M.Column(0), M.Column(1), M.Column(2)}
 			}
 			maps, parts = append(maps, M), append(parts, text+"\n")
@@ -130,8 +110,8 @@ func TestEveryOrbit(t *testing.T) {
 				u = gen.Pick(c.T, seen, "member")
 			}
 			kind, reduced, orbit := s.one(kinds...), s.one("Reduced ", "Reduced ", ""), high.Matrix{u}
-			line, linear := s.numbers(rowOf(kind, u)[1:]), kind == "Lines" || kind == "Equations"
-			if len(kinds) == 2 {
+			line, linear := s.numbers(rowOf(kind, u)[1:]), kind == "Lines"
+			if len(kinds) == 1 {
 				line = s.relation(rowOf(kind, u), names, linear)
 			}
 			keyword := s.one(kind, cmp.Or(map[string]string{"Vertices": "Convex Hull", "Rays": "Conical Hull"}[kind], kind))
@@ -147,13 +127,30 @@ func TestEveryOrbit(t *testing.T) {
 			seen = append(seen, orbit...)
 			c.Saw(kind)
 		}
-		text := strings.Join(rapid.Permutation(append(parts, "Names:\nx y z\n")).Draw(c.T, "sections"), "")
+		text := unmarked.Replace(strings.Join(rapid.Permutation(append(parts, "Names:\nx y z\n")).Draw(c.T, "sections"), ""))
 		f, got := mustRead(c, text, table.None), map[string]bool{}
 		for i, row := range f.Rows {
 			got[key(row, slices.Contains(f.Linearity, i))] = true
 		}
 		require.Equal(c, want, got, text)
 		c.SawIf(len(want) > 64, "long")
+	})
+}
+
+// A map need only be a symmetry where the equations hold. Here each image has any multiple of an equation added, and
+// the file is the same simplex as with the plain maps.
+func TestMapsModuloEquations(t *testing.T) {
+	lemma.Check(t, 100, nil, func(c *lemma.Case) {
+		s, n := speller{Case: c, mark: "."}, gen.Int(c.T, 2, 5, "n")
+		names, equation := poly.Numbered(n), high.Vector(slices.Concat(gen.Row(-1), slices.Repeat(gen.Row(1), n)))
+		head, turn := "Names: "+strings.Join(names, " ")+"\nEquations:\n"+names.Relation(equation, true)+"\n", ""
+		for j := range n {
+			turn += s.image(high.Unit(1+n, 1+(j+1)%n).Plus(equation.Times(gen.Row(gen.Int(c.T, -2, 2, "k"))[0])), names) + " "
+		}
+		text := head + "Maps:\n" + turn + "\nReduced Inequalities:\nx1 >= 0\n"
+		f := mustRead(c, text, table.None)
+		require.Len(c, f.Rows, 1+n, text)
+		requireSameSet(c, mustRead(c, head+strings.Join(names, " >= 0\n")+" >= 0\n", table.None), f, text)
 	})
 }
 
@@ -201,27 +198,4 @@ func TestEachOfManyMaps(t *testing.T) {
 		maps := strings.Repeat("y x z\n", k) + "x y -z\n" + strings.Repeat("y x z\n", n-k)
 		require.Len(t, mustRead(t, "Names: x y z\nMaps:\n"+maps+"Reduced Vertices:\n1 2 3\n", table.None).Rows, 4, k)
 	}
-}
-
-// Two names are two variables, however alike they are, in relations and in maps.
-func TestNamesThatLookAlike(t *testing.T) {
-	long := strings.Repeat("x", 300)
-	pairs := [][2]string{
-		{"x_1_12", "x_11_2"}, {"y_1", "y1"}, {"y01", "y1"}, {"y", "Y"}, {"y[1]", "y1"}, {"y(1)", "y[1]"}, {"p(a|b)", "p(ab)"},
-		{"é", "e"}, {"у", "y"}, {"y", "y_"}, {"y", "yy"}, {"ab", "ba"}, {long + "a", long + "b"}, {"a" + long, "b" + long},
-	}
-	for _, mark := range strings.Split("_.,|:'()[]{}", "") {
-		pairs = append(pairs, [2]string{"x" + mark + "y", "y"}, [2]string{"x" + mark + "y", "x"}, [2]string{"x" + mark, "x"})
-	}
-	for _, pair := range pairs {
-		text := fmt.Sprintf("Names: %s %s\nMaps:\n%[2]s %[1]s\nReduced Inequalities:\n%[1]s + 2 %[2]s >= 3\n",
-			pair[0], pair[1])
-		require.Equal(t, "[[-3/1 1/1 2/1] [-3/1 2/1 1/1]]", fmt.Sprint(mustRead(t, text, table.None).Rows), text)
-	}
-}
-
-// In a map too, a declared name is no exponent.
-func TestAMapOfNamesLikeExponents(t *testing.T) {
-	f := mustRead(t, "Names: e1 e2\nMaps:\ne1 2e1-e2\nReduced Vertices:\n1 0\n", table.None)
-	require.Equal(t, "[[1/1 1/1 0/1] [1/1 1/1 2/1]]", fmt.Sprint(f.Rows))
 }

@@ -78,11 +78,22 @@ func TestProgramsReadWhatWeWrite(t *testing.T) {
 	assert.Subset(t, rows(output(t, text, "cddexec_gmp", "--rep")), []string{"H", "-1 1 0"})
 }
 
+// What lrs prints under an option that limits its search is never read.
+func TestListsThatLrsCutShort(t *testing.T) {
+	const cube = "begin\n6 4 integer\n1 1 0 0\n1 -1 0 0\n1 0 1 0\n1 0 -1 0\n1 0 0 1\n1 0 0 -1\nend\n"
+	for _, option := range []string{"maxdepth 1", "mindepth 2", "maxoutput 2", "maxcobases 2", "truncate", "countonly",
+		"maximize 0 1 1 1\nbound 2", "maxdepth 1\nestimates 1"} {
+		_, err := Read(strings.NewReader(output(t, cube+option+"\n", "lrs")), Options{})
+		assert.ErrorContains(t, err, "cut short", option)
+	}
+}
+
 func TestOutputOfLrs(t *testing.T) {
 	const huge = "1000000000000000000000000000000000000000001"
 	for input, want := range map[string]string{
 		"begin\n2 2 integer\n-1 1\n0 -1\nend":                                    "V",
 		"linearity 2 1 2\nbegin\n2 3 integer\n0 1 0\n-1 1 0\nend":                "V",
+		"begin\n3 4 integer\n0 1 0 0\n0 0 1 0\n2 -1 -1 0\nend\neliminate 2 3 1":  "H 2 -1 | 0 1",
 		"begin\n2 3 integer\n-1 1 0\n0 -1 0\nend":                                "V",
 		"nonnegative\nbegin\n1 2 integer\n0 -1\nend\nmaximize 0 1":               "V 1 0",
 		"hull\nbegin\n2 2 integer\n1 0\n1 1\nend\nprintcobasis 1\nvolume":        "H 0 1 | 1 -1",

@@ -1,33 +1,33 @@
 package format
 
 import (
-	"errors"
-	"io"
+	"context"
+	"fmt"
 	"math/big"
 	"os"
 	"path/filepath"
-	"runtime"
-	"slices"
+	"regexp"
+	"strconv"
 	"strings"
 	"testing"
-	"testing/iotest"
+	"unicode"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-	utf16 "golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
 
+	"github.com/polygraph-go/polygraph/certify"
 	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
 	"github.com/polygraph-go/polygraph/certify/internal/format/scan"
 	"github.com/polygraph-go/polygraph/certify/internal/format/table"
+	"github.com/polygraph-go/polygraph/certify/prove"
+	"github.com/polygraph-go/polygraph/refine"
+	"github.com/polygraph-go/polygraph/refine/gen"
+	"github.com/polygraph-go/polygraph/refine/lemma"
 )
 
 // show spells a polyhedron on one line, as in "H 0 1 0 | =1 -1 -1", where = marks the linearity.
 func show(f *poly.File) string {
-	rows := make([]string, len(f.Rows))
-	for i, row := range f.Rows {
-		rows[i] = showRow(row)
-	}
+	rows := refine.SpecArray(f.Rows, showRow)
 	for _, i := range f.Linearity {
 		rows[i] = "=" + rows[i]
 	}
@@ -35,236 +35,163 @@ func show(f *poly.File) string {
 }
 
 func showRow(row []*big.Rat) string {
-	words := make([]string, len(row))
-	for j, x := range row {
-		words[j] = x.RatString()
+	return strings.Join(refine.SpecArray(row, (*big.Rat).RatString), " ")
+}
+
+// reading spells all that an answer depends on.
+func reading(f *poly.File) string {
+	text := fmt.Sprint(show(f), ", in ", f.Columns-1)
+	if f.Variables != nil {
+		text += fmt.Sprint(" ", f.Variables)
 	}
-	return strings.Join(words, " ")
+	if f.Objective != nil {
+		text += map[bool]string{false: ", max ", true: ", min "}[f.Minimize] + showRow(f.Objective)
+	}
+	if f.Onto != nil {
+		text += fmt.Sprint(map[bool]string{false: ", order keeps ", true: ", onto "}[f.Projects], f.Onto)
+	}
+	return text
 }
 
 func mustRead(t require.TestingT, text string, meaning table.Meaning) *poly.File {
-	f, err := Read(strings.NewReader(text), meaning)
+	f, err := Read(strings.NewReader(text), Options{Layout: table.Layout{Meaning: meaning}})
 	require.NoError(t, err, text)
 	return f
 }
 
-func assertNotice(t *testing.T, f *poly.File, want string) {
-	t.Helper()
-	if want == "" {
-		assert.Empty(t, f.Notices)
-	} else {
-		assert.Contains(t, strings.Join(f.Notices, "\n"), want)
+func requireSameSet(t require.TestingT, a, b *poly.File, text string) {
+	of := func(f *poly.File) certify.Polyhedron {
+		return certify.Polyhedron{Columns: f.Columns, Rows: f.Rows, Linearity: f.Linearity, Generators: f.Generators}
 	}
+	r, _, err := prove.Compare(context.Background(), of(a), of(b), certify.Options{})
+	require.NoError(t, err, text)
+	require.Equal(t, certify.Equal, r.Relation, "%s\nand\n%s\nfrom\n%s", reading(a), reading(b), text)
 }
 
-func assertRefused(t *testing.T, err error, line int, cause string) {
-	t.Helper()
-	var e *scan.Error
-	require.ErrorAs(t, err, &e)
-	assert.Contains(t, e.Cause, cause)
-	assert.Equal(t, line, e.Line, e.Cause)
-	assert.Equal(t, strings.Contains(e.Cause, "the limit"), e.Limit)
-}
+const triangle = "begin\n3 3 integer\n0 1 0\n0 0 1\n1 -1 -1\nend\n"
 
-const (
-	triangle = "begin\n3 3 integer\n0 1 0\n0 0 1\n1 -1 -1\nend\n"
-	asH      = "H 0 1 0 | 0 0 1 | 1 -1 -1"
-	asV      = "V 0 1 0 | 0 0 1 | 1 -1 -1"
-	withEq   = "H 0 1 0 | 0 0 1 | =1 -1 -1"
-)
+// An example is a line of a file in testdata: some flags, a text, and what that is read as. That is the polyhedron and
+// whether there is a notice, or else the line of the refusal and a part of its cause.
+type example struct{ flags, text, want string }
 
-func TestReadAccepts(t *testing.T) {
-	for _, c := range []struct{ text, want, notice string }{
-		{triangle, asH, ""},
-		{"V-representation\n" + triangle, asV, ""},
-		{"v\u2013REPRESENTATION\n" + strings.ToUpper(triangle), asV, "skip it in that spelling"},
-		{"H-representation linearity 1 3 " + strings.ReplaceAll(triangle, "\n", " "), withEq, ""},
-		{"V-representation\nH-representation\n" + triangle, asH, "overrides"},
-		{"begin\n0 3 real\nend", "H", ""},
-		{"V-representation\nbegin\n0 3 real\nend", "V", ""},
-
-		// Titles and comments.
-		{"convex hull of 5 points\n" + triangle, asH, "`hull` within a title"},
-		{"convex hull of 5 points\nH-representation\n" + triangle, asH, ""},
-		{"V-representation to follow\nH-representation\n" + triangle, asH, ""},
-		{"we begin here\nhere we begin\nbegin 2 tests\nthe end\nlinearity test\n" + triangle, asH, ""},
-		{"hull 5\n" + triangle, asH, "`hull` within a title"},
-		{"voronoi\n" + triangle, asH, "`voronoi` within a title"},
-		{"* linearity 1 3\n" + triangle, asH, "`linearity` within a title or a comment"},
-		{"# V-representation\n% begin\n" + triangle, asH, "`V-representation` within"},
-		{"begin # a\n* b\n3 3 integer % c\n0 1 0 * end\n// d\n\n0 0 1 # 7\n*****\n1 -1 -1\nend * e", asH, ""},
-		{triangle + "a project of ours\n", asH, "`project` within"},
-
-		// Options.
-		{"linearity 1 3\n" + triangle, withEq, ""},
-		{"linearity\n2\n3\n3\n" + triangle, withEq, ""},
-		{"Linearity: 1, 3\n" + triangle + "linearity 1 3", withEq, "skip it in that spelling"},
-		{"linearity 1 3 (the long side)\n" + triangle, withEq, "text after the numbers"},
-		{"linearity 0\n" + triangle, asH, ""},
-		{strings.TrimSpace(triangle) + " incidence linearity 1 3", withEq, ""},
-		{"equality 1 3\n" + triangle, withEq, "as in cdd"},
-		{triangle + "partial_enum 1 3\n", withEq, "as in cdd"},
-		{"hull\n" + triangle, asV, "as in lrs"},
-		{triangle + "hull\n", asV, "as in cdd"},
-		{"nonnegative\nlinearity 1 1\nbegin\n1 3 integer\n1 -1 -1\nend", "H =1 -1 -1 | 0 1 0 | 0 0 1", "rows 2 to 3"},
-		{triangle + "maximize\n0 1 1.5\n", asH, "objective"},
-		{triangle + "maxdepth 2\n", asH, "search limit `maxdepth`"},
-		{triangle + "redund 0 0\n", asH, "`redund` is ignored"},
-		{triangle + "printcobasis 1\nallbases\n", asH, ""},
-		{triangle + "1 1 1\n", asH, "numbers after `end`"},
-
-		// Wrapped rows.
-		{"begin\n3\n3\ninteger\n0 1\n0\n0 0 1\n1\n-1 -1\nend", asH, ""},
-		{"begin\n3 3 integer\n0 1 0 0 0 1\n1 -1 -1\nend", asH, ""},
-		{"begin\n3 3 integer\n0 1\n0 0\n0 1\n1 -1\n-1\nend", asH, "middle of lines"},
-
-		// The output of lrs.
-		{"V-representation\nbegin\n***** 3 rational\nV#1 R#0 B#1 h=0 facets 1 2* I#1\nslack ineq: 1\n 1 2 3\nend\n*Totals",
-			"V 1 2 3", ""},
-		{"V-representation\nlinearity 1 1\nbegin\n***** 2 rational\n0 1\n1 7/\n*lrs\nV-representation\nbegin\n***** 2 " +
-			"rational\n1 8\nend", "V 1 8", ""},
-		{"V-representation\nlinearity 1 1\nbegin\n***** 3 rational\nend\nNo feasible solution", "V", ""},
-		{"*lrs:lrslib\nname\n*No feasible solution\n", "V", "no dimension"},
-		{"lrs:lrslib_v.7.3\n*No feasible solution\n", "V", "no dimension"},
-		{"*maxdepth 1\nV-representation\nbegin\n***** 2 rational\n1 8\nend", "V 1 8", "may be incomplete"},
-		{triangle + "* No feasible solution\nNo feasible solution\n", asH, ""},
-	} {
-		t.Run(c.text, func(t *testing.T) {
-			f := mustRead(t, c.text, table.None)
-			assert.Equal(t, c.want, show(f))
-			assertNotice(t, f, c.notice)
-		})
-	}
-}
-
-func TestReadRefuses(t *testing.T) {
-	block := func(size string, rows ...string) string {
-		return "begin\n" + size + " integer\n" + strings.Join(rows, "\n") + "\nend\n"
-	}
-	for _, c := range []struct {
-		text  string
-		line  int
-		cause string
-	}{
-		{"", 0, "no numbers"},
-		{"PK\x03\x04\x00\x00", 0, "not a text file"},
-		{"begin\n3 3 integer\n0 1 0\n0 0", 4, "cut short"},
-		{"H-representation\n1 2 integer\n0 1\nend", 1, "no line says `begin`"},
-		{triangle + triangle, 7, "one polyhedron"},
-		{"begin\n1 2 integer\n0 1\n" + triangle, 4, "has no `end`"},
-		{"begin\n1 2\n0 1\nend", 3, "must be followed by"},
-		{"begin\nend", 2, "must be followed by"},
-		{block("-1 2"), 2, "found `-1`"},
-		{block("1 1", "1"), 2, "at least 2 columns"},
-
-		{block("3 3", "0 1 0", "0 0 1"), 5, "expected 3 rows"},
-		{block("1 3", "0 1 0", "0 0 1"), 4, "but found 2"},
-		{block("3 3", "0 1 0", "0 0", "1 1 1"), 4, "found 2"},
-		{block("2 3", "0 1 0 5", "0 0"), 3, "found 4"},
-		{block("4 3", "0 1", "0 0 1", "1 1 1", "1 1 1 1"), 3, "found 2"},
-		{block("4 3", "0 1", "0 0 1", "1 1 1", "1 1", "1 1"), 3, "found 2"},
-		{block("4 4", "1 2", "3 4", "1 2", "3", "1 2", "3 4 5", "1 2", "3 4"), 3, "found 2"},
-		{block("2 4", "1 2", "3 4", "1 2"), 6, "6 numbers in all"},
-		{block("3 4", "1 2 3", "1 2 3", "1 2 3", "1 2 3"), 2, "rows come first"},
-		{block("***** 4", "1 2 3 4", "1 2", "1 2", "1 2 3 4"), 4, "found 2"},
-
-		{block("1 2", "1 1/0"), 3, "divides by zero"},
-		{block("1 2", "1 nan"), 3, "`nan` is not a number"},
-		{block("1 2", "1 0,5"), 3, "with a point"},
-		{block("1 2", "1 2 * 3"), 3, "`*` is not a number"},
-		{block("1 2", "1 50 %"), 3, "`%` is not a number"},
-		{block("1 2", "1 1.#INF"), 3, "not a number"},
-		{block("1 2", "1 \x1b[2J"), 3, "`\ufffd[2J` is not"},
-
-		{"linearity 1 4\n" + triangle, 1, "from 1 to 3"},
-		{"linearity 1 0\n" + triangle, 1, "from 1 to 3"},
-		{"linearity 1 2 3\n" + triangle, 1, "the count `1`"},
-		{"linearity 2 3\n" + triangle, 1, "the count `2`"},
-		{"linearity\n" + triangle, 1, "needs a count"},
-		{"linearity 1 1\n" + triangle + "linearity 1 2", 8, "give one list"},
-		{"linearty 1 3\n" + triangle, 1, "close to an option"},
-		{"nonnegative\nlinearity 1 4\n" + triangle, 2, "from 1 to 3"},
-		{"nonnegative\nV-representation\n" + triangle, 1, "cannot go with"},
-		{triangle + "nonnegative", 7, "move it"},
-		{triangle + "V-representation", 7, "move it"},
-		{"H-representation\nhull\n" + triangle, 2, "contradicts"},
-		{"H-representation\n" + triangle + "hull", 8, "contradicts"},
-		{"V-representation of a triangle\n" + triangle, 1, "a line of its own"},
-		{"V representation\n" + triangle, 1, "a line of its own"},
-		{triangle + "project 1 2", 7, "`project`"},
-		{"eliminate 1 2\n" + triangle, 1, "`eliminate`"},
-		{triangle + "extract", 7, "`extract`"},
-		{triangle + "Voronoi", 7, "`voronoi`"},
-		{"V-representation\nlinearity 1 3\n" + triangle, 7, "which is a point"},
-		{"V-representation\n" + block("1 2", "-1 2"), 4, "negative"},
-		{"*countonly\nV-representation\nbegin\n***** 3 rational\nend", 1, "printed no rows"},
-
-		{block("99999999999999999999999 3"), 2, "10000000 rows"},
-		{block("1 10001"), 2, "10000 columns"},
-		{block("10000 10000"), 2, "entries"},
-		{"nonnegative\n" + block("0 10000"), 1, "entries"},
-		{block("1 2", "1 1e1001"), 3, "exponent"},
-		{block("1 2", "1 1e-99999999999999999999"), 3, "exponent"},
-		{block("1 2", "1 "+strings.Repeat("7", scan.MaxDigits+1)), 3, "digits"},
-		{block("1 2", "1 1/"+strings.Repeat("7", scan.MaxDigits+1)), 3, "digits"},
-	} {
-		t.Run(scan.Printable(c.text), func(t *testing.T) {
-			_, err := Read(strings.NewReader(c.text), table.None)
-			assertRefused(t, err, c.line, c.cause)
-		})
-	}
-}
-
-func TestEncodingsAndLineEnds(t *testing.T) {
-	const clean = "Dreieck für alle\nlinearity 1 3\n" + triangle
-	must := func(s string, err error) string {
+func examples(t testing.TB, name string) (all []example) {
+	paths, err := filepath.Glob("testdata/" + name + ".txt")
+	require.NoError(t, err)
+	require.NotEmpty(t, paths)
+	for _, path := range paths {
+		list, err := os.ReadFile(path)
 		require.NoError(t, err)
-		return s
-	}
-	for name, text := range map[string]string{
-		"CRLF":            strings.ReplaceAll(clean, "\n", "\r\n"),
-		"CR":              strings.ReplaceAll(clean, "\n", "\r"),
-		"mark":            "\ufeff" + clean,
-		"DOS end":         strings.TrimSpace(clean) + "\x1a",
-		"no-break spaces": strings.ReplaceAll(clean, " -", "\u00a0\u2212"),
-		"Windows-1252":    strings.NewReplacer("ü", "\xfc", " -", "\xa0\x96").Replace(clean),
-		"UTF-16LE":        must(utf16.UTF16(utf16.LittleEndian, utf16.UseBOM).NewEncoder().String(clean)),
-		"UTF-16BE bare":   must(utf16.UTF16(utf16.BigEndian, utf16.IgnoreBOM).NewEncoder().String(clean)),
-		"UTF-32LE":        must(utf32.UTF32(utf32.LittleEndian, utf32.UseBOM).NewEncoder().String(clean)),
-		"UTF-32BE":        must(utf32.UTF32(utf32.BigEndian, utf32.UseBOM).NewEncoder().String(clean)),
-	} {
-		f := mustRead(t, text, table.None)
-		assert.Equal(t, withEq, show(f), name)
-		assert.Regexp(t, "^Dreieck f[ü\ufffd]r alle$", f.Name, name)
-		if !slices.Contains([]string{"Windows-1252", "UTF-16BE bare", "UTF-32BE"}, name) { // These lose an accent.
-			assert.Equal(t, "Dreieck für alle", f.Name, name)
+		for line := range strings.Lines(string(list)) {
+			if line = strings.TrimSpace(line); line != "" && line[0] != '#' {
+				var e example
+				_, err := fmt.Sscanf(line, "%q %q", &e.flags, &e.text)
+				require.NoError(t, err, line)
+				e.want = line[strings.LastIndex(line, `" => `)+5:]
+				all = append(all, e)
+			}
 		}
 	}
+	return all
 }
 
-func TestSizeLineAllocatesNothing(t *testing.T) {
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
-	_, err := Read(strings.NewReader("begin\n10000000 5 integer\n1 2 3 4 5\nend"), table.None)
-	runtime.ReadMemStats(&after)
-	assertRefused(t, err, 4, "but found 1")
-	assert.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(1<<20))
-}
-
-func TestHugeFileIsNotRead(t *testing.T) {
-	file, err := os.Create(filepath.Join(t.TempDir(), "sparse.ine"))
-	require.NoError(t, err)
-	defer file.Close()
-	require.NoError(t, file.Truncate(scan.MaxFileSize+1))
-	_, err = Read(file, table.None)
-	assertRefused(t, err, 0, "bytes")
-}
-
-func TestReadErrorIsReported(t *testing.T) {
-	for _, start := range []string{triangle, triangle + strings.Repeat("\n", 5000)} {
-		_, err := Read(io.MultiReader(strings.NewReader(start), iotest.ErrReader(errors.New("bad disk"))), table.None)
-		assertRefused(t, err, 0, "cannot read: bad disk")
+func optionsOf(flags string) Options {
+	o := Options{Wants: poly.Wants{Objective: true, Projection: true}}
+	for flag := range strings.FieldsSeq(flags) {
+		switch name, value, _ := strings.Cut(flag, "="); name {
+		case "header":
+			o.Header = value
+		case "skip":
+			o.Skip, _ = strconv.Atoi(value)
+		case "columns":
+			o.Columns = strings.Split(value, ",")
+		case "relax":
+			o.Relax = true
+		case "shared":
+			o.Shared = true
+		case "rows-only":
+			o.Objective, o.Projection = false, false
+		default:
+			o.Meaning = table.Meaning(flag)
+		}
 	}
+	return o
+}
+
+func TestExamples(t *testing.T) {
+	for _, e := range examples(t, "*") {
+		f, err := Read(strings.NewReader(e.text), optionsOf(e.flags))
+		if err == nil {
+			assert.Equal(t, e.want, reading(f)+map[bool]string{true: ", with a notice"}[f.Notices != nil], "%q", e.text)
+			continue
+		}
+		refusal := requireClear(t, err)
+		line, cause, _ := strings.Cut(e.want, ": ")
+		assert.Equal(t, line, fmt.Sprint("line ", refusal.Line), "%q: %v", e.text, err)
+		assert.Contains(t, refusal.Cause, cause, "%q", e.text)
+	}
+}
+
+// Of all the short words that look like numbers, just those of the grammar are read.
+func TestEveryShortWord(t *testing.T) {
+	grammar := regexp.MustCompile(`^[+-]?((\d+\.?\d*|\.\d+)([ed][+-]?\d+)?|\d+/[+-]?0*1\d*)$`)
+	var try func(word string)
+	try = func(word string) {
+		_, err := Read(strings.NewReader("begin\n1 2 rational\n1 "+word+"\nend\n"), Options{})
+		require.Equal(t, grammar.MatchString(word), err == nil, word)
+		for _, letter := range "01+-./ed*" {
+			if len(word) < 5 {
+				try(word + string(letter))
+			}
+		}
+	}
+	try("")
+}
+
+// Of all characters beyond ASCII, a number takes just the listed dashes and the marks that take no room.
+func TestEveryCharacter(t *testing.T) {
+	t.Parallel()
+	var read []rune
+	for r := rune(0x80); r <= unicode.MaxRune; r++ {
+		if unicode.Is(unicode.Lo, r) && r > 0x800 ||
+			!unicode.In(r, unicode.L, unicode.M, unicode.N, unicode.P, unicode.S, unicode.Cf, unicode.Cc) {
+			continue // That leaves out the spaces, and the many syllables and ideographs.
+		}
+		if f, err := Read(strings.NewReader("begin\n1 2 real\n1 "+string(r)+"1\nend"), Options{}); err == nil {
+			read = append(read, r*rune(f.Rows[0][1].Sign()))
+		}
+	}
+	require.Equal(t, []rune{0x85, 0x200b, 0x200e, 0x200f, -0x2010, -0x2011, -0x2012, -0x2013, 0x2060, -0x2212, 0xfeff,
+		-0xff0d}, read)
+}
+
+func TestRounding(t *testing.T) {
+	for words, want := range map[string]float64{
+		"3 1/3 0.5 2.25 0.1 0.125 0.0625 0.001 1.500000e+00 1.234567e9": 0,
+		"0.618033989": 1e-9, "1.618033989": 1e-9, "0.866 0.5": 1e-3, "0.62 1.62": 1e-2, "19.99": 1e-3,
+		"0.707 3.14159e-7":         1e-6,
+		"6.180339887498949025e-01": 1e-16,
+	} {
+		assert.Equal(t, want, mustRead(t, words, table.Points).Rounding, words)
+	}
+}
+
+// A snapped decimal is within the tolerance, and no fraction with a smaller denominator is. A fraction stays as it is.
+func TestSnap(t *testing.T) {
+	lemma.Check(t, 200, []string{lemma.Often("moved")}, func(c *lemma.Case) {
+		x := big.NewRat(int64(gen.Int(c.T, -30_000, 30_000, "x")), 10_000)
+		tolerance := big.NewRat(1, int64(gen.Int(c.T, 3, 9000, "n")))
+		f, err := Read(strings.NewReader("Vertices\n"+x.FloatString(4)+" 1/9973\n"),
+			Options{Wants: poly.Wants{Snap: tolerance}})
+		require.NoError(c, err)
+		got := f.Rows[0][1]
+		isNear := func(y *big.Rat) bool { return y.Abs(y.Sub(y, x)).Cmp(tolerance) <= 0 }
+		require.True(c, isNear(new(big.Rat).Set(got)) && f.Rows[0][2].RatString() == "1/9973")
+		for q := int64(1); q < got.Denom().Int64(); q++ {
+			nearest, _ := new(big.Rat).SetString(new(big.Rat).Mul(x, big.NewRat(q, 1)).FloatString(0))
+			require.False(c, isNear(nearest.Quo(nearest, big.NewRat(q, 1))), q)
+		}
+		c.SawIf(got.Cmp(x) != 0, "moved")
+	})
 }
 
 func TestPrintable(t *testing.T) {

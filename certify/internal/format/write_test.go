@@ -3,8 +3,8 @@ package format
 import (
 	"encoding/json"
 	"errors"
-	"fmt"
 	"io"
+	"maps"
 	"math/big"
 	"slices"
 	"strings"
@@ -16,8 +16,11 @@ import (
 
 	"github.com/polygraph-go/polygraph/certify/internal/format/ine"
 	"github.com/polygraph-go/polygraph/certify/internal/format/jsonfile"
+	"github.com/polygraph-go/polygraph/certify/internal/format/lp"
 	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
+	"github.com/polygraph-go/polygraph/certify/internal/format/porta"
 	"github.com/polygraph-go/polygraph/certify/internal/format/table"
+	"github.com/polygraph-go/polygraph/refine/gen"
 	"github.com/polygraph-go/polygraph/refine/lemma"
 )
 
@@ -39,7 +42,8 @@ func written(t require.TestingT, write writer, o poly.Output) string {
 // trickyNames would act as keywords, or break a line, if they were written as they are.
 var trickyNames = []string{
 	"begin", "beginning", "we begin", "hull", "convex hull", "linearity 1 1", "equality", "partial_enum", "nonnegative",
-	"V-representation", "V-representations", "v rep", "digits", "a\nlinearity 1 1", "* x", "non negative",
+	"Vertices", "x <= 1", "END", "V-representation", "V-representations", "v rep", "digits", "a\nlinearity 1 1", "* x",
+	"non negative",
 	strings.Repeat("long", 2000),
 }
 
@@ -91,7 +95,7 @@ func TestWritersReportFaults(t *testing.T) {
 		for yield(poly.ZeroRow(2)) {
 		}
 	}}
-	for _, write := range []writer{ine.Write, jsonfile.Write, table.Write} {
+	for _, write := range []writer{ine.Write, jsonfile.Write, table.Write, porta.Write, porta.WritePanda} {
 		assert.ErrorIs(t, write(fullDisk{}, good), errFull)
 		assert.ErrorIs(t, write(fullDisk{}, endless), errFull)
 		for cause, spoil := range map[string]func(*poly.Output){
@@ -107,55 +111,49 @@ func TestWritersReportFaults(t *testing.T) {
 	}
 }
 
-func drawNamedFile(t *rapid.T) *poly.File {
-	f := &poly.File{
-		Name:       rapid.OneOf(rapid.String(), rapid.SampledFrom(trickyNames)).Draw(t, "name"),
-		Generators: rapid.Bool().Draw(t, "generators"),
-		Columns:    rapid.IntRange(2, 5).Draw(t, "columns"),
-	}
-	integers := rapid.OneOf(rapid.Int64Range(-2, 2), rapid.Int64())
-	for i := range rapid.IntRange(0, 6).Draw(t, "rows") {
-		row := poly.ZeroRow(f.Columns)
-		for _, x := range row {
-			x.SetFrac64(integers.Draw(t, "p"), max(1, integers.Draw(t, "q")))
-			x.Mul(x, new(big.Rat).SetInt64(integers.Draw(t, "factor")))
-		}
-		if f.Generators {
-			row[0].SetInt64(rapid.Int64Range(0, 1).Draw(t, "t"))
-		}
-		if (!f.Generators || row[0].Sign() == 0) && rapid.Bool().Draw(t, "linear") {
-			f.Linearity = append(f.Linearity, i)
-		}
-		f.Rows = append(f.Rows, row)
-	}
-	return f
-}
+// trickyVariables would act as keywords, numbers, comments or formulas, if they were written as they are.
+var trickyVariables = []string{"e", "e1", "begin", "x3", "END", "b", "kind", "id", "free", "st", "inf", "width (cm)",
+	"a-b",
+	"=1+1", "@A1", "-x", "+x", "a;=1", `"`, "'", "1", "a # b", "a,b", "x:", "Names", "DIM", "é", "_", "a_b", "x<=1"}
 
-func TestRoundTrip(t *testing.T) {
-	lemma.Check(t, 100, nil, func(c *lemma.Case) {
-		t := c.T
-		f := drawNamedFile(t)
-		back := mustRead(t, written(t, ine.Write, outputOf(f)), table.None)
-		require.Equal(t, show(f), show(back))
-		require.Equal(t, f.Columns, back.Columns)
-		require.Empty(t, back.Notices)
+// Whatever is written in any format reads back, without a flag, as the same polyhedron, and no name acts.
+func TestEveryFormatReadsBack(t *testing.T) {
+	writers := map[string]writer{"ine": ine.Write, "json": jsonfile.Write, "csv": table.Write, "porta": porta.Write,
+		"text": porta.WriteText, "panda": porta.WritePanda, "lp": lp.Write}
+	lemma.Check(t, 300, []string{"generators", "linearity", "no rows", "wide"}, func(c *lemma.Case) {
+		in := gen.Polyhedron(c.T)
+		c.Saw(gen.Traits(in)...)
+		c.SawIf(len(in.Rows) == 0, "no rows")
+		f := &poly.File{Name: rapid.OneOf(rapid.String(), rapid.SampledFrom(trickyNames)).Draw(c.T, "name"),
+			Generators: in.Generators, Columns: in.Columns, Rows: in.Rows, Linearity: in.Linearity}
+		o := outputOf(f)
+		if gen.OneIn(c.T, 2, "named") {
+			o.Variables = rapid.Permutation(trickyVariables).Draw(c.T, "variables")[:in.Columns-1]
+		}
+		for _, form := range slices.Sorted(maps.Keys(writers)) {
+			if form == "lp" && f.Generators {
+				continue
+			}
+			text := written(c, writers[form], o)
+			back := mustRead(c, text, table.None)
+			requireSameSet(c, f, back, text)
+			if (form == "json" || form == "csv") && o.Variables != nil && o.Variables[0] != "x3" {
+				require.Equal(c, []string(o.Variables), back.Variables, text)
+			}
+			if header, _, _ := strings.Cut(text, "\n"); form == "csv" {
+				require.NotRegexp(c, `[,;]"? *[=+@-]`, header)
+			} else if form == "panda" {
+				require.Regexp(c, pandaFile, text)
+			}
+		}
 	})
 }
 
-// Moving a number from the end of one row to another keeps the total, and must still be refused.
-func TestShiftedRowsAreRefused(t *testing.T) {
-	lemma.Check(t, 100, nil, func(c *lemma.Case) {
-		t := c.T
-		m, n := rapid.IntRange(2, 8).Draw(t, "m"), rapid.IntRange(2, 6).Draw(t, "n")
-		pair := rapid.SliceOfNDistinct(rapid.IntRange(0, m-1), 2, 2, rapid.ID).Draw(t, "short and long")
-		moved := rapid.IntRange(1, n-1).Draw(t, "moved")
-		rows := slices.Repeat([]string{strings.Repeat("1 ", n)}, m)
-		rows[pair[0]], rows[pair[1]] = strings.Repeat("1 ", n-moved), strings.Repeat("1 ", n+moved)
-		_, err := Read(strings.NewReader(fmt.Sprintf("begin\n%d %d integer\n%s\nend", m, n, strings.Join(rows, "\n"))),
-			table.None)
-		require.ErrorContains(t, err, fmt.Sprintf("line %d: expected %d numbers", 3+slices.Min(pair), n))
-	})
-}
+// pandaFile is the grammar that PANDA's source reads: each keyword once and alone, whole coefficients that touch their
+// variables, signs between spaces, and one whole number on the right.
+var pandaFile = strings.NewReplacer("SUM", `-?\d*[\pL_]\S*( [-+] \d*[\pL_]\S*)*`, "ROW", `[-\d/ ]+\n`).Replace(
+	`^(#.*\n)*Names:\n.+\n((Inequalities:\n(SUM [<>]= -?\d+\n)*|Equations:\n(SUM = -?\d+\n)+)*|` +
+		`(Vertices:\n(ROW)*|Rays:\n(ROW)+)*)$`)
 
 func BenchmarkMillionRows(b *testing.B) {
 	text := "begin\n1000000 4 integer\n" + strings.Repeat("1000 -12 345 6\n", 1_000_000) + "end\n"

@@ -12,7 +12,6 @@ import (
 	"github.com/polygraph-go/polygraph/certify/catalog"
 	"github.com/polygraph-go/polygraph/certify/internal/format"
 	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
-	"github.com/polygraph-go/polygraph/certify/internal/format/table"
 	"github.com/polygraph-go/polygraph/high"
 )
 
@@ -69,7 +68,7 @@ func (in input) load() (*poly.File, error) {
 		return nil, err
 	}
 	defer file.Close()
-	return format.Read(file, table.None)
+	return format.Read(file, format.Options{})
 }
 
 // writeCone writes an input for Normaliz as a cone, the form in which it is fastest, and asks for the other side alone.

@@ -22,6 +22,7 @@ type Graph struct {
 	Status          string   // polytope, unbounded or empty
 	Method, Checker string   // how the certificate was made, and what accepted it
 	Checks          []string // the checks that passed, in order
+	Notices         []string // about how the input was read; only JSON has them
 
 	Ambient   int // the number of coordinates
 	Dimension int // of the affine hull; -1 if the set is empty

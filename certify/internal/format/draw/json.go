@@ -23,12 +23,13 @@ type jsonHead struct {
 	Bounds    *[2]int  `json:"diameter_bounds"`
 	Far       *[2]int  `json:"far_vertices"`
 	Dual      bool     `json:"dual,omitempty"`
+	Notices   []string `json:"notices,omitempty"`
 }
 
 func headOf(g Graph) jsonHead {
 	head := jsonHead{
 		Name: g.Name, Status: g.Status, Method: g.Method, Checker: g.Checker, Checks: append([]string{}, g.Checks...),
-		Ambient: g.Ambient, Dimension: g.Dimension, Lines: g.Lines, Facets: g.Facets, Dual: g.Dual,
+		Ambient: g.Ambient, Dimension: g.Dimension, Lines: g.Lines, Facets: g.Facets, Dual: g.Dual, Notices: g.Notices,
 	}
 	if d := g.Diameter; d != nil && g.Vertices > 0 {
 		head.Bounds = d

@@ -31,10 +31,16 @@ func ReadBases(r io.Reader) ([]Basis, error) {
 	if err != nil {
 		return nil, err
 	}
-	var f poly.File
-	b, err := readBlock(&f, s, nil)
+	b, err := readBlock(s, nil)
 	if err != nil {
 		return nil, err
+	}
+	f := b.file
+	if err := applyOptions(f, s, poly.Wants{}); err != nil {
+		return nil, err
+	} else if !f.Generators {
+		return nil, scan.Refuse(s.body.First,
+			"these rows are not vertices; bases come from running lrs on an H-representation, not on V input")
 	}
 	bases, err := basisLines(s.body)
 	if err != nil {
@@ -66,27 +72,19 @@ func ReadBases(r io.Reader) ([]Basis, error) {
 
 // basesSections finds the last block, which must come from a whole search for vertices.
 func basesSections(text scan.Span) (sections, error) {
-	s, found, err := findSections(text)
+	s, err := findSections(text)
 	if err != nil {
 		return s, err
 	}
-	run := describeRun(s)
+	run, found := describeRun(s), s.body.First != 0
 	switch {
 	case run.infeasible || !found && isBareInfeasible(text):
 		return s, scan.Refuse(0, "lrs found no feasible solution, so there are no bases")
 	case !found:
 		return s, scan.Refuse(0, fmt.Sprintf("no `begin`, so this is not the output of lrs; %s", basesAdvice))
-	case run.stopped != nil:
+	case run.stopped.Number != 0:
 		return s, scan.Refuse(run.stopped.Number, fmt.Sprintf(
 			"the search was cut short by %s; run lrs without that option", scan.Quote(run.stopped.Text)))
-	}
-	opts, err := readOptions(new(poly.File), s)
-	if err != nil {
-		return s, err
-	}
-	if len(opts.with(generators)) == 0 {
-		return s, scan.Refuse(s.body.First,
-			"these rows are not vertices; bases come from running lrs on an H-representation, not on V input")
 	}
 	return s, nil
 }

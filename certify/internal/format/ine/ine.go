@@ -1,98 +1,105 @@
 // Package ine reads and writes the .ine and .ext files of lrs and cdd.
 //
-// A file is cut at its words begin and end (sections.go). The middle holds the matrix (block.go), and the two sides
-// hold titles and options (options.go).
+// A file is cut at its words begin and end (this file). The middle holds the matrix (block.go), and the two sides hold
+// titles and options (options.go), and what lrs says about its own work (lrs.go).
 package ine
 
 import (
 	"fmt"
-	"slices"
+	"regexp"
+	"strings"
 
 	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
 	"github.com/polygraph-go/polygraph/certify/internal/format/scan"
 )
 
-// Read reads a file that has a block, or that is lrs's verdict on an empty set. It returns nil for any other.
+// Is reports whether a text has the word begin, or is lrs's verdict on an empty set.
+func Is(text scan.Span) bool {
+	s, err := findSections(text)
+	return err != nil || s.body.First != 0 || isBareInfeasible(text)
+}
+
+// Read reads a text for which Is holds.
 func Read(text scan.Span, wants poly.Wants) (*poly.File, error) {
-	s, found, err := findSections(text)
-	switch {
-	case err != nil:
+	s, err := findSections(text)
+	if err != nil {
 		return nil, err
-	case found:
-		return readSections(s, wants)
-	case isBareInfeasible(text):
-		notice := "lrs found no feasible solution and printed no dimension: read as the empty set in one variable"
-		return &poly.File{Generators: true, Columns: 2, Notices: []string{notice}}, nil
+	} else if s.body.First == 0 {
+		return &poly.File{Generators: true, Columns: 2, Notices: []string{
+			"lrs found no feasible solution and printed no dimension: read as the empty set in one variable"}}, nil
 	}
-	return nil, nil
-}
-
-// Begins returns the line of a file's word begin, or 0.
-func Begins(text scan.Span) int {
-	if s, found, _ := findSections(text); found {
-		return s.body.First
-	}
-	return 0
-}
-
-// Belongs reports whether a line is one that only an .ine or .ext file has: an option that changes the polyhedron or,
-// after some rows, the word end.
-func Belongs(code string, afterRows bool) bool {
-	list, ok := parseOptions(code)
-	changes := func(o option) bool { return o.effect.changesPolyhedron() }
-	_, _, end := findEnd(code)
-	return ok && !isName(list) && slices.ContainsFunc(list, changes) || end && afterRows
-}
-
-// readSections reads a file that has a block.
-func readSections(s sections, wants poly.Wants) (*poly.File, error) {
-	f := new(poly.File)
-	opts, err := readOptions(f, s)
+	b, err := readBlock(s, wants.Snap)
 	if err != nil {
 		return nil, err
 	}
-	b, err := readBlock(f, s, wants.Snap)
-	if err != nil {
-		return nil, err
-	}
+	f := b.file
 	if b.uncounted {
 		run := describeRun(s)
-		switch {
-		case run.infeasible && len(f.Rows) == 0:
+		if run.infeasible && len(f.Rows) == 0 {
 			f.Generators = true // lrs may have announced lines before it found the set empty, so no option applies.
 			return f, nil
-		case run.stopped != nil && len(f.Rows) == 0:
-			return nil, scan.Refuse(run.stopped.Number,
-				fmt.Sprintf("lrs printed no rows because of %s", scan.Quote(run.stopped.Text)))
-		case run.stopped != nil:
-			f.Notice(run.stopped.Number, fmt.Sprintf("lrs ran with %s, so its list may be incomplete",
-				scan.Quote(run.stopped.Text)))
-		}
-		opts.voronoiOutput = run.voronoi
-	}
-	if err := opts.apply(wants); err != nil {
-		return nil, err
-	}
-	if f.Generators {
-		if err := checkGenerators(f, b.rowLines); err != nil {
+		} else if err := run.checkWhole(len(f.Rows)); err != nil {
 			return nil, err
 		}
+		f.Generators = run.voronoi
 	}
-	return f, nil
-}
-
-// checkGenerators refuses the V rows that are neither a point, a ray nor a line.
-func checkGenerators(f *poly.File, rowLines []int) error {
+	if err := applyOptions(f, s, wants); err != nil || !f.Generators {
+		return f, err
+	}
 	for i, row := range f.Rows {
 		if row[0].Sign() < 0 {
-			return scan.Refuse(rowLines[i], fmt.Sprintf(
+			return nil, scan.Refuse(b.rowLines[i], fmt.Sprintf(
 				"row %d starts with a negative number; a point starts with 1 and a ray with 0", i+1))
 		}
 	}
 	for _, i := range f.Linearity {
 		if f.Rows[i][0].Sign() != 0 {
-			return scan.Refuse(rowLines[i], fmt.Sprintf("linearity lists row %d, which is a point; a line starts with 0", i+1))
+			return nil, scan.Refuse(b.rowLines[i], fmt.Sprintf(
+				"linearity lists row %d, which is a point; a line starts with 0", i+1))
 		}
 	}
-	return nil
+	return f, nil
+}
+
+// sections are the three parts of a file: head, begin, body, end, tail. Without a begin, body.First is 0.
+type sections struct{ head, body, tail scan.Span }
+
+const numberType = `(?i:integer|rational|real)`
+
+var (
+	// To be told from the same word in a title, begin must be followed by a size, or follow nothing but options.
+	begin = regexp.MustCompile(`(?i)(?:^|\s)(begin)(?:\s*$|(\s+\d+\s+\d+\s+` + numberType + `))`)
+	end   = regexp.MustCompile(`(?i)(?:^|\s)(end)(?:\s|$)`)
+)
+
+// findSections cuts a file at begin and end. Only lrs's output may have several blocks, of which the last counts.
+func findSections(file scan.Span) (s sections, err error) {
+	head, bodyStart, tailStart, last := scan.Line{Number: file.First}, 0, 0, 0
+	for l := range file.Lines() {
+		if last = l.Number; !strings.ContainsAny(l.Text, "nN") {
+			continue // Neither word is here.
+		}
+		code := scan.Uncomment(l.Text)
+		if m := begin.FindStringSubmatchIndex(code); m != nil && (m[4] != -1 || areOptions(code[:m[2]])) {
+			if s.body.First != 0 {
+				between := scan.Span{First: s.body.First, Text: file.Text[bodyStart:l.Offset]}
+				if head = nextHead(between, tailStart != 0); head.Number == 0 {
+					return s, scan.Refuse(l.Number, fmt.Sprintf(
+						"a second `begin`, after that of line %d; a file must hold one polyhedron", s.body.First))
+				}
+				head.Offset += bodyStart
+			}
+			s.head = scan.Span{First: head.Number, Text: file.Text[head.Offset : l.Offset+m[2]]}
+			s.body.First, bodyStart, tailStart = l.Number, l.Offset+m[3], 0
+		}
+		if m := end.FindStringSubmatchIndex(code); m != nil && s.body.First != 0 && tailStart == 0 &&
+			l.Offset+m[2] > bodyStart {
+			s.body.Text, tailStart = file.Text[bodyStart:l.Offset+m[2]], l.Offset+m[3]
+			s.tail = scan.Span{First: l.Number, Text: file.Text[tailStart:]}
+		}
+	}
+	if s.body.First != 0 && tailStart == 0 {
+		return s, scan.Refuse(last, fmt.Sprintf("the file is cut short: the `begin` of line %d has no `end`", s.body.First))
+	}
+	return s, nil
 }

@@ -9,7 +9,6 @@ import (
 	"unicode"
 
 	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
-	"github.com/polygraph-go/polygraph/certify/internal/format/scan"
 )
 
 // Write writes an .ine or .ext file.
@@ -18,9 +17,9 @@ func Write(w io.Writer, o poly.Output) error {
 	if o.Name != "" {
 		fmt.Fprintln(out, inertName(o.Name))
 	}
-	numberType := "rational"
+	kind := "rational"
 	if o.Digits > 0 {
-		numberType = "real"
+		kind = "real"
 	}
 	for _, remark := range o.Remarks() {
 		fmt.Fprintln(out, "*", remark)
@@ -37,10 +36,10 @@ func Write(w io.Writer, o poly.Output) error {
 		}
 		fmt.Fprintln(out)
 	}
-	fmt.Fprintf(out, "begin\n%d %d %s\n", o.Count, o.Columns, numberType)
-	err := o.Each(func(kind poly.RowKind, numbers []*big.Rat) error {
+	fmt.Fprintf(out, "begin\n%d %d %s\n", o.Count, o.Columns, kind)
+	err := o.Each(func(row poly.RowKind, numbers []*big.Rat) error {
 		text := out.AvailableBuffer()
-		switch kind {
+		switch row {
 		case poly.VertexRow:
 			text = append(text, "1 "...)
 		case poly.RayRow, poly.LineRow:
@@ -68,9 +67,9 @@ func inertName(name string) string {
 			break
 		}
 	}
-	folded := scan.Fold(string(word))
+	folded := strings.ToLower(string(word))
 	acts := strings.HasPrefix(folded, "begin") || strings.HasPrefix(folded, "end") ||
-		saysGenerators.MatchString(folded) || misspeltOption.MatchString(folded)
+		saysGenerators.MatchString(folded) || saysOption.MatchString(folded)
 	for keyword := range keywords {
 		acts = acts || strings.HasPrefix(folded, keyword)
 	}

@@ -38,12 +38,11 @@ func Write(w io.Writer, o poly.Output) error {
 	if o.Snapped != "" {
 		fmt.Fprintf(out, ",\n  \"snapped\": %s", jsonString(o.Snapped))
 	}
+	if o.Notices != nil {
+		fmt.Fprintf(out, ",\n  \"notices\": %s", jsonStrings(o.Notices))
+	}
 	if o.Variables != nil || o.Count == 0 { // Without a row, only these tell the dimension.
-		var names []string
-		for _, name := range o.Names() {
-			names = append(names, jsonString(name))
-		}
-		fmt.Fprintf(out, ",\n  \"variables\": [%s]", strings.Join(names, ", "))
+		fmt.Fprintf(out, ",\n  \"variables\": %s", jsonStrings(o.Names()))
 	}
 	// The rows of the first kind go straight out. The others are held until their turn.
 	fmt.Fprintf(out, ",\n  %q: [", lists[kinds[0]].key)
@@ -77,6 +76,14 @@ func Write(w io.Writer, o poly.Output) error {
 	}
 	fmt.Fprint(out, "\n}\n")
 	return out.Flush()
+}
+
+func jsonStrings(list []string) string {
+	quoted := make([]string, len(list))
+	for k, s := range list {
+		quoted[k] = jsonString(s)
+	}
+	return "[" + strings.Join(quoted, ", ") + "]"
 }
 
 // jsonString quotes s. Unlike encoding/json, it escapes every character that could act on a terminal.

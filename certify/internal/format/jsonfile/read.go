@@ -1,6 +1,7 @@
 package jsonfile
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -90,7 +91,7 @@ func (r *reader) value(key string) {
 		var names []string
 		r.note(r.Decode(&names))
 		r.note(r.file.SetVariables(0, names))
-	case "rounded", "digits", "snapped":
+	case "rounded", "digits", "snapped", "notices":
 		r.note(r.Decode(new(json.RawMessage)))
 	default:
 		if kinds[key] == "" {
@@ -103,9 +104,8 @@ func (r *reader) value(key string) {
 			for j, entry := range entries {
 				words[j] = strings.Trim(string(entry), `"`)
 			}
-			row, err := poly.Numbers(&r.numbers, words, 0)
-			r.note(err)
-			r.note(r.file.Add(0, kinds[key], row))
+			row, err := r.numbers.Row(words, 0)
+			r.note(cmp.Or(err, r.file.Add(0, kinds[key], row)))
 		}
 		r.expect(']')
 	}

@@ -3,6 +3,7 @@ package poly
 import (
 	"cmp"
 	"math/big"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,6 +20,31 @@ func Numbered(n int) Names {
 	}
 	return names
 }
+
+// Fit returns names that a format can hold. Those that it can hold already stay. In each other one, what is no ASCII
+// letter or digit becomes _, and the name grows until it fits and is new.
+func (n Names) Fit(fits func(name string) bool) Names {
+	fitted, taken := slices.Clone(n), map[string]bool{}
+	for _, name := range n {
+		taken[name] = true
+	}
+	for j, name := range n {
+		if fits(name) {
+			continue
+		}
+		name = unfit.ReplaceAllString(name[:min(len(name), 100)], "_")
+		if taken[name] || !fits(name) {
+			name = "_" + name
+		}
+		for taken[name] {
+			name += "_" + strconv.Itoa(j+1)
+		}
+		fitted[j], taken[name] = name, true
+	}
+	return fitted
+}
+
+var unfit = regexp.MustCompile(`\W`)
 
 // Sum spells a row (b, a) as a·x + b.
 func (n Names) Sum(row []*big.Rat) string { return n.sum(row, 1, (*big.Rat).RatString, " ") }

@@ -1,254 +1,219 @@
 // Package porta reads and writes the files of PORTA and PANDA, and plain lists of relations such as "2 x - y <= 1".
-// All three are lines under keywords (this file), of which some are relations (relation.go).
+// All three are lines under keywords. sections.go sorts the lines, this file reads them, and maps.go adds the orbits
+// of PANDA's reduced rows.
 package porta
 
 import (
-	"cmp"
 	"fmt"
+	"math/big"
 	"regexp"
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
+	"github.com/polygraph-go/polygraph/certify/internal/format/relation"
 	"github.com/polygraph-go/polygraph/certify/internal/format/scan"
 )
 
-// A section says what the lines under a keyword are. A kind of row is one, too.
-type section string
-
-const (
-	names   section = "names"
-	maps    section = "maps"
-	skipped section = "skipped"
-	valid   section = "valid"
-	box     section = "box"
-	order   section = "order"
-	end     section = "end"
-)
-
-// keywords has those of PORTA in capitals. Those of PANDA keep their case, as other programs give the same words in
-// other cases another meaning.
-var keywords = map[string]section{
-	"CONV_SECTION": "vertex", "CONE_SECTION": "ray",
-	"INEQUALITIES_SECTION": "inequality", "INEQUALITY_SECTION": "inequality",
-	"COMMENT": skipped, "VALID": valid, "LOWER_BOUNDS": box, "UPPER_BOUNDS": box, "ELIMINATION_ORDER": order, "END": end,
-	"Vertices": "vertex", "Convex Hull": "vertex", "Rays": "ray", "Conical Hull": "ray", "Lines": "line",
-	"Inequalities": "inequality", "Equations": "equation",
-	"Names": names, "NAMES": names, "INDEX": names, "INDICES": names, "Maps": maps, "MAPS": maps,
-}
-
-var (
-	dimension       = regexp.MustCompile(`^DIM\s*=\s*(\S*)$`)
-	label           = regexp.MustCompile(`^\(\s*\d+\s*\)`)
-	meantAsRelation = regexp.MustCompile(`\pL.*[<>≤≥].*[\d\pL]|[<>≤≥].*\pL`)
-	comment         = regexp.MustCompile(`^\s*[*%].*|(^|\s)(#|//).*`) // Within a line, a star multiplies.
-)
-
-func codeOf(l scan.Line) string {
-	if strings.ContainsAny(l.Text, "*%#") || strings.Contains(l.Text, "//") {
-		return strings.TrimSpace(comment.ReplaceAllString(l.Text, ""))
-	}
-	return strings.TrimSpace(l.Text)
-}
-
-// keyword reads a line that opens a section. Only names may follow on the same line, after a colon.
-func keyword(code string) (s section, reduced bool, rest string) {
-	if code == "" || code[0] < 'A' || code[0] > 'Z' {
-		return "", false, ""
-	}
-	word, rest, _ := strings.Cut(code, ":")
-	word, reduced = strings.CutPrefix(strings.Join(strings.Fields(word), " "), "Reduced ")
-	if s = keywords[word]; s != names && strings.TrimSpace(rest) != "" || reduced && !s.hasRows() {
-		return "", false, ""
-	}
-	return s, reduced, rest
-}
-
-func (s section) hasRows() bool {
-	return s != "" && !strings.Contains("names maps skipped valid box order end", string(s))
-}
-
-// isUnread reports whether a stray line in a section could pass unseen.
-func (s section) isUnread() bool { return s != "" && s != names && !s.hasRows() }
-
-// Sniff returns the name of a text's format, or "" if it is none of the three. If all that it has of one is a single
-// keyword that could be the title of a table, it returns that too.
-func Sniff(text scan.Span) (format string, title scan.Line) {
-	titles := 0
-	for l := range text.Lines() {
-		code := codeOf(l)
-		s, reduced, _ := keyword(code)
-		switch {
-		case code == "" || scan.IsDigit(rune(code[0])) && !strings.ContainsAny(code, "<=>≤≥"):
-		case s.hasRows() && strings.HasSuffix(code, "_SECTION"):
-			return "PORTA", scan.Line{}
-		case s.hasRows() && !reduced && (s == "vertex" || s == "inequality") && titles == 0:
-			format, title, titles = "PANDA", l, 1
-		case s.hasRows(), s == names && titles != 0, s == maps && titles != 0:
-			return "PANDA", scan.Line{}
-		case s == names && strings.Contains(code, ":") && format == "", s == maps:
-			format = "text"
-		case strings.Contains(code, "=") && (titles != 0 || isRelation(code) && !dimension.MatchString(code)),
-			meantAsRelation.MatchString(code):
-			format, title = cmp.Or(format, "text"), scan.Line{}
-		}
-	}
-	return format, title
-}
-
 // A reader holds the lines of each section, and reads them when it knows the variables.
 type reader struct {
-	file    *poly.File
-	numbers scan.NumberReader
-	lines   map[section][]scan.Line
-	rows    []row
-	porta   bool // It has a keyword of PORTA for its rows.
+	file      *poly.File
+	numbers   scan.NumberReader
+	variables *relation.Variables
+	lines     map[section][]scan.Line // those that are no rows
+	rows      []row
+	reduced   []int // the rows of the file that stand for their orbits
+	cone      bool  // The file has a keyword of PORTA for generators, so without a point the origin is one.
 }
 
+// A row is a line that gives rows of the polyhedron. Its section is title if it stands under no keyword.
 type row struct {
 	scan.Line
-	kind    poly.RowKind
-	reduced bool
+	keyword
 }
 
-// Read reads a text of which Sniff knows the format.
+// Read reads a text for which Is holds.
 func Read(text scan.Span, wants poly.Wants) (*poly.File, error) {
 	r := &reader{file: new(poly.File), numbers: scan.NumberReader{Snap: wants.Snap}, lines: map[section][]scan.Line{}}
-	if err := r.split(text); err != nil {
-		return nil, err
-	}
-	variables, err := r.variables()
-	if err != nil {
-		return nil, err
-	}
-	f := r.file
-	for _, row := range r.rows {
-		if err := r.readRow(row, variables); err != nil {
+	for _, step := range []func() error{
+		func() error { return r.split(text) }, r.readNames, r.cutLabels, r.findVariables, r.readTitle, r.readRows, r.expand,
+	} {
+		if err := step(); err != nil {
 			return nil, err
 		}
 	}
-	if f.Columns == 0 {
-		return nil, scan.Refuse(0, "the file has no row, and no line that says DIM or names the variables")
-	}
-	if r.porta && f.Generators && len(f.Rows) == 0 { // Without a point, the origin is one.
-		_ = f.Add(0, poly.VertexRow, poly.ZeroRow(f.Columns-1)) // It fits.
-	}
-	if err := r.expand(); err != nil {
-		return nil, err
-	}
-	f.Rounding = r.numbers.Rounding()
-	return f, r.readOrder(wants.Projection)
+	r.file.Rounding = r.numbers.Rounding()
+	return r.file, r.readOrder(wants.Projection)
 }
 
-// split sorts the lines into their sections. Before any keyword, a line is a relation or else the title.
-func (r *reader) split(text scan.Span) error {
-	var (
-		current section
-		reduced bool
-		ended   int
-		opened  scan.Line // the keyword of the current section
-	)
-	for l := range text.Lines() {
-		l.Text = codeOf(l)
-		s, isReduced, rest := keyword(l.Text)
-		match := dimension.FindStringSubmatch(l.Text)
-		switch {
-		case s != "":
-			if current, reduced, opened = s, isReduced, l; s == end {
-				ended = l.Number
+// listable matches the names that a list may give.
+var listable = regexp.MustCompile(`^[\pL_][\pL\pM\pN_.,|:'()\[\]{}]*$`)
+
+func (r *reader) readNames() error {
+	var list []string
+	for _, l := range r.lines[names] {
+		for word := range strings.FieldsSeq(l.Text) {
+			if list = append(list, strings.TrimSuffix(word, ",")); !listable.MatchString(word) {
+				return scan.Refuse(l.Number, scan.Quote(word)+" cannot name a variable")
 			}
-			r.open(s, l, ended)
-			if strings.TrimSpace(rest) != "" {
-				r.lines[s], current = append(r.lines[s], scan.Line{Number: l.Number, Text: rest}), ""
-			}
-		case current.isUnread() && match == nil && isRelation(label.ReplaceAllString(l.Text, "")):
-			r.file.Notice(opened.Number, "the relations after "+scan.Quote(opened.Text)+" are ignored")
-		case (current == skipped || current == end) && r.couldBeRow(l.Text):
-			r.file.Notice(opened.Number, "the rows of numbers after "+scan.Quote(opened.Text)+" are ignored")
-		case l.Text == "" || current == end:
-		case match != nil:
-			n, ok := scan.Count(match[1])
-			if !ok || n == 0 || r.file.Columns != 0 && r.file.Columns != 1+n {
-				return scan.Refuse(l.Number, "`DIM =` needs the one number of variables, which is at least 1")
-			}
-			if r.file.Columns = 1 + n; poly.CheckSize(l.Number, 0, 1+n) != nil {
-				return poly.CheckSize(l.Number, 0, 1+n)
-			}
-		case current.hasRows():
-			r.rows = append(r.rows, row{l, poly.RowKind(current), reduced})
-		case (current == valid || current == order) && !scan.LooksNumeric(l.Text):
-			return scan.Refuse(l.Number, scan.Quote(l.Text)+" is no keyword, and "+scan.Quote(opened.Text)+" takes numbers")
-		case current == valid && r.lines[valid] != nil:
-			r.file.Notice(opened.Number, "`VALID` has one point; the other lines under it are ignored")
-		case current != "":
-			r.lines[current] = append(r.lines[current], l)
-		case strings.ContainsAny(l.Text, "<=>≤≥"):
-			r.rows = append(r.rows, row{l, poly.InequalityRow, false})
-		case r.file.Name == "" && len(r.rows) == 0 && !scan.LooksNumeric(l.Text):
-			r.file.Name = l.Text
-			r.file.Notice(l.Number, scan.Quote(l.Text)+" is read as a title")
-		default:
-			return scan.Refuse(l.Number, scan.Quote(l.Text)+" is no relation, and stands under no keyword of PORTA or PANDA")
 		}
 	}
-	if r.porta && ended == 0 {
-		r.file.Notice(1, "this file of PORTA has no `END`, and may be cut short")
+	if list == nil {
+		return nil
+	}
+	return r.file.SetVariables(r.lines[names][0].Number, list)
+}
+
+var (
+	rowName   = regexp.MustCompile(`^[^:<=>≤≥]+:`)
+	rowNumber = regexp.MustCompile(`^(?:\(\s*(\d+)\s*\)|(\d+)\)|(\d+)\.\s)`)
+)
+
+// cutLabels takes the label off each row: a name and a colon, or a number in brackets. Under no keyword, "(2) x",
+// "2. x" and "- x" could be products. They are refused unless the other rows tell.
+func (r *reader) cutLabels() error {
+	all := func(test func(string) bool) bool {
+		return len(r.rows) > 1 && !slices.ContainsFunc(r.rows, func(row row) bool { return !test(row.Text) })
+	}
+	if all(func(text string) bool { return strings.HasPrefix(text, "- ") }) && r.rows[0].section == title {
+		return scan.Doubt(r.rows[0].Number, "- ", "a bullet, remove it from each line", "a minus, remove the space after it")
+	}
+	numbered := all(rowNumber.MatchString)
+	for i, row := range r.rows {
+		label := rowName.FindString(row.Text)
+		if label != "" && slices.ContainsFunc(r.file.Variables, func(name string) bool {
+			return strings.Contains(name, ":") && strings.Contains(row.Text, name)
+		}) {
+			label = ""
+		}
+		if m := rowNumber.FindStringSubmatch(row.Text); m != nil && label == "" && (row.section == title || m[3] == "") {
+			inTurn := m[1]+m[2]+m[3] == fmt.Sprint(i+1)
+			certain := strings.HasPrefix(row.Text, m[0]+" ") && (inTurn || numbered) || m[3] != "" && inTurn && numbered
+			if label = m[0]; row.section == title && !certain {
+				return scan.Doubt(row.Number, label, "a label, write it as a name with a colon",
+					"a coefficient, write just its digits")
+			}
+		}
+		r.rows[i].Text = strings.TrimSpace(row.Text[len(label):])
 	}
 	return nil
 }
 
-// couldBeRow reports whether a line is numbers, as many as a row has or may have.
-func (r *reader) couldBeRow(text string) bool {
-	n := len(strings.Fields(label.ReplaceAllString(text, "")))
-	return scan.LooksNumeric(text) && (r.file.Columns == 0 || n == r.file.Columns || n == r.file.Columns-1)
+// isNumbers reports whether a row is a list of numbers, perhaps with a sign before the last, and so names no variable.
+func (r *reader) isNumbers(w row) bool {
+	if w.section == title || !relation.HasSign(w.Text) {
+		return w.section != title
+	}
+	words := strings.Fields(w.Text)
+	n := len(words)
+	if w.porta || n < 3 || n == 3 && r.file.Columns > 2 || !relation.IsSign(words[n-2]) {
+		return false
+	}
+	_, err := new(scan.NumberReader).Row(slices.Delete(words, n-2, n-1), 0)
+	return err == nil && (r.file.Variables == nil || !strings.ContainsAny(w.Text, "eEdD") ||
+		!slices.ContainsFunc(r.file.Variables, func(name string) bool { return strings.ContainsAny(name[:1], "eEdD") }))
 }
 
-// open notes a keyword.
-func (r *reader) open(s section, l scan.Line, ended int) {
-	switch {
-	case s == box:
-		r.file.Notice(l.Number, scan.Quote(l.Text)+" is ignored: in PORTA it is no constraint")
-	case s.hasRows():
-		if len(r.rows) == 0 {
-			r.file.Generators = s != "inequality" && s != "equation"
+// findVariables settles the names: those that are listed, or x1 to xn under DIM, or else those of the relations.
+func (r *reader) findVariables() (err error) {
+	f := r.file
+	if f.Columns == 0 && r.rows != nil && r.isNumbers(r.rows[0]) { // Its length tells the dimension.
+		if err := r.readNumbers(r.rows[0]); err != nil {
+			return err
 		}
-		if r.porta = r.porta || strings.Contains(l.Text, "_SECTION"); ended != 0 && len(r.rows) != 0 {
-			r.file.Notice(l.Number, "this section comes after an `END`, and is read as PANDA would; PORTA stops there")
+		f.Rows, f.Linearity = nil, nil
+	}
+	if f.Columns != 0 {
+		r.variables = relation.Listed(poly.Output{Variables: f.Variables, Columns: f.Columns}.Names(), &r.numbers)
+	} else {
+		relations := make([]scan.Line, len(r.rows))
+		for i, row := range r.rows {
+			relations[i] = row.Line
+		}
+		if r.variables, err = relation.Find(relations, &r.numbers); err != nil {
+			return err
+		} else if r.rows == nil {
+			return scan.Refuse(0, "the file has no row, and no line that says DIM or names the variables")
+		}
+		f.Variables, f.Columns = r.variables.Names, 1+len(r.variables.Names)
+		if f.Unordered = !slices.Equal(f.Variables, poly.Numbered(f.Columns-1)); f.Unordered {
+			f.Notice(r.rows[0].Number, "the variables are, in this order, "+scan.Printable(strings.Join(f.Variables, " "))+
+				"; a line `Names:` can give another")
 		}
 	}
+	if slices.Equal(f.Variables, poly.Numbered(f.Columns-1)) {
+		f.Variables = nil
+	}
+	return nil
 }
 
-func (r *reader) readRow(row row, variables vocabulary) error {
-	text, kind := label.ReplaceAllString(row.Text, ""), row.kind
-	first, _ := utf8.DecodeRuneInString(text)
-	number, _ := scan.Count(strings.Trim(label.FindString(row.Text), "( )"))
-	if text != row.Text && !r.porta && (unicode.IsLetter(first) || number != 1+len(r.file.Rows)) {
-		r.file.Notice(row.Number, scan.Quote(label.FindString(row.Text))+" is read as a label, and not as a number")
+var (
+	mathematics = regexp.MustCompile(`[\p{Sm}\\]|\d[,;\s]+-?\d`)
+	// subject matches the first word after any label, unless plain prose goes on from it, as in "a triangle".
+	subject = regexp.MustCompile(
+		`^(?:[^:]*:)?[^\pL_]*([\pL\d_]+)(?:$|[^\pL\d_ ]| [^\pL]| (?i:is|are|and|in|free|non|pos|int|bin))`)
+)
+
+// readTitle takes the text above the rows, unless a line of it could be a relation with a fault.
+func (r *reader) readTitle() error {
+	for _, l := range r.lines[title] {
+		m := subject.FindStringSubmatch(l.Text)
+		if scan.LooksNumeric(l.Text) || mathematics.MatchString(l.Text) || m != nil && r.variables.Has(m[1]) {
+			return scan.Doubt(l.Number, l.Text, "a title, start it with #", "a condition, write it with <=, >= or =")
+		} else if r.file.Name == "" {
+			r.file.Name = l.Text
+		}
 	}
-	isGenerator := kind != poly.InequalityRow && kind != poly.EquationRow
-	if !isGenerator && strings.ContainsAny(text, "<=>≤≥") {
-		numbers, isEquation, err := variables.relation(&r.numbers, text, row.Number)
-		if kind = poly.InequalityRow; isEquation {
-			kind = poly.EquationRow
+	return nil
+}
+
+func (r *reader) readRows() (err error) {
+	f := r.file
+	for _, row := range r.rows {
+		first := len(f.Rows)
+		if r.isNumbers(row) || row.section.hasGenerators() {
+			err = r.readNumbers(row)
+		} else {
+			err = r.variables.Read(row.Text, row.Number, f.Add)
 		}
 		if err != nil {
 			return err
 		}
-		return r.file.Add(row.Number, kind, numbers)
-	}
-	numbers, err := poly.Numbers(&r.numbers, strings.Fields(text), row.Number)
-	if err != nil {
-		return err
-	}
-	if n := len(numbers) - 1; !isGenerator && n >= 0 { // a1 .. an c means a·x + c ≤ 0.
-		for _, x := range numbers {
-			x.Neg(x)
+		for i := first; i < len(f.Rows) && row.reduced; i++ {
+			r.reduced = append(r.reduced, i)
 		}
-		numbers = slices.Concat(numbers[n:], numbers[:n])
 	}
-	return r.file.Add(row.Number, kind, numbers)
+	if r.cone && f.Generators && len(f.Rows) == 0 {
+		return f.Add(0, poly.VertexRow, poly.ZeroRow(f.Columns-1))
+	}
+	return nil
+}
+
+// readNumbers reads a generator, or "a1 .. an c" for a·x + c ≤ 0, or "a1 .. an <= b".
+func (r *reader) readNumbers(w row) error {
+	words, sign := strings.Fields(w.Text), map[section]string{inequalities: "<=", equations: "="}[w.section]
+	n := len(words)
+	signed := sign != "" && n > 2 && relation.IsSign(words[n-2])
+	if signed {
+		sign = words[n-2]
+		words = slices.Delete(words, n-2, n-1)
+	}
+	numbers, err := r.numbers.Row(words, w.Number)
+	switch {
+	case err != nil:
+		return err
+	case n == 0:
+		return scan.Refuse(w.Number, "the row has only a label")
+	case w.section == scaled:
+		return r.file.AddScaled(w.Number, numbers[n-1], numbers[:n-1])
+	case sign == "":
+		return r.file.Add(w.Number, poly.RowKind(w.section), numbers)
+	}
+	if numbers = poly.LastFirst(numbers); signed {
+		numbers[0] = new(big.Rat).Neg(numbers[0])
+	}
+	kind, row := relation.Row(numbers, sign)
+	return r.file.Add(w.Number, kind, row)
 }
 
 // readOrder takes PORTA's order of elimination, in which 0 keeps a variable.
@@ -262,12 +227,10 @@ func (r *reader) readOrder(wanted bool) error {
 	}
 	r.file.Onto = []int{}
 	for j, word := range turns {
-		turn, ok := scan.Count(word)
-		if !ok || len(turns) != r.file.Columns-1 {
+		if turn, ok := scan.Count(word); !ok || len(turns) != r.file.Columns-1 {
 			return scan.Refuse(r.lines[order][0].Number,
 				fmt.Sprintf("the order of elimination needs %d counts", r.file.Columns-1))
-		}
-		if turn == 0 {
+		} else if turn == 0 {
 			r.file.Onto = append(r.file.Onto, j)
 		}
 	}

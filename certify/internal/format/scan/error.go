@@ -23,6 +23,12 @@ func (e *Error) Error() string {
 // Refuse returns the error of a line.
 func Refuse(at int, cause string) error { return &Error{Line: at, Cause: cause} }
 
+// Doubt returns the error of a text that has two readings. Each goes on from "if it is", and ends with the flag or the
+// edit that chooses it.
+func Doubt(at int, text, one, other string) error {
+	return Refuse(at, Quote(text)+" has two readings: if it is "+one+"; if it is "+other)
+}
+
 // TooLarge returns the error of a line that passes a limit.
 func TooLarge(at int, format string, limit int) error {
 	return &Error{Line: at, Cause: fmt.Sprintf(format, limit) + ", which is the limit", Limit: true}

@@ -22,7 +22,7 @@ func TestNumbers(t *testing.T) {
 		"1E3": "1000", "2.5e\u221202": "1/40", "0e-9": "0", "0.1": "1/10", "9223372036854775808": "9223372036854775808",
 	} {
 		var z big.Rat
-		require.NoError(t, new(NumberReader).Read(&z, word, 1), word)
+		require.NoError(t, new(NumberReader).Read(&z, Plain(word), 1), word)
 		assert.Equal(t, want, z.RatString(), word)
 	}
 	for word := range strings.FieldsSeq("- . e1 1e 1e+ --1 +-1 1- 1.2.3 1/2/3 1/ /2 1.5/2 0x10 1_0 1p3 inf ½ ٣ 1/00") {
@@ -76,7 +76,7 @@ func TestCommentsBeginWithAWord(t *testing.T) {
 				assert.Equal(t, before+mark+rest, Uncomment(before+mark+rest))
 			}
 		}
-		assert.Equal(t, "1 2 ", Uncomment("1 2 "+mark+" text"))
+		assert.Equal(t, "1 2", Uncomment("1 2 "+mark+" text"))
 	}
 }
 

@@ -2,82 +2,78 @@
 package scan
 
 import (
+	"bufio"
+	"compress/gzip"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"iter"
 	"regexp"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
-	marks "golang.org/x/text/encoding/unicode"
+	encoding "golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 )
 
 // The limits on a text.
 const (
-	MaxFileSize = 1 << 30 // in bytes
+	MaxFileSize = 1 << 30 // in bytes, packed or unpacked
 	MaxDigits   = 100_000 // in a numerator, a denominator or a decimal
 	MaxExponent = 1000    // in absolute value
 )
 
-// Load returns the text of a whole file, with "\n" between its lines.
+// Load returns the text of a whole file, which may be gzipped. A byte that is not UTF-8 becomes U+FFFD, which may
+// stand in a title, a label or a comment, and is part of no number.
 func Load(r io.Reader) (Span, error) { return load(r, MaxFileSize) }
 
-func load(r io.Reader, limit int) (Span, error) {
+func load(r io.Reader, limit int) (_ Span, err error) {
 	if file, ok := r.(fs.File); ok {
 		if info, err := file.Stat(); err == nil && info.Size() > int64(limit) {
 			return Span{}, TooLarge(0, "more than %d bytes", limit)
 		}
 	}
-	var text strings.Builder
-	limited := &io.LimitedReader{R: r, N: int64(limit) + 1}
-	if _, err := io.Copy(&text, transform.NewReader(limited, marks.BOMOverride(transform.Nop))); err != nil {
-		return Span{}, unreadable(err)
+	buffered := bufio.NewReader(r)
+	limited := &io.LimitedReader{R: buffered, N: int64(limit) + 1}
+	if magic, _ := buffered.Peek(2); string(magic) == "\x1f\x8b" {
+		limited.R, err = gzip.NewReader(buffered)
 	}
-	if limited.N == 0 {
-		return Span{}, TooLarge(0, "more than %d bytes", limit)
+	var decoded strings.Builder
+	if err == nil {
+		_, err = io.Copy(&decoded, transform.NewReader(limited, encoding.BOMOverride(encoding.UTF8.NewDecoder())))
 	}
-	return Span{First: 1, Text: tidy(text.String())}, nil
-}
-
-// plain gives the plain spelling of the characters that stand for a line end, a space, a dash or nothing.
-var plain = map[string]string{
-	"\r": "\n", "\u0085": "\n", "\u2028": "\n", "\u2029": "\n", "\xa0": " ", "\x96": "-",
-	"\ufeff": "", "\u200b": "", "\u200e": "", "\u200f": "", "\u2060": "", "\xfe": "", "\xff": "",
-}
-
-// padding drops the zero bytes that pad a wide character. Four in a row are damage, and stay.
-var padding = strings.NewReplacer("\x00\x00\x00\x00", "\x00", "\x00", "")
-
-// tidy spells each character plainly, and drops the end-of-file mark of DOS.
-func tidy(text string) string {
-	text = strings.ReplaceAll(padding.Replace(text), "\r\n", "\n")
-	var out strings.Builder
-	for {
-		odd := strings.IndexFunc(text, func(r rune) bool { return r == '\r' || r >= utf8.RuneSelf })
-		if odd == -1 {
-			return strings.TrimSuffix(out.String()+text, "\x1a")
-		}
-		_, size := utf8.DecodeRuneInString(text[odd:])
-		spelling, listed := plain[text[odd:odd+size]]
-		if !listed {
-			spelling = strings.ToValidUTF8(text[odd:odd+size], "\ufffd")
-		}
-		out.WriteString(text[:odd])
-		out.WriteString(spelling)
-		text = text[odd+size:]
-	}
-}
-
-func unreadable(err error) error {
-	var onPath *fs.PathError
-	if errors.As(err, &onPath) {
+	if onPath, ok := errors.AsType[*fs.PathError](err); ok {
 		err = onPath.Err
 	}
-	return Refuse(0, fmt.Sprintf("cannot read: %s", Printable(err.Error())))
+	if err != nil {
+		return Span{}, Refuse(0, "cannot read: "+Printable(err.Error()))
+	} else if limited.N == 0 {
+		return Span{}, TooLarge(0, "more than %d bytes", limit)
+	}
+	text := Plain(decoded.String())
+	if before, _, found := strings.Cut(text, "\x00"); found {
+		return Span{}, Refuse(1+strings.Count(before, "\n"), "a zero byte, so this is not a text file in UTF-8 or in "+
+			"UTF-16 with its mark; save it as UTF-8, unpack an archive, and save a workbook as CSV")
+	}
+	return Span{First: 1, Text: text}, nil
+}
+
+// Plain spells line ends, spaces and minus signs as ASCII does, and leaves out the marks that take no room.
+func Plain(text string) string {
+	return strings.Map(func(r rune) rune {
+		switch r {
+		case '\r', '\u0085', '\u2028', '\u2029':
+			return '\n'
+		case '\u2212', '\u2010', '\u2011', '\u2012', '\u2013', '\uff0d':
+			return '-'
+		case '\ufeff', '\u200b', '\u200e', '\u200f', '\u2060':
+			return -1
+		}
+		if r > unicode.MaxASCII && unicode.IsSpace(r) {
+			return ' '
+		}
+		return r
+	}, strings.ReplaceAll(text, "\r\n", "\n"))
 }
 
 // A Span is a stretch of the file.
@@ -107,47 +103,51 @@ func (s Span) Lines() iter.Seq[Line] {
 	}
 }
 
-// CutWord returns the first word of s, or "", and what follows it.
-func CutWord(s string) (word, rest string) {
-	s = strings.TrimLeftFunc(s, unicode.IsSpace)
-	if end := strings.IndexFunc(s, unicode.IsSpace); end >= 0 {
-		return s[:end], s[end:]
+// Code returns the first few lines that are more than a comment, without comment or padding; all if few is negative.
+func (s Span) Code(few int) (lines []Line) {
+	for l := range s.Lines() {
+		if l.Text = strings.TrimSpace(Uncomment(l.Text)); l.Text != "" {
+			if lines = append(lines, l); len(lines) == few {
+				break
+			}
+		}
 	}
-	return s, ""
+	return lines
 }
 
-// cellError matches what a spreadsheet writes in place of a number, in many languages. It must not pass for a comment.
-var cellError = regexp.MustCompile(
-	`^#(\p{Lu}/\p{Lu}|NV|YOK\b|HIÁNYZIK|NENÍ_K_DISPOZICI|[\p{Lu}¡¿/0]{3,12}[!?]|#+[,;\t])`)
-
-// formula matches the words that stand for a number, and are no prose.
-var formula = regexp.MustCompile(`(?i)pi|π|√|sqrt|(exp|log|ln|sin|cos|tan)\(`)
-
-// Uncomment cuts off a comment, which runs from a word that starts with #, //, * or % to the end of the line.
-// After other words, * and % need prose behind them, since "2 * 3", "2 * pi" and "50 %" are not 2 and 50.
-func Uncomment(s string) string {
-	if !strings.ContainsAny(s, "#*%") && !strings.Contains(s, "//") {
-		return s
-	}
-	s = s[:firstWord(s, func(rest string) bool {
-		return rest[0] == '#' && !cellError.MatchString(rest[:min(32, len(rest))]) || strings.HasPrefix(rest, "//")
-	})]
-	at := firstWord(s, func(rest string) bool { return rest[0] == '*' || rest[0] == '%' })
-	if strings.TrimSpace(s[:at]) == "" {
-		return s[:at]
-	}
-	if rest := formula.ReplaceAllString(s[at:], "("); strings.ContainsFunc(rest, unicode.IsLetter) && !LooksNumeric(rest) {
-		return s[:at]
+// Skip returns the span without its first n lines.
+func (s Span) Skip(n int) Span {
+	for ; n > 0 && s.Text != ""; n-- {
+		_, s.Text, _ = strings.Cut(s.Text, "\n")
+		s.First++
 	}
 	return s
 }
 
-// firstWord returns where the first word starts from which the rest of s passes a test, or the length of s.
-func firstWord(s string, test func(rest string) bool) int {
-	for word, rest := CutWord(s); word != ""; word, rest = CutWord(rest) {
-		if at := len(s) - len(rest) - len(word); test(s[at:]) {
-			return at
-		}
+var (
+	// mark matches the start of a comment. After other words, * and % need a letter behind them.
+	mark = regexp.MustCompile("(^|\\s)(#|//)|^\\s*([*%]|```+ *(\\pL\\w*)?\\s*$)|\\s[*%]+[^#%*/]*\\pL")
+	// inPlaceOfNumber matches what begins like a comment and is none: a spreadsheet's error, or a factor.
+	inPlaceOfNumber = regexp.MustCompile(`^\s*#(\p{Lu}/\p{Lu}|NV\b|YOK\b|HIÁNYZIK|NENÍ_K_DISPOZICI|` +
+		`[\p{Lu}¡¿/0]{3,12}[!?]|#+[,;\t])|^\s+\*\s*(?i:[-+(\d.]|pi(\PL|$)|π|√|sqrt|(exp|log|ln|sin|cos|tan)\()`)
+	emphasis = regexp.MustCompile(`^\s*\*+[^*\s][^*]*\*`)
+)
+
+// Uncomment cuts off a comment, which runs from a word that starts with #, //, * or % to the end of the line.
+// The fence around Markdown's code is one too.
+func Uncomment(s string) string {
+	if !strings.ContainsAny(s, "#*%`") && !strings.Contains(s, "//") {
+		return s
 	}
-	return len(s)
+	at := mark.FindStringIndex(s)
+	if at == nil {
+		return s
+	}
+	if isStarred := at[0] == 0 && strings.TrimSpace(s)[0] == '*'; !isStarred && inPlaceOfNumber.MatchString(s[at[0]:]) {
+		return s
+	}
+	return s[:at[0]]
 }
+
+// IsEmphasised reports whether a line begins with a word between stars, as Markdown marks a label.
+func IsEmphasised(s string) bool { return strings.Contains(s, "*") && emphasis.MatchString(s) }

@@ -2,30 +2,39 @@ package table
 
 import (
 	"bufio"
-	"fmt"
+	"encoding/csv"
 	"io"
 	"math/big"
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
 )
 
-// Write writes a header and then, for each row, its kind and its coordinates x1..xd or coefficients b, a1..ad.
-// The header says so if they are rounded. The name is left out, so no text from a file reaches a spreadsheet.
+// Write writes a header and then, for each row, its kind and its coordinates or its coefficients after b. The header
+// has the names of the variables, or else x1..xd or a1..ad, and says so if the numbers are rounded.
 func Write(w io.Writer, o poly.Output) error {
 	out := bufio.NewWriterSize(w, 1<<16)
-	letter, mark := "x", ""
+	header, letter, mark := []string{"kind"}, "x", ""
 	if o.Digits > 0 {
 		mark = " (" + o.RoundedTo() + ")"
 	}
-	fmt.Fprint(out, "kind")
 	if !o.Generators {
-		letter = "a"
-		fmt.Fprint(out, ",b", mark)
+		header, letter = append(header, "b"+mark), "a"
 	}
 	for j := 1; j < o.Columns; j++ {
-		fmt.Fprintf(out, ",%s%d%s", letter, j, mark)
+		if o.Variables == nil {
+			header = append(header, letter+strconv.Itoa(j)+mark)
+		} else {
+			header = append(header, inert(o.Variables[j-1], j == 1 && o.Generators && o.Count == 0)+mark)
+		}
 	}
-	fmt.Fprintln(out)
+	if err := csv.NewWriter(out).WriteAll([][]string{header}); err != nil {
+		return err
+	}
 	err := o.Each(func(kind poly.RowKind, numbers []*big.Rat) error {
 		text := append(append(out.AvailableBuffer(), kind...), ',')
 		_, err := out.Write(append(o.AppendNumbers(text, numbers, ","), '\n'))
@@ -36,3 +45,15 @@ func Write(w io.Writer, o poly.Output) error {
 	}
 	return out.Flush()
 }
+
+// inert returns a name as a cell that starts no formula: an apostrophe goes before it unless it begins with a letter.
+// That also keeps a variable b from passing for the constant, where no row tells.
+func inert(name string, alone bool) string {
+	if first, _ := utf8.DecodeRuneInString(name); !unicode.IsLetter(first) || alone && strings.EqualFold(name, "b") {
+		name = "'" + name
+	}
+	// Some spreadsheets split at semicolons, and some readers take a mark after a space for a comment.
+	return afterBreak.ReplaceAllString(name, "$1'$2")
+}
+
+var afterBreak = regexp.MustCompile(`(; *| )(["'=+@#*%/-])`)
