@@ -11,12 +11,15 @@ package certify
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
 	"slices"
 
+	"github.com/polygraph-go/polygraph/certify/internal/engine"
 	"github.com/polygraph-go/polygraph/certify/internal/input"
 	"github.com/polygraph-go/polygraph/certify/internal/job"
+	"github.com/polygraph-go/polygraph/certify/internal/rules"
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/refine"
 )
@@ -109,6 +112,8 @@ type Options struct {
 	Classes bool
 	// Dual makes the graph that of a polytope's facets and ridges. It goes with neither Hirsch nor Apexes.
 	Dual bool
+
+	watch refine.Watch
 }
 
 // A Rejection says that a certificate fails a check. It says nothing of the polyhedron.
@@ -118,13 +123,12 @@ type Rejection struct {
 	Detail string // where, in words
 }
 
-func (r *Rejection) Error() string { return fmt.Sprintf("rejected by %s: %s", r.Check, r.Detail) }
+func (r *Rejection) Error() string { return (*engine.Rejection)(r).Error() }
 
 // IsClaim reports whether the check that fails judges a claim in the options, and not the certificate.
 func (r *Rejection) IsClaim() bool {
-	return slices.ContainsFunc(Table().Steps, func(s refine.Step) bool {
-		return s.Name == r.Check && s.Role == refine.Claim
-	})
+	isClaim := func(s refine.Step) bool { return s.Name == r.Check && s.Role == refine.Claim }
+	return slices.ContainsFunc(Table(), func(rule refine.Rule) bool { return slices.ContainsFunc(rule.Steps, isClaim) })
 }
 
 type (
@@ -141,18 +145,13 @@ type (
 // When ctx ends, Check returns at once. The checker High cannot be interrupted, and finishes its current step
 // in the background. For a proof by cuts, that step is the whole computation.
 func Check(ctx context.Context, p Polyhedron, cert *Certificate, o Options) (*Report, error) {
-	in, err := input.Normal(low.Input(p))
-	if err != nil {
-		return nil, err
-	}
-	if cert == nil {
-		return nil, &InputError{Cause: "there is no certificate"}
-	}
-	if o, err = o.settle(in, cert); err != nil {
-		return nil, err
-	}
 	return job.Get(ctx, o.settings(), func(j *job.Job) (*Report, error) {
-		return check(j, in, cert, o, input.AdvisorOf(ctx), o.Checker.verdict)
+		listed, err := List(j, p, cert, o)
+		if err != nil {
+			return nil, err
+		}
+		_, symmetries := low.Split(cert.Proof)
+		return listed.Conclude(symmetries)
 	})
 }
 
@@ -160,35 +159,31 @@ func (o Options) settings() job.Settings {
 	return job.Settings{Threads: o.Threads, MaxMemory: o.MaxMemory, Progress: o.Progress}
 }
 
-func check(
-	j *job.Job, in low.Input, cert *Certificate, o Options, advisor input.Advisor, verdict func(refine.Trial) error,
-) (*Report, error) {
-	j.Phase("checking " + format)
-	if err := low.Format(in, cert); err != nil {
-		return nil, reject(format, formatClauses(), names{}, err)
-	}
-	judge := newJudge(j, o, verdict)
-	judge.In, judge.Proof, judge.advisor = in, cert.Proof, advisor
-	j.Phase("preparing the checker")
-	a, err := judge.walk(o)
-	if err != nil {
-		return nil, err
-	}
-	return newReport(a, judge.record, in, o), nil
+// judge returns the checkers that the options ask for, at work in a job.
+func (o Options) judge(j *job.Job) *engine.Judge {
+	j.Pool.Thresholds = o.watch.Thresholds
+	return &engine.Judge{Job: j, Low: o.Checker != High, High: o.Checker != Low, Watch: o.watch}
 }
 
-func newJudge(j *job.Job, o Options, verdict func(refine.Trial) error) *judge {
-	return &judge{
-		Run: refine.Run{
-			Pool: j.Pool, Claims: refine.Claims{Hirsch: o.Hirsch, Apexes: o.Apexes},
-			Low: o.Checker != High, High: o.Checker != Low,
-		},
-		parallel: o.Checker == Low,
-		try: func(t refine.Trial) error {
-			j.Phase("checking " + t.Name)
-			return verdict(t)
-		},
+// public turns a rejection of the engine into one of this package.
+func public(err error) error {
+	if r, is := errors.AsType[*engine.Rejection](err); is {
+		return &Rejection{r.Check, r.Clause, r.Detail}
 	}
+	return err
+}
+
+// prepare returns the input in its normal form, and the options with their defaults.
+func prepare(p Polyhedron, cert *Certificate, o Options) (low.Input, Options, error) {
+	in, err := input.Normal(low.Input(p))
+	if err != nil {
+		return in, o, err
+	}
+	if cert == nil {
+		return in, o, &InputError{Cause: "there is no certificate"}
+	}
+	o, err = o.settle(in, cert)
+	return in, o, err
 }
 
 // settle fills in the defaults, and refuses what makes no sense.
@@ -199,8 +194,10 @@ func (o Options) settle(in low.Input, cert *Certificate) (Options, error) {
 	if o.Diameter == "" {
 		o.Diameter = Auto
 	}
-	var cause string
-	limit := scopeOf(in, cert.Proof)
+	cause, limit := "", Scope("")
+	if rules.IsSieve(cert.Proof) {
+		limit = map[bool]Scope{true: Vertices, false: Facets}[in.Generators]
+	}
 	o.Only = cmp.Or(o.Only, limit)
 	switch {
 	case limit != "" && (o.Only != limit || o.Classes || o.Dual):
@@ -209,7 +206,7 @@ func (o Options) settle(in low.Input, cert *Certificate) (Options, error) {
 		cause = fmt.Sprintf("the checker is low, high or both, not %q", o.Checker)
 	case !slices.Contains([]Effort{Auto, Exact, None}, o.Diameter):
 		cause = fmt.Sprintf("the diameter is auto, exact or none, not %q", o.Diameter)
-	case o.Hirsch && !servesHirsch(cert.Proof):
+	case o.Hirsch && !rules.ServesHirsch(cert.Proof):
 		cause = "the paper's diameter_check needs a certificate of the method lex"
 	case !slices.Contains([]Scope{"", Vertices, Facets, Lists}, o.Only):
 		cause = fmt.Sprintf("the scope is vertices, facets or lists, not %q", o.Only)

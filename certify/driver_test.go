@@ -60,6 +60,17 @@ func named(t *testing.T, name string) certify.Polyhedron {
 	return certify.Polyhedron{Rows: rows}
 }
 
+// checkThrough is Check with every step handed to tamper first, which may plant a fault in it.
+func checkThrough(p certify.Polyhedron, cert *certify.Certificate, o certify.Options,
+	tamper func(*refine.Trial)) error {
+	try := func(trial refine.Trial, judge func(refine.Trial) error) error {
+		tamper(&trial)
+		return judge(trial)
+	}
+	_, err := certify.Check(context.Background(), p, cert, certify.Watched(o, refine.Watch{Try: try}))
+	return err
+}
+
 func TestChecksRunInOrder(t *testing.T) {
 	lexChecks := []string{"format", "nonempty", "card", "bas", "feas", "reg", "subset", "img_lex_graph",
 		"bounded_Po_test", "dim_full_test", "incidences"}
@@ -94,7 +105,7 @@ func TestChecksRunInOrder(t *testing.T) {
 func TestCheckersAreIndependent(t *testing.T) {
 	e := honest(polyhedron(square...), certify.Cover)
 	run := func(checker certify.Checker, lo, hi func() error) error {
-		return certify.CheckThrough(e.p, e.cert, certify.Options{Checker: checker}, func(trial *refine.Trial) {
+		return checkThrough(e.p, e.cert, certify.Options{Checker: checker}, func(trial *refine.Trial) {
 			if trial.Name == "hull" {
 				honest, both := *trial, func(_, _ int) bool { return true }
 				trial.Low = func() error { return cmp.Or(honest.Low(), lo()) }
@@ -121,7 +132,7 @@ func TestCheckersAreIndependent(t *testing.T) {
 		require.ErrorContains(t, run(certify.Both, lowRejects, other), "internal error: the checkers disagree on hull")
 	}
 	require.ErrorContains(t, run(certify.Both, accepts, highRejects), "internal error: the checkers disagree on hull")
-	err := certify.CheckThrough(e.p, e.cert, certify.Options{Checker: certify.Both}, func(trial *refine.Trial) {
+	err := checkThrough(e.p, e.cert, certify.Options{Checker: certify.Both}, func(trial *refine.Trial) {
 		trial.Lemma = func() (bool, error, error) { return false, nil, nil }
 	})
 	require.ErrorContains(t, err, "the checkers disagree on the arguments or the result of feasible")
@@ -137,7 +148,7 @@ func TestScopes(t *testing.T) {
 	} {
 		for _, checker := range checkers {
 			o, findings := certify.Options{Only: scope, Checker: checker}, []string{}
-			require.NoError(t, certify.CheckThrough(e.p, e.cert, o, func(trial *refine.Trial) {
+			require.NoError(t, checkThrough(e.p, e.cert, o, func(trial *refine.Trial) {
 				if trial.Role == refine.Finding {
 					findings = append(findings, trial.Name)
 				}
@@ -207,10 +218,11 @@ func TestBadInputAndOptions(t *testing.T) {
 
 // Beyond its budget, each checker gives bounds, and the exact effort settles them.
 func TestDiameterEffort(t *testing.T) {
-	defer certify.SetBudgets(1, 8*8*4)() // high searches the 8 nodes and 24 arcs of cube_3, 8 times.
+	budgets := refine.Watch{LowBudget: 1, HighBudget: 8 * 8 * 4} // high searches the 8 nodes and 24 arcs of cube_3, 8 times.
 	for _, checker := range checkers {
 		for name, want := range map[string][2]int{"cube_3": {3, 6}, "cube_5": {5, 10}} {
-			r, err := prove.Certify(context.Background(), named(t, name), certify.Options{Checker: checker})
+			r, err := prove.Certify(context.Background(), named(t, name),
+				certify.Watched(certify.Options{Checker: checker}, budgets))
 			require.NoError(t, err)
 			if checker == certify.High && name == "cube_3" {
 				want[1] = 3
@@ -221,13 +233,14 @@ func TestDiameterEffort(t *testing.T) {
 			require.Equal(t, settled, holds)
 
 			r, err = prove.Certify(context.Background(), named(t, name),
-				certify.Options{Checker: checker, Diameter: certify.Exact})
+				certify.Watched(certify.Options{Checker: checker, Diameter: certify.Exact}, budgets))
 			require.NoError(t, err)
 			require.Equal(t, [2]int{want[0], want[0]}, [2]int{r.Diameter.Lower, r.Diameter.Upper})
 		}
 	}
-	certify.SetBudgets(1<<20, 8*8*4-1)
-	r, err := prove.Certify(context.Background(), named(t, "cube_3"), certify.Options{Checker: certify.Both})
+	budgets = refine.Watch{LowBudget: 1 << 20, HighBudget: 8*8*4 - 1}
+	r, err := prove.Certify(context.Background(), named(t, "cube_3"),
+		certify.Watched(certify.Options{Checker: certify.Both}, budgets))
 	require.NoError(t, err)
 	require.Equal(t, []int{3, 6}, []int{r.Diameter.Lower, r.Diameter.Upper}, "only low has settled it")
 

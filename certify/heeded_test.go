@@ -87,7 +87,7 @@ func calledFor(proof low.Proof) string {
 // Hirsch is let through.
 func (e exhibit) tried(failing int) (steps []string, err error) {
 	var mu sync.Mutex
-	err = certify.CheckThrough(e.p, e.cert, e.o, func(trial *refine.Trial) {
+	err = checkThrough(e.p, e.cert, e.o, func(trial *refine.Trial) {
 		if trial.Role == refine.Finding {
 			return
 		}

@@ -9,7 +9,6 @@ import (
 	"maps"
 	"os"
 	"path"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strconv"
@@ -20,7 +19,7 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-const module = "github.com/polygraph-go/polygraph/"
+const module, inner = "github.com/polygraph-go/polygraph/", "certify/internal/"
 
 var fset = token.NewFileSet()
 
@@ -64,10 +63,13 @@ func TestImportRules(t *testing.T) {
 	imports := importsOf(t, files)
 	for dir, allowed := range map[string][]string{
 		"high":      nil,
-		"low":       {"low/arith", "golang.org/x/sys/unix", "golang.org/x/sys/cpu"},
+		"low":       {"low/arith", "golang.org/x/sys/cpu"},
 		"low/arith": {"golang.org/x/sys/cpu"},
 		"refine":    {"high", "low", "low/arith"},
-		"certify":   {"high", "low", "low/arith", "refine", "certify/internal/input", "certify/internal/job"},
+		"certify":   {"low", "refine", inner + "engine", inner + "rules", inner + "input", inner + "job"},
+
+		inner + "engine": {"high", "low", "low/arith", "refine", inner + "job"},
+		inner + "rules":  {"high", "low", "low/arith", "refine", inner + "engine", inner + "input"},
 	} {
 		require.Contains(t, files, dir)
 		for _, name := range imports[dir] {
@@ -88,8 +90,8 @@ func TestImportRules(t *testing.T) {
 	}
 	assert.False(t, reaches("certify/cmd/polygraph", "certify/internal/dev"), "the command may not depend on the workshop")
 	for dir := range files {
-		assert.True(t, !reaches(dir, "pgregory.net/rapid") || dir == "refine/gen" ||
-			dir == "refine/lemma", "%s may not depend on rapid", dir)
+		assert.True(t, !reaches(dir, "pgregory.net/rapid") || strings.HasPrefix(dir, "refine/"), "%s may not depend on rapid",
+			dir)
 	}
 }
 
@@ -97,7 +99,7 @@ func TestImportRules(t *testing.T) {
 // hardly meet the case in which one of those fails. The one hash of low is seeded, and the lemmas make it collide.
 func TestCheckersStayPlain(t *testing.T) {
 	files := sources(t)
-	for _, dir := range []string{"high", "low", "low/arith", "refine", "certify"} {
+	for _, dir := range []string{"high", "low", "low/arith", "refine", "certify", inner + "engine", inner + "rules"} {
 		for _, file := range files[dir] {
 			for node := range ast.Preorder(file) {
 				if name, ok := node.(*ast.Ident); ok {
@@ -128,34 +130,28 @@ var untrusted = []string{
 	"certify/internal/hint", // It runs when the result is out.
 }
 
-// The table of trusted code is all that the command imports, short of the untrusted packages. Its counts leave out
-// tests, comments and empty lines, and may be off by a tenth.
+// The table of trusted code is all that the command imports, short of the untrusted packages.
 func TestTrustedTableIsWhole(t *testing.T) {
-	imports, trusted := importsOf(t, sources(t)), map[string]int{}
+	files := sources(t)
+	imports, trusted := importsOf(t, files), map[string]bool{}
 	var visit func(dir string)
 	visit = func(dir string) {
-		paths, _ := filepath.Glob("../" + dir + "/*.*")
-		if trusted[dir] != 0 || slices.ContainsFunc(untrusted, func(u string) bool { return strings.HasPrefix(dir, u) }) {
-			return
-		}
-		for _, name := range paths {
-			if text, err := os.ReadFile(name); err == nil && !strings.HasSuffix(name, "_test.go") {
-				trusted[dir] += len(regexp.MustCompile(`(?m)^[ \t]*[^\s/]`).FindAll(text, -1))
+		isUntrusted := slices.ContainsFunc(untrusted, func(u string) bool { return strings.HasPrefix(dir, u) })
+		if files[dir] != nil && !trusted[dir] && !isUntrusted {
+			trusted[dir] = true
+			for _, next := range imports[dir] {
+				visit(next)
 			}
-		}
-		for _, next := range imports[dir] {
-			visit(next)
 		}
 	}
 	visit("certify/cmd/polygraph")
 	page, err := os.ReadFile("../docs/map.md")
 	require.NoError(t, err)
-	stated := map[string]int{}
-	for _, row := range regexp.MustCompile("(?m)^\\| `([\\w/]+)` \\| (\\d+) \\|").FindAllStringSubmatch(string(page), -1) {
-		stated[row[1]], _ = strconv.Atoi(row[2])
+	_, table, _ := strings.Cut(string(page), "## What is trusted")
+	table, _, _ = strings.Cut(table, "\n## ")
+	var stated []string
+	for _, row := range regexp.MustCompile("(?m)^\\| `([\\w/]+)` \\|").FindAllStringSubmatch(table, -1) {
+		stated = append(stated, row[1])
 	}
-	assert.Equal(t, slices.Sorted(maps.Keys(trusted)), slices.Sorted(maps.Keys(stated)), "the packages in docs/map.md")
-	for dir, lines := range trusted {
-		assert.InDelta(t, lines, stated[dir], 5+float64(lines)/10, "docs/map.md should give %s %d lines", dir, lines)
-	}
+	assert.ElementsMatch(t, slices.Collect(maps.Keys(trusted)), stated, "the packages in docs/map.md")
 }

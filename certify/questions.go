@@ -4,31 +4,15 @@ import (
 	"context"
 	"fmt"
 	"math/big"
-	"slices"
 
 	"github.com/polygraph-go/polygraph/certify/internal/job"
-	"github.com/polygraph-go/polygraph/high"
-	"github.com/polygraph-go/polygraph/low"
-	"github.com/polygraph-go/polygraph/refine"
+	"github.com/polygraph-go/polygraph/certify/internal/rules"
 )
 
 // The methods of this file put a further question to the checkers that made a report, under the same limits.
 
-// ask has each checker answer on its own. With both, they must agree.
-func ask[T any](
-	ctx context.Context, r *Report, name string, f func(*low.Answer,
-		*low.Pool) T, g func(*high.Answer) T, same refine.Rel[T, T],
-) (T, error) {
-	return job.Get(ctx, r.options.settings(), func(j *job.Job) (result T, err error) {
-		j.Phase("finding " + name)
-		if r.answer.low == nil {
-			return g(r.answer.high), nil
-		}
-		if result = f(r.answer.low, j.Pool); r.answer.high != nil && !same(result, g(r.answer.high)) {
-			err = &InternalError{Cause: "the checkers disagree on " + name}
-		}
-		return result, err
-	})
+func ask[T any](ctx context.Context, r *Report, q rules.Question[T]) (T, error) {
+	return job.Get(ctx, r.options.settings(), func(j *job.Job) (T, error) { return q.Ask(r.options.judge(j), r.answer) })
 }
 
 var errNoGraph = &InputError{Cause: "the report was made without its graph"}
@@ -48,9 +32,7 @@ func (r *Report) Path(ctx context.Context, from, to int) ([]int, error) {
 			return nil, &InputError{Cause: fmt.Sprintf("there is no %s %d: the polyhedron has %d", kind, v+1, nodes)}
 		}
 	}
-	return ask(ctx, r, "a shortest path",
-		func(a *low.Answer, p *low.Pool) []int { return a.Path(p, from, to) },
-		func(A *high.Answer) []int { return A.Path(from, to) }, slices.Equal)
+	return ask(ctx, r, rules.Path(from, to))
 }
 
 // A Spindle is a polytope with two vertices, its apexes, such that each facet holds exactly one of them. One whose
@@ -67,8 +49,7 @@ func (r *Report) Spindle(ctx context.Context) (*Spindle, error) {
 	if r.options.Only != "" {
 		return nil, errNoGraph
 	}
-	found, err := ask(ctx, r, "the apexes", (*low.Answer).FindApexes,
-		func(A *high.Answer) low.Apexes { return low.Apexes(A.FindApexes()) }, refine.Eq)
+	found, err := ask(ctx, r, rules.Apexes())
 	if found.Length == 0 {
 		return nil, err
 	}
@@ -92,10 +73,9 @@ func (r *Report) Volume(ctx context.Context) (v Volume, err error) {
 	}
 	if r.Status == Polytope {
 		v.Free = r.lists.FreeCoordinates()
-		v.Projected, err = ask(ctx, r, "the volume", (*low.Answer).Volume, (*high.Answer).Volume,
-			func(x, y *big.Rat) bool { return x.Cmp(y) == 0 })
+		v.Projected, err = ask(ctx, r, rules.Volume())
 	}
-	if v.Value = v.Projected; r.Dimension < r.coordinates {
+	if v.Value = v.Projected; r.Dimension < r.answer.In.Columns-1 {
 		v.Value = new(big.Rat)
 	}
 	return v, err

@@ -9,10 +9,11 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/polygraph-go/polygraph/certify"
-	"github.com/polygraph-go/polygraph/certify/internal/input"
+	"github.com/polygraph-go/polygraph/certify/internal/job"
 	"github.com/polygraph-go/polygraph/certify/prove"
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/low/arith"
+	"github.com/polygraph-go/polygraph/refine"
 	"github.com/polygraph-go/polygraph/refine/gen"
 )
 
@@ -148,12 +149,18 @@ func TestReportsOfOptions(t *testing.T) {
 	}
 }
 
-// An advisor is asked only where the certificate has no symmetries, and what it says is checked.
-func TestAdvisorIsChecked(t *testing.T) {
-	e := honest(polyhedron(square...), certify.Cuts)
-	ctx := input.WithAdvisor(t.Context(), func(*low.Answer, bool) []low.Symmetry { return []low.Symmetry{{}} })
-	_, err := certify.Check(ctx, e.p, e.cert, certify.Options{})
-	require.ErrorContains(t, err, "rejected by format")
+// Symmetries that come between the two phases of a check are judged like any that a certificate brings.
+func TestLateSymmetriesAreChecked(t *testing.T) {
+	conclude := func(e exhibit, o certify.Options, g low.Symmetry) error {
+		return job.Run(t.Context(), job.Settings{}, func(j *job.Job) error {
+			listed, err := certify.List(j, e.p, e.cert, o)
+			require.NoError(t, err)
+			require.Equal(t, o.Checker != certify.High, listed.ForSymmetries() != nil)
+			return failure(listed.Conclude([]low.Symmetry{g}))
+		})
+	}
+	require.ErrorContains(t, conclude(honest(polyhedron(square...), certify.Cuts), certify.Options{}, low.Symmetry{}),
+		"rejected by format")
 	swap := []arith.Vec{ints(1, 0, 0), ints(0, 0, 1), ints(0, 1, 0)}
 	for want, g := range map[string]low.Symmetry{
 		"does not permute":  {Rows: []int32{1, 0, 3, 3}, Matrix: swap},
@@ -161,15 +168,10 @@ func TestAdvisorIsChecked(t *testing.T) {
 		"a vertex to a ray": {Rows: []int32{2, 1, 0}, Matrix: []arith.Vec{swap[2], swap[0], swap[1]}},
 	} {
 		e := honest(polyhedron(square[:len(g.Rows)/2*2]...), certify.Cuts) // the square, or a quadrant
-		ctx := input.WithAdvisor(t.Context(), func(*low.Answer, bool) []low.Symmetry { return []low.Symmetry{g} })
-		for _, o := range []certify.Options{{}, {Classes: true}, {Checker: certify.Both}} {
-			require.ErrorContains(t, failure(certify.Check(ctx, e.p, e.cert, o)), want)
+		for _, o := range []certify.Options{{}, {Classes: true}, {Checker: certify.Both}, {Checker: certify.High}} {
+			require.ErrorContains(t, conclude(e, o, g), want)
 		}
 	}
-	own, err := prove.Find(t.Context(), e.p, certify.Options{Method: certify.Cuts, Classes: true})
-	require.NoError(t, err)
-	_, err = certify.Check(ctx, e.p, own, certify.Options{})
-	require.NoError(t, err)
 }
 
 // A rejection numbers a vertex as a report would, and anything else by its place in the proof.
@@ -229,14 +231,22 @@ func TestNoAnswerComesOfAnError(t *testing.T) {
 	}
 }
 
-// With both checkers, a further question has no answer unless they agree.
+// With both checkers, a further question has no answer unless they agree. Here high is made to ask it of a triangle.
 func TestQuestionsNeedBothCheckers(t *testing.T) {
-	both := func(rows ...[]int) *certify.Report {
-		r, err := prove.Certify(t.Context(), polyhedron(rows...), certify.Options{Checker: certify.Both})
+	findings := func(rows ...[]int) (r *certify.Report, found *refine.Findings) {
+		watch := refine.Watch{Try: func(trial refine.Trial, judge func(refine.Trial) error) error {
+			found, _ = trial.Subject.(*refine.Findings)
+			return judge(trial)
+		}}
+		e := honest(polyhedron(rows...), certify.Cover)
+		r, err := certify.Check(t.Context(), e.p, e.cert, certify.Watched(certify.Options{Checker: certify.Both}, watch))
 		require.NoError(t, err)
-		return r
+		return r, found
 	}
-	r := certify.WithHighOf(*both(square...), both(r1, r2, r3))
+	r, own := findings(square...)
+	_, other := findings(r1, r2, r3)
+	other.P.Proved = own.P.Proved
+	*own = *other
 	for k, err := range []error{
 		failure(r.Path(t.Context(), 1, 2)), failure(r.Spindle(t.Context())), failure(r.Volume(t.Context())),
 	} {

@@ -6,8 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/polygraph-go/polygraph/certify/internal/input"
-	"github.com/polygraph-go/polygraph/high"
+	"github.com/polygraph-go/polygraph/certify/internal/rules"
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/refine"
 )
@@ -58,11 +57,10 @@ type Report struct {
 	Bases   int      // the lex-feasible bases or the simplices of the certificate
 	Checks  []string // the checks that passed, in order
 
-	answer      answer
-	options     Options
-	lists       lists
-	bounds      [2]int
-	coordinates int
+	answer  *rules.Answer
+	options Options
+	lists   rules.Lists
+	bounds  [2]int
 }
 
 // Diameter encloses the diameter of a graph. It is exact when the bounds are equal.
@@ -102,53 +100,28 @@ func (r *Report) HirschHolds() (holds, settled bool) {
 func (r *Report) DiameterBounds() (lower, upper int) { return r.bounds[0], r.bounds[1] }
 
 // DiameterNodes returns the numbers of the ends of Diameter.
-func (r *Report) DiameterNodes() [2]int { return figuresOf(r.answer).Ends }
-
-// lists is the answer of the checker that has run, or of low if both have.
-type lists interface {
-	Vertex(v int) []*big.Rat
-	Find(x []*big.Rat) (v int, found bool)
-	Neighbours(v int) []int
-	RowsAt(v int) []int
-	FacetsAt(v int) []int
-	VerticesOn(f int) []int
-	ClassOf(v int) int
-	FacetRows() []int
-	Inequality(f int) []*big.Rat
-	Equation(k int) []*big.Rat
-	ExtremeRays() [][]*big.Rat
-	Line(k int) []*big.Rat
-	FreeCoordinates() []int
-}
+func (r *Report) DiameterNodes() [2]int { return r.answer.Figures().Ends }
 
 // newReport copies what the checkers have found, and computes nothing.
-func newReport(a answer, how record, in low.Input, o Options) *Report {
-	f := figuresOf(a)
+func newReport(a *rules.Answer, o Options) *Report {
+	f, how := a.Figures(), a.Judge.Record
 	r := &Report{
 		Status: Unbounded, Dimension: f.Dimension, Facets: f.Facets, Vertices: f.Vertices, Rays: f.Rays, Lines: f.Lines,
 		Edges: f.Edges, Redundant: f.Redundant, Hidden: f.Hidden, Conflict: f.Conflict, SpindleLength: f.SpindleLength,
-		Method: how.method, Checker: o.Checker, Rules: how.rules, Bases: how.bases, Checks: how.checks,
-		Summary: strings.Join(how.rules, ", "), answer: a, options: o, lists: a.low, bounds: [2]int{f.Lower, f.Upper},
-		coordinates: in.Columns - 1,
+		Method: Method(how.Method), Checker: o.Checker, Rules: how.Rules, Bases: how.Bases, Checks: how.Checks,
+		Summary: strings.Join(how.Rules, ", "), answer: a, options: o, lists: a.Lists(), bounds: [2]int{f.Lower, f.Upper},
 	}
-	if how.unit != "" {
-		r.Summary += fmt.Sprintf(", %d %s", how.bases, how.unit)
+	if how.Unit != "" {
+		r.Summary += fmt.Sprintf(", %d %s", how.Bases, how.Unit)
 	}
-	if a.low == nil {
-		r.lists = a.high
-	}
-	switch {
-	case !o.Classes:
-	case a.low == nil:
-		r.Classes = refine.SpecArray(a.high.Classes, func(c high.Class) Class { return Class(c) })
-	default:
-		r.Classes = refine.SpecArray(a.low.Classes, func(c low.Class) Class { return Class(c) })
+	if o.Classes {
+		r.Classes = refine.SpecArray(a.Classes(), func(c low.Class) Class { return Class(c) })
 	}
 	switch {
 	case f.Dimension == -1:
 		r.Status = Empty
 		return r
-	case o.Only == Facets && !in.Generators:
+	case o.Only == Facets && !a.In.Generators:
 		r.Status = Nonempty
 	case f.Bounded:
 		r.Status = Polytope
@@ -178,7 +151,7 @@ func (r *Report) Vertex(v int) []*big.Rat { return r.lists.Vertex(v) }
 
 // Find returns the number of the vertex with the given coordinates.
 func (r *Report) Find(x []*big.Rat) (v int, found bool) {
-	if slices.Contains(x, nil) || len(x) != r.coordinates {
+	if slices.Contains(x, nil) || len(x) != r.answer.In.Columns-1 {
 		return 0, false
 	}
 	return r.lists.Find(x)
@@ -208,22 +181,10 @@ func (r *Report) FacetRows() []int { return r.lists.FacetRows() }
 func (r *Report) Inequality(f int) []*big.Rat { return r.lists.Inequality(f) }
 
 // Inequalities returns the Inequality of each facet.
-func (r *Report) Inequalities() [][]*big.Rat { return all(r.Facets, r.Inequality) }
-
-func all(n int, row func(k int) []*big.Rat) (rows [][]*big.Rat) {
-	for k := range n {
-		rows = append(rows, row(k))
-	}
-	return rows
-}
+func (r *Report) Inequalities() [][]*big.Rat { return r.answer.Inequalities() }
 
 // Equations returns independent rows (b, a) whose solutions b + a·x = 0 are the affine hull; none if it is empty.
-func (r *Report) Equations() [][]*big.Rat {
-	if r.Status == Empty {
-		return nil
-	}
-	return all(r.coordinates-r.Dimension, func(k int) []*big.Rat { return input.CopyRow(r.Equation(k)) })
-}
+func (r *Report) Equations() [][]*big.Rat { return r.answer.Equations() }
 
 // Equation returns one of the Equations. There is one for each coordinate beyond the dimension.
 // Its zeros may be one number in memory, so copy an entry before you change it.
@@ -234,36 +195,13 @@ func (r *Report) Equation(k int) []*big.Rat { return r.lists.Equation(k) }
 func (r *Report) ExtremeRays() [][]*big.Rat { return r.lists.ExtremeRays() }
 
 // LineBasis returns a basis of the lines, as coprime integers in echelon form.
-func (r *Report) LineBasis() [][]*big.Rat {
-	return all(r.Lines, func(k int) []*big.Rat { return input.CopyRow(r.Line(k)) })
-}
+func (r *Report) LineBasis() [][]*big.Rat { return r.answer.LineBasis() }
 
 // Line returns one of the LineBasis. Like those of an Equation, its zeros may be one number in memory.
 func (r *Report) Line(k int) []*big.Rat { return r.lists.Line(k) }
 
 // ByRows returns the polyhedron by its facets and then its equations. The empty set is the one row -1 ≥ 0.
-func (r *Report) ByRows() Polyhedron {
-	if r.Status == Empty {
-		return Polyhedron{Columns: 1 + r.coordinates, Rows: [][]*big.Rat{contradiction(1 + r.coordinates).Copy()}}
-	}
-	return r.with(Polyhedron{Rows: r.Inequalities()}, r.Equations())
-}
+func (r *Report) ByRows() Polyhedron { return Polyhedron(r.answer.ByRows()) }
 
 // ByGenerators returns the polyhedron by its vertices, then its rays, and then its lines.
-func (r *Report) ByGenerators() Polyhedron {
-	p := Polyhedron{Generators: true}
-	for v := range r.Vertices {
-		p.Rows = append(p.Rows, slices.Insert(r.Vertex(v), 0, big.NewRat(1, 1)))
-	}
-	direction := func(x []*big.Rat) []*big.Rat { return slices.Insert(x, 0, new(big.Rat)) }
-	p.Rows = append(p.Rows, refine.SpecArray(r.ExtremeRays(), direction)...)
-	return r.with(p, refine.SpecArray(r.LineBasis(), direction))
-}
-
-func (r *Report) with(p Polyhedron, linear [][]*big.Rat) Polyhedron {
-	for _, row := range linear {
-		p.Linearity, p.Rows = append(p.Linearity, len(p.Rows)), append(p.Rows, row)
-	}
-	p.Columns = 1 + r.coordinates
-	return p
-}
+func (r *Report) ByGenerators() Polyhedron { return Polyhedron(r.answer.ByGenerators()) }

@@ -28,6 +28,14 @@ func (C Cone) Tight(y Vector) Set {
 	return Where(len(C.H), func(i int) bool { return C.H[i].Dot(y).Sign() == 0 })
 }
 
+// TightSets returns the tight rows of each of Y.
+func (C Cone) TightSets(Y Matrix) (T []Set) {
+	for _, y := range Y {
+		T = append(T, C.Tight(y))
+	}
+	return T
+}
+
 // Violated returns the rows i with H_i y < 0.
 func (C Cone) Violated(y Vector) Set {
 	return Where(len(C.H), func(i int) bool { return C.H[i].Dot(y).Sign() < 0 })

@@ -6,13 +6,13 @@ import "slices"
 type Cuts struct {
 	C     Cone
 	Order []int
-	Y     Matrix // what Cut finds
 }
 
 // Complete holds when the order names every row.
-func (c *Cuts) Complete() error {
+func (c Cuts) Complete() error {
+	named := SetOf(c.Order...)
 	for i := range c.C.H {
-		if !slices.Contains(c.Order, i) {
+		if !named[i] {
 			return &Fault{Clause: "row", At: i}
 		}
 	}
@@ -20,48 +20,61 @@ func (c *Cuts) Complete() error {
 }
 
 // Cut finds the extreme rays of C. The first independent rows give a simplicial cone, and each other row cuts it.
-func (c *Cuts) Cut() {
+func (c Cuts) Cut() Rays {
 	K, others := Cone{E: c.C.E, N: c.C.N}, Matrix{}
+	span, _ := K.E.Echelon()
 	for _, i := range c.Order {
-		if h := c.C.H[i]; slices.Concat(K.E, K.H).Spans(h) {
+		if h := c.C.H[i]; span.Reduce(h).IsZero() {
 			others = append(others, h)
 		} else {
-			K.H = append(K.H, h)
+			K.H, span = append(K.H, h), append(span, span.Reduce(h).monic())
 		}
 	}
-	c.Y = K.corners()
+	R := K.RaysOf(K.corners())
 	for _, h := range others {
-		c.Y = K.cut(c.Y, h)
-		K.H = append(K.H, h)
+		R = R.cut(h, len(K.H)-2)
 	}
+	return c.C.RaysOf(R.Y)
 }
 
-// corners returns the extreme rays of a cone with independent rows. Each is positive on one row, and tight at the rest.
+// corners returns the extreme rays of a cone with independent rows. Ray i is 1 on row i, and 0 on the other rows and
+// on the equations. The echelon form of the rows beside the identity solves all those systems at once.
 func (C Cone) corners() (Y Matrix) {
+	system := Map(C.E, func(e Vector) Vector { return slices.Concat(e, Zero(len(C.H))) })
 	for i, h := range C.H {
-		line := slices.Concat(C.E, C.H[:i], C.H[i+1:]).Kernel(C.N)
-		y := line.Combine(line.Apply(h), C.N) // h·y is a sum of squares.
-		Y = append(Y, y.Direction())
+		system = append(system, slices.Concat(h, Unit(len(C.H), i)))
+	}
+	solved, leads := system.Echelon()
+	for i := range C.H {
+		y := Zero(C.N)
+		for r, lead := range leads {
+			y[lead] = solved[r][C.N+i]
+		}
+		Y = append(Y, y.Coprime())
 	}
 	return Y
 }
 
-// cut takes the extreme rays Y of a cone, and returns those of its part where h ≥ 0. They are the rays with h·y ≥ 0,
-// and the place where h vanishes on each 2-face between a ray u with h·u > 0 and a ray z with h·z < 0.
-func (C Cone) cut(Y Matrix, h Vector) (next Matrix) {
-	T, values := C.RaysOf(Y).T, Y.Apply(h)
-	for u := range Y {
-		if values[u].Sign() >= 0 {
-			next = append(next, Y[u])
-		}
-		for z := range Y {
-			if values[u].Sign() > 0 && values[z].Sign() < 0 && adjacent(T, u, z) {
-				next = append(next, Y[z].Times(values[u]).Plus(Y[u].Times(values[z]).Neg()).Direction())
+// cut returns the rays and the tight sets of the part of a cone where h ≥ 0. They are the rays with h·y ≥ 0, and the
+// place where h vanishes on each 2-face between a ray z with h·z < 0 and a ray u with h·u > 0. At least so many rows
+// are tight on each 2-face.
+func (R Rays) cut(h Vector, least int) Rays {
+	next, row := Rays{C: Cone{H: slices.Concat(R.C.H, Matrix{h})}}, len(R.C.H)
+	values, neighbours := R.Y.Apply(h), adjacency(R.T, row, least)
+	for z, y := range R.Y {
+		switch values[z].Sign() {
+		case 1:
+			next.Y, next.T = append(next.Y, y), append(next.T, R.T[z])
+		case 0:
+			next.Y, next.T = append(next.Y, y), append(next.T, R.T[z].With(row))
+		default:
+			for _, u := range neighbours(z).Sorted() {
+				if values[u].Sign() > 0 {
+					next.Y = append(next.Y, y.Times(values[u]).Plus(R.Y[u].Times(values[z]).Neg()).Coprime())
+					next.T = append(next.T, R.T[z].Meet(R.T[u]).With(row))
+				}
 			}
 		}
 	}
 	return next
 }
-
-// Rays returns what Cut has found.
-func (c *Cuts) Rays() Rays { return c.C.RaysOf(c.Y) }

@@ -1,15 +1,16 @@
 // Package high is the specification: what the words mean, and every check, over math/big and maps.
 // It is written to be read beside the paper (Allamigeon, Canu and Strub, "A Formal Disproof of the Hirsch
-// Conjecture", CPP 2023), and is never optimised. It has no caches and no goroutines, and shares no code with low.
+// Conjecture", CPP 2023), and is never tuned. It has no goroutines, and shares no code with low. It keeps a result in
+// a variable or a map where the mathematics gives that result a name, so that its work grows with the certificate.
 //
 // The files linear.go, sets.go and graph.go fix the notation. The files bases.go and definitions.go define the
-// objects by brute force. The others hold the checks, each a method of its certificate that returns nil or a *Fault,
-// and the steps from the rays that a proof yields to the answer.
-// A check may assume that indices are in range and that lengths agree, and that the checks before it hold.
+// objects by brute force. Each rule of proof has a file of its checks, which are methods of its certificate that
+// return nil or a *Fault. A check may assume that indices are in range, that lengths agree, and that the checks
+// before it hold. An accepted proof yields Rays, from which polyhedron.go and list.go read the answer.
 //
-// Rows, nodes and vertices are numbered from 0. Only a step that finds something changes its receiver.
+// Rows, nodes and vertices are numbered from 0. No function changes its arguments.
 //
-// The package exports only what the driver and the lemmas need. It is not offered to outside programs.
+// The package exports only what the driver and the laws need. It is not offered to outside programs.
 package high
 
 import "fmt"

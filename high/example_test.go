@@ -54,16 +54,12 @@ func ExampleSystem_LexFeasibleBases() {
 
 // A check returns nil, or the clause that fails and the first place where it does.
 func ExampleCover_Closed() {
-	c := high.Cover{
-		C:          triangle().Cone(),
-		Generators: high.Matrix{row(1, 0, 0), row(1, 1, 0), row(1, 0, 1)},
-		Simplices: []high.Simplex{
-			{Rows: high.SetOf(0, 1), Owner: 0}, {Rows: high.SetOf(1, 2), Owner: 1}, {Rows: high.SetOf(0, 2), Owner: 2},
-		},
+	C, corners := triangle().Cone(), high.Matrix{row(1, 0, 0), row(1, 1, 0), row(1, 0, 1)}
+	simplices := []high.Simplex{
+		{Rows: high.SetOf(0, 1), Owner: 0}, {Rows: high.SetOf(1, 2), Owner: 1}, {Rows: high.SetOf(0, 2), Owner: 2},
 	}
-	fmt.Println(c.Closed())
-	c.Simplices = c.Simplices[:2]
-	fmt.Println(c.Closed())
+	fmt.Println(high.NewCover(C, corners, nil, simplices, nil).Closed())
+	fmt.Println(high.NewCover(C, corners, nil, simplices[:2], nil).Closed())
 	// Output:
 	// <nil>
 	// at least two at 0 with 1

@@ -1,6 +1,10 @@
 package high
 
-import "math/big"
+import (
+	"maps"
+	"math/big"
+	"slices"
+)
 
 // A Demand says what some vectors are to do to the rows of a cone.
 type Demand int
@@ -19,7 +23,7 @@ type Witnesses struct {
 	Demand Demand
 }
 
-// Check holds when they do.
+// Check holds when every vector of Y satisfies the equations of C, and meets the demand on its rows.
 func (c Witnesses) Check() error {
 	for k, y := range c.Y {
 		if !c.C.E.Apply(y).IsZero() {
@@ -60,13 +64,11 @@ func (c Sums) Check() error {
 	V := c.C.E.Kernel(c.C.N)
 	for k, target := range c.Targets {
 		sum := Zero(c.C.N)
-		for i, h := range c.C.H {
-			if multiplier := c.Sums[k][i]; multiplier != nil {
-				if multiplier.Sign() < 0 {
-					return &Fault{Clause: "signs", At: k, With: i}
-				}
-				sum = sum.Plus(h.Times(multiplier))
+		for _, i := range slices.Sorted(maps.Keys(c.Sums[k])) {
+			if c.Sums[k][i].Sign() < 0 {
+				return &Fault{Clause: "signs", At: k, With: i}
 			}
+			sum = sum.plusTimes(c.Sums[k][i], c.C.H[i])
 		}
 		if !V.Apply(sum).Along(V.Apply(target)) {
 			return &Fault{Clause: "sum", At: k}

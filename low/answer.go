@@ -47,7 +47,7 @@ type Answer struct {
 func NewAnswer(in *Reduction, r *Rays, dual bool) *Answer {
 	a := &Answer{Proved: r, Dual: dual, pool: in.Cone.Pool, in: in, extreme: sync.OnceValue(r.facetRows)}
 	a.afterwards = Unwatched(a.pool.Threads)
-	a.afterwards.Coarse = a.pool.Coarse
+	a.afterwards.Thresholds = a.pool.Thresholds
 	a.lines = sync.OnceValue(func() echelon { return a.span(in.Generators) })
 	a.equations = sync.OnceValue(func() echelon { return a.span(!in.Generators) })
 	a.order, a.sortedFacets = sync.OnceValue(a.sortVertices), sync.OnceValue(a.sortFacets)

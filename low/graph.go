@@ -1,6 +1,9 @@
 package low
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // A Graph is the lists of its nodes' neighbours, in any order. Symmetries may stand in for some of the lists.
 // Invariant: if items are omitted, an empty list is the image of its parent's. The graph is then connected, so the
@@ -42,12 +45,9 @@ const storedEnds = 1 << 25
 // described returns the graph with these neighbours at the first node of each class. It stores the lists of the other
 // nodes down to the greatest depth in the forest that fits.
 func described(p *Pool, f *forest, atFirsts Lists) Graph {
-	ends, room := make([]int, slices.Max(f.depth)+1), storedEnds // at each depth
+	ends, room := make([]int, slices.Max(f.depth)+1), cmp.Or(p.StoredEnds, storedEnds) // at each depth
 	for v, c := range f.class {
 		ends[f.depth[v]] += len(atFirsts.At(int(c)))
-	}
-	if p.Coarse {
-		room = 8
 	}
 	g, deepest := Graph{Lists: Lists{Start: Make[int](p, len(f.class)+1)}, classes: f}, int32(0)
 	for _, n := range ends[1:] {

@@ -130,7 +130,8 @@ func TestIndexAtSize(t *testing.T) {
 	require.Equal(t, want, s.found)
 
 	const most = (past*blockSize + 1) * blockSize // Its memory is hardly touched.
-	x = &index{bitTable{1, make(Bits, most)}, most, make([]block, 64*blocksFor(most)), make([]block, 64*(past+1))}
+	x = &index{bitTable{1, make(Bits, most)}, most, make([]block, 64*blocksFor(most)), make([]block, 64*(past+1)),
+		maxMisses}
 	chosen = x.none()
 	chosen.Add(most - 1)
 	s.near(x, 0, 0, chosen) // An empty set rules out no block, not even those past the last.
@@ -192,7 +193,9 @@ func TestLastBatch(t *testing.T) {
 func TestDescribedAtDepth(t *testing.T) {
 	for _, coarse := range []bool{false, true} {
 		p := Unwatched(1)
-		p.Coarse = coarse
+		if coarse {
+			p.Thresholds = Thresholds{Chunk: 2, StoredEnds: 8}
+		}
 		rotation := append(Range(past)[1:], 0)
 		g := described(p, newForest(p, [][]int32{rotation}, Range(past)), Lists{[]int{0, 2}, []int32{past - 1, 1}})
 		require.Equal(t, []int{3 * past, map[bool]int{false: 2 * past, true: 10}[coarse]}, []int{g.size(), len(g.Items)})
@@ -204,7 +207,7 @@ func TestDescribedAtDepth(t *testing.T) {
 		require.Equal(t, past/2, e.best.Lower, "a batch follows the lists that are left out")
 	}
 	const n = 70_000 // The ends of the edges of a complete graph need more than 32 bits.
-	p := &Pool{Threads: 1, Monitor: nobody{}, Coarse: true}
+	p := &Pool{Threads: 1, Monitor: nobody{}, Thresholds: Thresholds{Chunk: 2, StoredEnds: 8}}
 	g := described(p, newForest(p, [][]int32{append(Range(n)[1:], 0)}, Range(n)), Lists{[]int{0, n - 1}, Range(n)[1:]})
 	require.EqualValues(t, int64(n)*n, g.size())
 	lemma.Ran(t, 3)
@@ -225,7 +228,8 @@ func TestManyThreads(t *testing.T) {
 	}
 	list := Range(n + 3*past)
 	slices.Reverse(list)
-	(&Pool{Threads: n, Monitor: nobody{}, Coarse: true}).sort(list, func() func(a, b int32) int { return cmp.Compare })
+	(&Pool{Threads: n, Monitor: nobody{}, Thresholds: Thresholds{Chunk: 2, StoredEnds: 8}}).sort(list,
+		func() func(a, b int32) int { return cmp.Compare })
 	require.Equal(t, Range(len(list)), list)
 
 	cone := NewCone(p, nil, 2).WithRows([]arith.Vec{integerVec(1, 0), integerVec(0, 1), integerVec(1, -1)})

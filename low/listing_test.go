@@ -21,7 +21,8 @@ func TestSortEquiv(t *testing.T) {
 			list, key := Range(n), random.Perm(n)
 			compare := func(a, b int32) int { return cmp.Compare(key[a], key[b]) }
 			want := slices.SortedFunc(slices.Values(list), compare)
-			(&Pool{Threads: threads, Monitor: nobody{}, Coarse: true}).sort(list, func() func(a, b int32) int { return compare })
+			(&Pool{Threads: threads, Monitor: nobody{}, Thresholds: Thresholds{Chunk: 2, StoredEnds: 8}}).sort(list,
+				func() func(a, b int32) int { return compare })
 			require.True(t, slices.Equal(want, list), "%d items on %d threads", n, threads)
 		}
 	}

@@ -1,6 +1,7 @@
 package low
 
 import (
+	"cmp"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -40,19 +41,27 @@ func (nobody) Exceed(limit string) { panic(limit) }
 type Pool struct {
 	Threads int // at least 1
 	Monitor Monitor
-	// Coarse makes nearly all hashes collide and every chunk of a loop tiny, and gives every matrix a tree of boxes.
-	// No result may depend on those, and the lemmas set it to show that none does.
-	Coarse bool
+	Thresholds
+}
+
+// Thresholds say at which sizes the checkers change their ways. No verdict and no exact figure depends on them. The
+// laws lower them, so that a small input takes the paths of a large one. A field that is 0 leaves the value that suits
+// real inputs.
+type Thresholds struct {
+	Chunk      int  // the items of a loop that a thread takes at once
+	LeafRows   int  // Every matrix gets a tree of boxes, with so many rows in a leaf.
+	StoredEnds int  // the ends of edges that a graph stores, though symmetries describe them
+	Misses     int  // the most rows that a search for neighbours counts as missed; at most 255
+	Searches   int  // the single searches for a diameter that are made whether they pay or not
+	Batch      int  // the sources that one search for a diameter starts from; at most 256
+	Collide    bool // Nearly all hashes collide.
 }
 
 // Make allocates a slice with the monitor's leave.
 func Make[T any](p *Pool, n int) []T {
 	var item T
-	size := n * int(unsafe.Sizeof(item))
-	p.Monitor.Reserve(size)
-	s := make([]T, n)
-	advise(unsafe.Pointer(unsafe.SliceData(s)), size)
-	return s
+	p.Monitor.Reserve(n * int(unsafe.Sizeof(item)))
+	return make([]T, n)
 }
 
 // Extend returns s with n more items, which are zero if s has never been longer. It doubles its memory when it must.
@@ -64,17 +73,12 @@ func Extend[T any](p *Pool, s []T, n int) []T {
 }
 
 // Grain returns how many items make a chunk worth handing to a thread, if each takes about cost steps.
-func (p *Pool) Grain(cost int) int {
-	if p.Coarse {
-		return 2
-	}
-	return 1 + (1<<17)/max(cost, 1)
-}
+func (p *Pool) Grain(cost int) int { return cmp.Or(p.Chunk, 1+(1<<17)/max(cost, 1)) }
 
 // matrix prepares some rows of n entries.
 func (p *Pool) matrix(rows []arith.Vec, n int) *arith.Matrix {
-	if p.Coarse && len(rows) != 0 {
-		return arith.NewMatrix(rows, n).WithBoxes(2)
+	if p.LeafRows != 0 && len(rows) != 0 {
+		return arith.NewMatrix(rows, n).WithBoxes(p.LeafRows)
 	}
 	return arith.NewMatrix(rows, n)
 }
@@ -124,7 +128,8 @@ func (p *Pool) For(n, grain int, start func(thread int) func(i int) error) error
 	for thread := range min(p.Threads-1, n/grain) {
 		finished.Go(func() { work(thread) })
 	}
-	work(p.Threads - 1) // So a short loop tries the highest number.
+	// The caller works as the highest-numbered thread, so even a short loop uses the last thread's buffers.
+	work(p.Threads - 1)
 	finished.Wait()
 	if repanic != nil {
 		repanic()

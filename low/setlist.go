@@ -37,7 +37,7 @@ func (l *setList) reserve(sets int) {
 }
 
 func (l *setList) hash(s Bits) uint64 {
-	if l.pool.Coarse {
+	if l.pool.Collide {
 		return uint64(s.Count() % 2)
 	}
 	return maphash.Bytes(l.seed, unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(s))), 8*len(s)))

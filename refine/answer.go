@@ -39,8 +39,8 @@ func RelRays(x *low.Rays, y high.Rays) bool {
 }
 
 // RelAnswer relates two answers that start from related rays. The relations after it compare what each step finds.
-func RelAnswer(x *low.Answer, y *high.Answer) bool {
-	return x.Dual == y.Dual && RelRays(x.Proved, y.Proved)
+func RelAnswer(x *low.Answer, y *Findings) bool {
+	return x.Dual == y.Dual && RelRays(x.Proved, y.P.Proved)
 }
 
 func sameRow(x, y []*big.Rat) bool { return relRow(x, y) }
@@ -51,21 +51,21 @@ func each[L, H any](n int, r Rel[L, H], f func(int) L, g func(int) H) bool {
 }
 
 // RelIncidences relates the same dimension, lines, equations and conflict.
-func RelIncidences(x *low.Answer, y *high.Answer) bool {
+func RelIncidences(x *low.Answer, y *Findings) bool {
 	return x.Dimension == y.Dimension && x.Lines == y.Lines && x.Bounded == y.Bounded &&
 		slices.Equal(x.Conflict, y.Conflict) &&
 		each(y.Lines, sameRow, x.Line, y.Line) &&
-		(y.Dimension == -1 || each(y.In.Columns-1-y.Dimension, sameRow, x.Equation, y.Equation))
+		(y.Dimension == -1 || each(y.P.In.Columns-1-y.Dimension, sameRow, x.Equation, y.Equation))
 }
 
 // RelVertices relates the same vertices, with the same rows at each, and the same rays.
-func RelVertices(x *low.Answer, y *high.Answer) bool {
+func RelVertices(x *low.Answer, y *Findings) bool {
 	return x.Vertices == y.Vertices && x.Rays == y.Rays && Array(sameRow)(x.ExtremeRays(), y.ExtremeRays()) &&
 		each(y.Vertices, sameRow, x.Vertex, y.Vertex) && each(y.Vertices, slices.Equal[[]int], x.RowsAt, y.RowsAt)
 }
 
 // RelFacets relates the same facets, through the same vertices.
-func RelFacets(x *low.Answer, y *high.Answer) bool {
+func RelFacets(x *low.Answer, y *Findings) bool {
 	return x.Facets == y.Facets && slices.Equal(x.FacetRows(), y.FacetRows()) &&
 		each(y.Facets, sameRow, x.Inequality, y.Inequality) &&
 		each(y.Vertices, slices.Equal[[]int], x.FacetsAt, y.FacetsAt) &&
@@ -73,12 +73,12 @@ func RelFacets(x *low.Answer, y *high.Answer) bool {
 }
 
 // RelRoles relates the same redundant and hidden rows.
-func RelRoles(x *low.Answer, y *high.Answer) bool {
+func RelRoles(x *low.Answer, y *Findings) bool {
 	return slices.Equal(x.Redundant, y.Redundant) && slices.Equal(x.Hidden, y.Hidden)
 }
 
 // nodes returns the number of nodes in the graph of an answer.
-func nodes(y *high.Answer) int {
+func nodes(y *Findings) int {
 	if y.Dual {
 		return y.Facets
 	}
@@ -86,25 +86,24 @@ func nodes(y *high.Answer) int {
 }
 
 // RelClasses relates the same classes, and the same class at each node.
-func RelClasses(x *low.Answer, y *high.Answer) bool {
-	same := func(c low.Class, d high.Class) bool { return c == low.Class(d) }
-	return Array(same)(x.Classes, y.Classes) && each(nodes(y), Eq[int], x.ClassOf, y.ClassOf)
+func RelClasses(x *low.Answer, y *Findings) bool {
+	return slices.Equal(x.Classes, y.Classes) && each(nodes(y), Eq[int], x.ClassOf, y.ClassOf)
 }
 
 // RelGraph relates the same graph, and the same bounds from its being connected.
-func RelGraph(x *low.Answer, y *high.Answer) bool {
+func RelGraph(x *low.Answer, y *Findings) bool {
 	return x.Edges == y.Edges && x.Lower == y.Lower && x.Upper == y.Upper &&
 		each(nodes(y), slices.Equal[[]int], x.Neighbours, y.Neighbours)
 }
 
 // RelSpindle relates the same length.
-func RelSpindle(x *low.Answer, y *high.Answer) bool { return x.SpindleLength == y.SpindleLength }
+func RelSpindle(x *low.Answer, y *Findings) bool { return x.SpindleLength == y.SpindleLength }
 
 // RelDiameter relates bounds that overlap, where high confirms the distance between low's ends.
 // The two have budgets of their own, so they need not have come equally far.
-func RelDiameter(x *low.Answer, y *high.Answer) bool {
+func RelDiameter(x *low.Answer, y *Findings) bool {
 	from, to := x.Ends[0], x.Ends[1]
-	return min(from, to) >= 0 && max(from, to) < nodes(y) && y.Distance(from, to) == x.Lower &&
+	return min(from, to) >= 0 && max(from, to) < nodes(y) && high.Distances(y.Graph, from)[to] == x.Lower &&
 		max(x.Lower, y.Lower) <= min(x.Upper, y.Upper)
 }
 

@@ -1,11 +1,6 @@
 package refine
 
-import (
-	"math/big"
-
-	"github.com/polygraph-go/polygraph/high"
-	"github.com/polygraph-go/polygraph/low"
-)
+import "github.com/polygraph-go/polygraph/low"
 
 // A Role says what a step of the driver judges.
 type Role string
@@ -18,16 +13,27 @@ const (
 	Finding Role = "finding" // It computes what an accepted certificate implies, and cannot fail.
 )
 
-// A Step describes one entry of the driver's table.
-type Step struct {
-	Rule, Name string // The steps after a proof, and the format check, have no rule.
-	Role       Role
-	Clauses    []string
+// A Rule is one entry of the driver's table. Two rules may share a step.
+type Rule struct {
+	Name      string
+	Steps     []Step
+	FindsRays bool // Its proofs are about a cone, and yield the rays.
 }
+
+// A Step is one named check or computation, with the names of the ways in which it can fail.
+type Step struct {
+	Name    string
+	Role    Role
+	Clauses []string
+}
+
+// A Subject is what high takes a step on, such as a high.Cover. Its type is that of the step.
+type Subject any
 
 // A Trial is one step of the driver, on the arguments that it has in one run. Just one of its functions is called.
 type Trial struct {
 	Step
+	Subject   Subject // set where high runs
 	Low, High func() error
 	// Lemma runs both sides, and reports whether (rel =~> RelVerdict) low high holds here. For a step that finds
 	// something, the findings must be related too.
@@ -44,26 +50,12 @@ func Lemma[L, H any](in, found Rel[L, H], f func(L) error, g func(H) error, x L,
 	return holds, lo, hi
 }
 
-// Claims are what a user may say of a polyhedron.
-type Claims struct {
-	Hirsch bool
-	Apexes *[2][]*big.Rat
-}
-
-// A Table opens the driver to the lemmas, so that they try the very functions that it runs.
-type Table struct {
-	Steps []Step
-	// Walk goes through a well-formed certificate as the driver does, and leaves each step to try.
-	// It stops at the first error of try, and returns it. Otherwise it returns the answer of each side that it prepared.
-	Walk func(run Run, try func(Trial) error) (*low.Answer, *high.Answer, error)
-}
-
-// A Run is what the driver walks through, and for which of the two checkers it prepares.
-type Run struct {
-	Pool      *low.Pool
-	In        low.Input
-	Proof     low.Proof
-	Claims    Claims
-	Dual      bool // as in certify.Options
-	Low, High bool
+// A Watch lets the laws look into a run of the driver, so that they try the very functions that a user runs.
+// The zero value changes nothing.
+type Watch struct {
+	// Try is handed each step, and the function with which the driver would judge it. It returns the verdict.
+	// Where low runs alone, it is called from many goroutines.
+	Try                   func(t Trial, judge func(Trial) error) error
+	Thresholds            low.Thresholds
+	LowBudget, HighBudget int // for a diameter that need not be exact
 }

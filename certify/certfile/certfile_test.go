@@ -122,8 +122,9 @@ func TestEveryRuleHasAReleasedFile(t *testing.T) {
 			rules = append(rules, r.Rules...)
 		}
 	}
-	for _, s := range certify.Table().Steps {
-		require.Contains(t, rules, s.Rule, "store a certificate by this rule in testdata, and list it in released")
+	for _, rule := range certify.Table() {
+		require.True(t, !rule.FindsRays || slices.Contains(rules, rule.Name),
+			"store a certificate by the rule %s in testdata, and list it in released", rule.Name)
 	}
 }
 

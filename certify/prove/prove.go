@@ -10,6 +10,7 @@ import (
 	"github.com/polygraph-go/polygraph/certify/internal/input"
 	"github.com/polygraph-go/polygraph/certify/internal/job"
 	"github.com/polygraph-go/polygraph/certify/internal/prover"
+	"github.com/polygraph-go/polygraph/certify/internal/prover/race"
 	"github.com/polygraph-go/polygraph/low"
 )
 
@@ -26,7 +27,7 @@ func WithCertificate(
 ) (*certify.Report, *certify.Certificate, error) {
 	found, err := find(ctx, p, o, o.Checker == "" || o.Checker == certify.Low)
 	if err == nil && found.report == nil {
-		found.report, err = check(ctx, p, found.cert, o)
+		found, err = check(ctx, nil, p, found.cert, o)
 	}
 	if err != nil {
 		return nil, nil, err
@@ -62,8 +63,7 @@ func find(ctx context.Context, p certify.Polyhedron, o certify.Options, reports 
 		side = certify.Vertices
 	}
 	own := o.Only == side && !o.Classes && !o.Dual
-	settings := job.Settings{Threads: o.Threads, MaxMemory: o.MaxMemory, Progress: o.Progress}
-	plans, err := job.Get(ctx, settings, func(j *job.Job) ([]prover.Plan, error) {
+	plans, err := job.Get(ctx, settings(o, nil), func(j *job.Job) ([]prover.Plan, error) {
 		return untrusted(j, input.SourceOf(in), string(o.Method), own)
 	})
 	if err != nil {
@@ -73,19 +73,20 @@ func find(ctx context.Context, p certify.Polyhedron, o certify.Options, reports 
 		o = certify.Options{Threads: o.Threads, MaxMemory: o.MaxMemory, Progress: o.Progress, Only: side,
 			Classes: o.Classes}
 	}
-	var runners []job.Runner[result]
+	var runners []race.Runner[result]
 	for _, plan := range plans {
-		runners = append(runners, job.Runner[result]{Share: plan.Share, Run: func(ctx context.Context) (r result, err error) {
-			r.cert, err = job.Get(ctx, settings, func(j *job.Job) (*certify.Certificate, error) {
+		run := func(ctx context.Context, pacer job.Pacer) (result, error) {
+			cert, err := job.Get(ctx, settings(o, pacer), func(j *job.Job) (*certify.Certificate, error) {
 				return input.Sealed(j, func() (low.Proof, error) { return plan.Find(j) })
 			})
 			if err == nil && (reports || o.Classes || len(plans) > 1) {
-				r.report, err = check(ctx, p, r.cert, o)
+				return check(ctx, pacer, p, cert, o)
 			}
-			return r, err
-		}})
+			return result{cert: cert}, err
+		}
+		runners = append(runners, race.Runner[result]{Share: plan.Share, Run: run})
 	}
-	found, err := job.Race(ctx, runners)
+	found, err := race.Run(ctx, runners)
 	if !reports {
 		found.report = nil
 	}
@@ -95,14 +96,35 @@ func find(ctx context.Context, p certify.Polyhedron, o certify.Options, reports 
 	return found, nil
 }
 
-// check judges a certificate of our own, which only a bug could get rejected.
-func check(
-	ctx context.Context, p certify.Polyhedron, cert *certify.Certificate, o certify.Options,
-) (*certify.Report, error) {
-	report, err := certify.Check(input.WithAdvisor(ctx, advisor(cert, o)), p, cert, o)
-	return report, ours(err)
+func settings(o certify.Options, pacer job.Pacer) job.Settings {
+	return job.Settings{Threads: o.Threads, MaxMemory: o.MaxMemory, Progress: o.Progress, Pacer: pacer}
 }
 
+// check judges a certificate of our own, in the two phases of certify.Check. Symmetries are easiest to find once the
+// facets are known. So if the certificate has none, the prover looks for some between the phases, and the result is
+// a certificate with those.
+func check(
+	ctx context.Context, pacer job.Pacer, p certify.Polyhedron, cert *certify.Certificate, o certify.Options,
+) (result, error) {
+	checked, err := job.Get(ctx, settings(o, pacer), func(j *job.Job) (result, error) {
+		listed, err := certify.List(j, p, cert, o)
+		if err != nil {
+			return result{}, err
+		}
+		proof, symmetries := low.Split(cert.Proof)
+		if a := listed.ForSymmetries(); a != nil && symmetries == nil {
+			symmetries = symmetriesOf(a, p.Generators, o)
+		}
+		if symmetries != nil {
+			proof = &low.Symmetric{Symmetries: symmetries, Proof: proof}
+		}
+		report, err := listed.Conclude(symmetries)
+		return result{&certify.Certificate{Proof: proof}, report}, err
+	})
+	return checked, ours(err)
+}
+
+// ours blames a rejected certificate of our own on a bug.
 func ours(err error) error {
 	if r, ok := errors.AsType[*certify.Rejection](err); ok && !r.IsClaim() {
 		return &certify.InternalError{Cause: "our own certificate is " + r.Error()}

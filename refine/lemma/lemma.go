@@ -21,6 +21,11 @@ type Case struct {
 	seen map[string]bool
 }
 
+// Fuzz makes a property a fuzz target, whose bytes decide the draws.
+func Fuzz(property func(*Case)) func(*testing.T, []byte) {
+	return rapid.MakeFuzz(func(t *rapid.T) { property(&Case{t, map[string]bool{}}) })
+}
+
 // Saw records that this case is of some kinds.
 func (c *Case) Saw(kinds ...string) {
 	for _, kind := range kinds {

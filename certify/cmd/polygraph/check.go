@@ -19,7 +19,6 @@ import (
 	"github.com/polygraph-go/polygraph/certify/internal/input"
 	"github.com/polygraph-go/polygraph/certify/internal/job"
 	"github.com/polygraph-go/polygraph/low"
-	"github.com/polygraph-go/polygraph/refine"
 )
 
 func checkCommand() *cobra.Command {
@@ -74,27 +73,28 @@ func (t *task) check(args []string) error {
 	if err != nil {
 		return err
 	}
-	if _, compares := cert.Proof.(*low.Comparison); compares != (len(args) == 2) {
+	asked := certify.QuestionOf(t.polyhedron, cert)
+	if (asked.Kind == certify.AsksComparison) != (len(args) == 2) {
 		return errors.New("check takes two polyhedra just if the certificate is one of compare")
 	}
-	if _, projects := cert.Proof.(*low.Projection); t.file.Projects && !projects {
+	if t.file.Projects && asked.Kind != certify.AsksProjection {
 		return errOtherThanProjection
 	}
 	l := listing{form: "ine"}
 	if t.json {
 		l.form = "json"
 	}
-	switch proof := cert.Proof.(type) {
-	case *low.Comparison:
+	switch asked.Kind {
+	case certify.AsksComparison:
 		r, err := certify.CheckComparison(t.ctx, t.polyhedron, other, cert, t.options)
 		if err != nil {
 			return err
 		}
 		return t.deliver(nil, func(w io.Writer) error { return t.writeComparison(w, r) })
-	case *low.Projection:
-		return t.checkProjection(cert, proof, l)
-	case *low.Optimum:
-		return t.checkOptimum(cert, proof)
+	case certify.AsksProjection:
+		return t.checkProjection(cert, asked.Onto, l)
+	case certify.AsksOptimum:
+		return t.checkOptimum(cert, asked.Objective)
 	}
 	r, err := certify.Check(t.ctx, t.polyhedron, cert, t.options)
 	switch {
@@ -116,8 +116,7 @@ func (t *task) accepted(what string, err error) error {
 	return err
 }
 
-func (t *task) checkProjection(cert *certify.Certificate, proof *low.Projection, l listing) error {
-	onto := refine.SpecArray(proof.Onto, refine.SpecIntOrd)
+func (t *task) checkProjection(cert *certify.Certificate, onto []int, l listing) error {
 	if t.file.Onto != nil && !slices.Equal(onto, t.file.Onto) {
 		t.noticeReading("the certificate is of another projection than the one that the input names")
 	}
@@ -128,11 +127,7 @@ func (t *task) checkProjection(cert *certify.Certificate, proof *low.Projection,
 	return t.accepted(fmt.Sprint("the image on the coordinates ", fromOne(onto)), l.writeImage(t, r, cert, onto))
 }
 
-func (t *task) checkOptimum(cert *certify.Certificate, proof *low.Optimum) error {
-	var goal certify.Objective
-	if low.Format(low.Input(t.polyhedron), cert) == nil { // Otherwise the check says what is wrong.
-		goal = certify.Objective{Row: refine.SpecVector(proof.Objective), Minimize: proof.Minimize}
-	}
+func (t *task) checkOptimum(cert *certify.Certificate, goal certify.Objective) error {
 	r, err := certify.CheckOptimum(t.ctx, t.polyhedron, goal, cert, t.options)
 	if err != nil {
 		return err

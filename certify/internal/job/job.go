@@ -21,13 +21,24 @@ type Settings struct {
 	Threads   int
 	MaxMemory int64
 	Progress  func(phase string, done int64) // called from the goroutine of Run
+	Pacer     Pacer                          // set if the job takes turns with others
+}
+
+// A Pacer decides when a job may work. It can delay a job or end it, and has no say in its result.
+type Pacer interface {
+	// Spend counts some work, and returns when the job may go on. An error ends the job.
+	Spend(work int) error
+	// Favour says how promising the job now thinks itself. An error ends the job.
+	Favour(factor int) error
+	// Waits reports whether the job is waiting for its turn.
+	Waits() bool
 }
 
 // A Job is the low.Monitor of a running computation.
 type Job struct {
 	Pool *low.Pool
 
-	lane    *lane // if it runs in a race
+	pacer   Pacer
 	limit   int64
 	before  int64 // the footprint when the job began
 	phase   atomic.Pointer[phase]
@@ -59,8 +70,7 @@ func Run(ctx context.Context, s Settings, work func(*Job) error) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	j := &Job{limit: s.MaxMemory, before: footprint()}
-	j.lane, _ = ctx.Value(laneKey{}).(*lane)
+	j := &Job{limit: s.MaxMemory, before: footprint(), pacer: s.Pacer}
 	j.Pool = &low.Pool{Threads: runtime.GOMAXPROCS(0), Monitor: j}
 	if s.Threads > 0 {
 		j.Pool.Threads = min(s.Threads, maxThreads)
@@ -88,7 +98,7 @@ func Run(ctx context.Context, s Settings, work func(*Job) error) error {
 		case <-ctx.Done():
 			return j.halt(ctx.Err()).err
 		case <-tick.C:
-			if j.lane.waits() { // The job whose turn it is answers for the memory and the progress.
+			if j.pacer != nil && j.pacer.Waits() { // The job whose turn it is answers for the memory and the progress.
 				continue
 			}
 			if !j.fits(0) {
@@ -148,19 +158,23 @@ func (j *Job) Stage(done, rows, rays int) {
 // none is the unit of a phase that counts nothing.
 const none = "-"
 
-// Spend implements low.Monitor. In a race, it waits for the job's turn.
+// Spend implements low.Monitor. Under a Pacer, it waits for the job's turn.
 func (j *Job) Spend(work int) {
-	if j.lane != nil && !j.lane.spend(work) {
-		panic(j.halt(context.Canceled))
+	if j.pacer != nil {
+		j.haltOn(j.pacer.Spend(work))
 	}
 }
 
 // Favour multiplies the job's share in a race, in place of any earlier factor. With the factor 0 it leaves the race.
 func (j *Job) Favour(factor int) {
-	if j.lane != nil {
-		if j.lane.favour.Store(int64(factor)); factor == 0 {
-			panic(j.halt(errWithdrawn))
-		}
+	if j.pacer != nil {
+		j.haltOn(j.pacer.Favour(factor))
+	}
+}
+
+func (j *Job) haltOn(err error) {
+	if err != nil {
+		panic(j.halt(err))
 	}
 }
 

@@ -1,0 +1,28 @@
+package input
+
+import (
+	"reflect"
+
+	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/low/arith"
+)
+
+// CopyCone returns a cone that shares no numbers with c. Its work counts in no race, which the check has won by now.
+func CopyCone(c *low.Cone) *low.Cone {
+	pool := *c.Pool
+	pool.Monitor = unhurried{pool.Monitor}
+	rows := func(a *arith.Matrix) []arith.Vec { return cloneVectors(&pool, a.Pick(low.Range(a.Len()))) }
+	own := low.Cone{Pool: &pool, Columns: c.Columns, E: arith.NewMatrix(rows(c.E), c.Columns)}
+	own.Solves = cloneVectors(&pool, c.Solves)
+	return own.WithRows(rows(c.H))
+}
+
+type unhurried struct{ low.Monitor }
+
+func (unhurried) Spend(int) {}
+
+// CopySymmetries returns symmetries that share no memory with the given ones.
+func CopySymmetries(p *low.Pool, list []low.Symmetry) []low.Symmetry {
+	detach(p, reflect.ValueOf(&list).Elem(), 0)
+	return list
+}

@@ -1,0 +1,108 @@
+package rules
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/polygraph-go/polygraph/certify/internal/input"
+	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/refine"
+)
+
+// Lists are what an answer can be asked to list. Each checker has its own.
+type Lists interface {
+	Vertex(v int) []*big.Rat
+	Find(x []*big.Rat) (v int, found bool)
+	Neighbours(v int) []int
+	RowsAt(v int) []int
+	FacetsAt(v int) []int
+	VerticesOn(f int) []int
+	ClassOf(v int) int
+	FacetRows() []int
+	Inequality(f int) []*big.Rat
+	Equation(k int) []*big.Rat
+	ExtremeRays() [][]*big.Rat
+	Line(k int) []*big.Rat
+	FreeCoordinates() []int
+}
+
+// Lists returns low's lists if it has run, and else high's.
+func (a *Answer) Lists() Lists {
+	if a.Low == nil {
+		return a.High
+	}
+	return a.Low
+}
+
+// Figures returns low's figures if it has run, and else high's. With both, an upper bound needs the word of each.
+func (a *Answer) Figures() low.Figures {
+	if a.Low == nil {
+		return a.High.Figures
+	}
+	f := a.Low.Figures
+	if a.High != nil {
+		f.Upper = max(f.Upper, a.High.Upper)
+	}
+	return f
+}
+
+// Classes returns low's classes if it has run, and else high's.
+func (a *Answer) Classes() []low.Class {
+	if a.Low == nil {
+		return a.High.Classes
+	}
+	return a.Low.Classes
+}
+
+// all returns n rows, each in memory of its own.
+func all(n int, row func(k int) []*big.Rat) (rows [][]*big.Rat) {
+	for k := range n {
+		rows = append(rows, input.CopyRow(row(k)))
+	}
+	return rows
+}
+
+// Inequalities returns the row of each facet.
+func (a *Answer) Inequalities() (rows [][]*big.Rat) {
+	for f := range a.Figures().Facets {
+		rows = append(rows, a.Lists().Inequality(f))
+	}
+	return rows
+}
+
+// Equations returns independent equations of the affine hull, or none if the polyhedron is empty.
+func (a *Answer) Equations() [][]*big.Rat {
+	if a.Figures().Dimension == -1 {
+		return nil
+	}
+	return all(a.In.Columns-1-a.Figures().Dimension, a.Lists().Equation)
+}
+
+// LineBasis returns a basis of the lines.
+func (a *Answer) LineBasis() [][]*big.Rat { return all(a.Figures().Lines, a.Lists().Line) }
+
+// ByRows returns the polyhedron by its facets and then its equations. The empty set is the one row -1 ≥ 0.
+func (a *Answer) ByRows() low.Input {
+	if a.Figures().Dimension == -1 {
+		return low.Input{Columns: a.In.Columns, Rows: [][]*big.Rat{contradiction(a.In.Columns).Copy()}}
+	}
+	return withLinearity(low.Input{Columns: a.In.Columns, Rows: a.Inequalities()}, a.Equations())
+}
+
+// ByGenerators returns the polyhedron by its vertices, then its rays, and then its lines.
+func (a *Answer) ByGenerators() low.Input {
+	in := low.Input{Columns: a.In.Columns, Generators: true}
+	for v := range a.Figures().Vertices {
+		in.Rows = append(in.Rows, slices.Insert(a.Lists().Vertex(v), 0, big.NewRat(1, 1)))
+	}
+	direction := func(x []*big.Rat) []*big.Rat { return slices.Insert(x, 0, new(big.Rat)) }
+	in.Rows = append(in.Rows, refine.SpecArray(a.Lists().ExtremeRays(), direction)...)
+	return withLinearity(in, refine.SpecArray(a.LineBasis(), direction))
+}
+
+func withLinearity(in low.Input, linear [][]*big.Rat) low.Input {
+	for _, row := range linear {
+		in.Linearity, in.Rows = append(in.Linearity, len(in.Rows)), append(in.Rows, row)
+	}
+	return in
+}

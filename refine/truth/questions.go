@@ -1,0 +1,105 @@
+package truth
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/polygraph-go/polygraph/certify"
+	"github.com/polygraph-go/polygraph/high"
+	"github.com/polygraph-go/polygraph/refine"
+	"github.com/polygraph-go/polygraph/refine/gen"
+	"github.com/polygraph-go/polygraph/refine/lemma"
+)
+
+// Each further question to a report has a function here, which asks it and demands the true result.
+var (
+	onLists = []func(*reading){volume}
+	onGraph = []func(c *reading, G high.Graph, distance [][]int){paths, apexes}
+)
+
+// paths demands, between the first node and any other, the first of the shortest paths.
+func paths(c *reading, G high.Graph, distance [][]int) {
+	for other := range G {
+		for _, ends := range [][2]int{{0, other}, {other, 0}} {
+			want := []int{ends[0]}
+			for v, to := ends[0], ends[1]; v != to; want = append(want, v) {
+				v = high.Where(len(G), func(w int) bool { return G[v][w] && distance[w][to] < distance[v][to] }).Sorted()[0]
+			}
+			path, err := c.r.Path(context.Background(), ends[0], ends[1])
+			require.NoError(c, err)
+			require.Equal(c, want, path)
+		}
+	}
+}
+
+// apexes demands the first of the longest pairs of nodes of a polytope, such that all that is on the other side meets
+// exactly one of them.
+func apexes(c *reading, G high.Graph, distance [][]int) {
+	meets, others := c.r.FacetsAt, c.r.Facets
+	if c.o.Dual {
+		meets, others = c.r.VerticesOn, c.r.Vertices
+	}
+	var want *certify.Spindle
+	for pair := range gen.Tuples(2, gen.Span(0, len(G))...) {
+		u, v := pair[0], pair[1]
+		split := slices.Equal(slices.Sorted(slices.Values(slices.Concat(meets(u), meets(v)))), gen.Span(0, others))
+		if c.IsPolytope() && u != v && split && (want == nil || distance[u][v] > want.Length) {
+			want = &certify.Spindle{Apexes: [2]int{u, v}, Length: distance[u][v]}
+		}
+	}
+	got, err := c.r.Spindle(context.Background())
+	require.NoError(c, err)
+	require.Equal(c, want, got)
+}
+
+// volume demands the volume, which neither checker finds from the rows alone as lasserre does.
+func volume(c *reading) {
+	var want certify.Volume
+	if c.IsPolytope() {
+		equations, leads := high.Map(gen.Matrix(c.r.Equations()), constantLast).Echelon()
+		want.Free = high.Where(c.in.Columns-1, func(j int) bool { return !slices.Contains(leads, j) }).Sorted()
+		rows := high.Map(gen.Matrix(c.r.Inequalities()), func(h high.Vector) high.Vector {
+			h = equations.Reduce(constantLast(h))
+			return append(high.Vector{h[len(h)-1]}, refine.SpecArray(want.Free, func(j int) *big.Rat { return h[j] })...)
+		})
+		want.Projected = lasserre(rows, len(want.Free))
+	}
+	if want.Value = want.Projected; c.Dimension < c.in.Columns-1 {
+		want.Value = new(big.Rat)
+	}
+	got, err := c.r.Volume(context.Background())
+	require.NoError(c, err)
+	lemma.Same(c, want, got, "the volume")
+}
+
+// lasserre returns the volume of a bounded set of rows (b, a) in n coordinates. It is the sum of the signed pyramids
+// from the origin over the facets: b/(n |a_j|) times the volume of the facet's projection along a coordinate with a_j ≠
+// 0.
+func lasserre(rows high.Matrix, n int) *big.Rat {
+	distinct := map[string]high.Vector{}
+	for _, h := range rows {
+		if !h[1:].IsZero() {
+			distinct[fmt.Sprint(h.Direction())] = h
+		} else if h[0].Sign() < 0 {
+			return new(big.Rat)
+		}
+	}
+	if n == 0 {
+		return big.NewRat(1, 1)
+	}
+	sum := new(big.Rat)
+	for _, h := range distinct {
+		j := 1 + slices.IndexFunc(h[1:], func(x *big.Rat) bool { return x.Sign() != 0 })
+		var facet high.Matrix
+		for _, other := range distinct {
+			facet = append(facet, slices.Delete(other.Plus(h.Times(new(big.Rat).Quo(other[j], h[j])).Neg()), j, j+1))
+		}
+		height := new(big.Rat).Quo(h[0], new(big.Rat).Abs(h[j]))
+		sum.Add(sum, height.Mul(height, lasserre(facet, n-1)))
+	}
+	return sum.Quo(sum, big.NewRat(int64(n), 1))
+}
