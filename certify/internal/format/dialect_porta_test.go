@@ -115,8 +115,9 @@ func relationsDialect(s speller, f *poly.File) spelling {
 		out.head, f.Variables, names = "", nil, poly.Numbered(f.Columns-1)
 	}
 	for i, row := range f.Rows {
-		label := s.one("", "", fmt.Sprintf("c%d: ", i), "**wood**: ", "row one : ", fmt.Sprintf("(%d) ", i+2))
-		out.rows = append(out.rows, label+s.relation(row, names, slices.Contains(f.Linearity, i))+s.lineEnd())
+		label := s.one("", "", fmt.Sprintf("c%d: ", i), "**wood**: ", "row one : ", "s.t. ", fmt.Sprintf("(%d) ", i+2))
+		out.rows = append(out.rows, label+s.relation(row, names, slices.Contains(f.Linearity, i))+s.one("", "", ";", ",")+
+			s.lineEnd())
 	}
 	out.head += "-1 <= " + strings.Join(names, " + ") + " <= 2\n"
 	ones := high.Vector(slices.Repeat(gen.Row(1), f.Columns))

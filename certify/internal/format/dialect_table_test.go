@@ -50,6 +50,19 @@ func tableDialect(s speller, f *poly.File) spelling {
 		meaning != table.ACommaB {
 		extra = ""
 	}
+	frame := [2]string{}
+	if extra == "" && quote == "" && s.mark == "." {
+		switch s.one("", "", "brackets", "Markdown", "LaTeX", "MATLAB") {
+		case "brackets":
+			between, frame = s.one(",", ", ", " "), gen.Pick(s.T, [][2]string{{"(", ")"}, {" [", "],"}, {"{", "}"}}, "pair")
+		case "Markdown":
+			between, frame = " | ", [2]string{"| ", " |"}
+		case "LaTeX":
+			between, frame = " & ", [2]string{"", ` \\`}
+		case "MATLAB":
+			between, frame = s.one(" ", ", "), [2]string{"", ";"}
+		}
+	}
 	n := len(rows[0])
 	out, names := spelling{dense: true, layout: table.Layout{Meaning: meaning}}, []string(nil)
 	line := func(i int, cells []string) string { // The header is line -1.
@@ -57,7 +70,7 @@ func tableDialect(s speller, f *poly.File) spelling {
 		of := func(header, row string) string { return map[bool]string{true: header, false: row}[i == -1] }
 		number := fmt.Sprint(7 * (len(rows) - i))
 		label := s.one(fmt.Sprint("p", i), fmt.Sprintf("**é%d**", i), fmt.Sprintf(`"bay #%d, a;b"`, i),
-			fmt.Sprintf("\"two\nlines %d\"", i))
+			fmt.Sprintf("\"two\nlines p%d\"", i))
 		switch extra {
 		case "id":
 			cells = slices.Insert(cells, 0, of(s.one("id", "Index", "Nr."), number))
@@ -81,7 +94,7 @@ func tableDialect(s speller, f *poly.File) spelling {
 		case "signs":
 			cells = slices.Insert(cells, n-1, of("sense", "<="))
 		}
-		return strings.Join(cells, between) + s.one("\n", "\n", "\n\n")
+		return frame[0] + strings.Join(cells, between) + frame[1] + s.one("\n", "\n", "\n\n")
 	}
 	out.head = s.one("", "# made by us\n", "```csv\n", "data\n")
 	if !slices.Contains([]string{"", "labels", "labels last", "indented"}, extra) || gen.OneIn(s.T, 2, "header") {
@@ -92,11 +105,12 @@ func tableDialect(s speller, f *poly.File) spelling {
 		if meaning == table.BPlusAx {
 			names = slices.Insert(names, 0, "b")
 		} else if meaning != table.Points {
-			names = append(names, "rhs")
+			names = append(names, map[table.Meaning]string{table.ACommaB: "rhs", table.ACommaC: "offset"}[meaning])
 		}
 		if out.head += line(-1, names); extra == "chosen" {
 			out.layout.Columns = names
 		}
+		out.head += s.one("", "", "-----\n", "|:--|--:|\n")
 	} else if inDoubt(rows) {
 		s.Skip("two readings")
 	}

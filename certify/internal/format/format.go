@@ -51,25 +51,26 @@ func Read(r io.Reader, o Options) (*poly.File, error) {
 	}
 	text := whole.Skip(o.Skip)
 	if o.Shared && o.Skip != 0 { // The title is that of the files which need it.
-		if own, _ := findReader(whole, o.Layout); own.read != nil {
+		if own, _ := findReader(whole, new(o.Layout)); own.read != nil {
 			text = whole
 		}
 	}
-	own, err := findReader(text, o.Layout)
-	switch {
-	case err != nil:
+	own, err := findReader(text, &o.Layout)
+	if err != nil {
 		return nil, err
-	case own.read == nil:
+	} else if own.read == nil {
 		return table.Read(text, o.Layout, o.Wants)
-	case !o.Shared && o.IsGiven() && (own.name != "OFF" || o.Meaning != table.Points || o.Columns != nil):
+	}
+	f, err := own.read(text, o.Wants)
+	if err == nil && !o.Shared && o.IsGiven() && (own.name != "OFF" || o.Meaning != table.Points || o.Columns != nil) {
 		return nil, scan.Refuse(0, "--rows, --header and --columns are for bare tables; this file is in the format of "+
 			own.name+", and says itself what its rows mean")
 	}
-	return own.read(text, o.Wants)
+	return f, err
 }
 
-// findReader returns the reader of a text, or none for a table.
-func findReader(text scan.Span, layout table.Layout) (reader, error) {
+// findReader returns the reader of a text, or none for a table. A table under the title Vertices gets that meaning.
+func findReader(text scan.Span, layout *table.Layout) (reader, error) {
 	for _, r := range readers {
 		if r.is(text) {
 			return r, nil
@@ -83,12 +84,16 @@ func findReader(text scan.Span, layout table.Layout) (reader, error) {
 	if strings.HasPrefix(alone.Text, "I") {
 		meant = table.ACommaC
 	}
+	if rest := text.Text[alone.Offset:]; layout.Meaning == table.None && alone.Number != 0 && meant == table.Points &&
+		(!strings.ContainsAny(rest, ":(") || strings.ContainsAny(rest, ",;")) {
+		layout.Meaning = meant // A colon or a label such as (1) speaks for PANDA, but PANDA has no commas.
+	}
 	switch {
 	case !is, alone.Number != 0 && layout.Meaning == meant && alone.Text != "INEQUALITIES":
 		return reader{}, nil
-	case alone.Number != 0 && layout.Meaning != table.None &&
+	case alone.Text == "Inequalities", alone.Number != 0 && layout.Meaning != table.None &&
 		(!layout.Shared || (layout.Meaning == table.Points) == (meant == table.Points)):
-		return reader{}, scan.Doubt(alone.Number, alone.Text, fmt.Sprintf("a title, give --skip %d", alone.Number),
+		return reader{}, scan.Doubt(alone.Number, alone.Text, fmt.Sprintf("a title, give --skip %d and --rows", alone.Number),
 			"the keyword of PANDA, give --rows "+string(meant))
 	}
 	return reader{"PORTA, PANDA or a list of relations", nil, porta.Read}, nil
@@ -99,7 +104,7 @@ var foreign = []struct {
 	name string
 	line *regexp.Regexp
 }{
-	{"lrs or cdd, but no line says `begin`", regexp.MustCompile(
+	{"lrs, cdd or LattE, but no line says `begin`", regexp.MustCompile(
 		`(?i)^([hv]-representation|hull|nonnegative|linearity( +\d+)+|\d+ +\d+ +(integer|rational|real))$`)},
 	{"polymake", regexp.MustCompile(
 		`^(POINTS|VERTICES|FACETS|AFFINE_HULL|(INPUT_)?(RAYS|LINEALITY)(_SPACE)?|_application .*)$`)},
@@ -107,22 +112,27 @@ var foreign = []struct {
 		`^(amb_space|inhom_(inequalities|equations)|(cone|polytope|vertices|inequalities|equations) +\d+)\b`)},
 	{"OFF, but does not begin with that word", regexp.MustCompile(`^(ST)?C?N?4?n?OFF$`)},
 	{"Wavefront OBJ", regexp.MustCompile(`^v[nt]? +[-\d.]+ +[-\d.]+ |^mtllib `)},
+	{"lp_solve, whose variables are nonnegative", regexp.MustCompile(`(?i)^(max|min)(imi[sz]e)?:.*;$`)},
 	{"Matrix Market", regexp.MustCompile(`(?i)^%+MatrixMarket`)},
 	{"PLY, STL, VTK, PCD or Gmsh", regexp.MustCompile(
 		`^(ply|end_header|outer loop|# vtk DataFile.*|# \.PCD.*|\$MeshFormat|MeshVersionFormatted.*)$`)},
 	{"TSPLIB, DIMACS or ARFF", regexp.MustCompile(`^(NODE_COORD_SECTION|EDGE_WEIGHT_.*|p (edge|cnf|sp) .*|(?i:@data))$`)},
 }
 
-// refuseForeign looks for those lines among the first 500.
+// refuseForeign looks for those lines among the first 500. One below numbers, or one that ends in ;, is no title.
 func refuseForeign(text scan.Span) error {
+	belowRows := false
 	for l := range text.Lines() {
 		if l.Number > text.First+500 {
 			break
 		}
+		code, remedy := strings.TrimSpace(scan.Uncomment(l.Text)), ""
+		if belowRows = belowRows || scan.LooksNumeric(code); !belowRows && !strings.HasSuffix(code, ";") {
+			remedy = fmt.Sprint("; if the line is just a title, give --skip ", l.Number)
+		}
 		for _, f := range foreign {
-			if f.line.MatchString(strings.TrimSpace(l.Text)) || f.line.MatchString(strings.TrimSpace(scan.Uncomment(l.Text))) {
-				return scan.Refuse(l.Number, fmt.Sprintf("%s shows a file of %s, so it is not read; if the line is just a "+
-					"title, give --skip %d", scan.Quote(l.Text), f.name, l.Number))
+			if f.line.MatchString(strings.TrimSpace(l.Text)) || f.line.MatchString(code) {
+				return scan.Refuse(l.Number, scan.Quote(l.Text)+" shows a file of "+f.name+", so it is not read"+remedy)
 			}
 		}
 	}

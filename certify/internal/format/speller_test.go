@@ -158,8 +158,8 @@ func (s speller) relation(row []*big.Rat, names []string, isEquation bool) strin
 		if j != 0 && term == "1" && gen.OneIn(s.T, 2, "bare") {
 			term = names[j-1]
 		} else if j != 0 { // With an exponent, a number cannot touch its variable.
-			term = "«" + term + "»" + map[bool]string{true: " "}[strings.ContainsAny(term, "eE")] + gap() + s.one("", "", "*") +
-				gap() + names[j-1]
+			term = "«" + term + "»" + map[bool]string{true: " "}[strings.ContainsAny(term, "eE")] + gap() +
+				s.one("", "", "*", "·") + gap() + names[j-1] + s.one("", "", "", "/1")
 		} else {
 			term = "«" + term + "»"
 		}

@@ -74,6 +74,12 @@ func TestWriters(t *testing.T) {
 	assert.Contains(t, written(t, table.Write, rounded), "kind,x1 (rounded to 2 decimal places),")
 }
 
+// A name that stands alone on its line is no keyword of lrs.
+func TestALoneNameReadsBack(t *testing.T) {
+	text := written(t, porta.WritePanda, poly.Output{Columns: 2, Variables: poly.Names{"begin"}})
+	assert.Equal(t, "H, in 1 [_begin]", reading(mustRead(t, text, table.None)))
+}
+
 func TestJSONNameStaysText(t *testing.T) {
 	const name = "\"\\\x1b\u009b\u202e\U000e0001é"
 	text := written(t, jsonfile.Write, poly.Output{Name: name, Columns: 2})

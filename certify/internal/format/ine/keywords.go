@@ -1,7 +1,9 @@
 package ine
 
 import (
+	"math/big"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -87,8 +89,9 @@ func isName(list []option) bool {
 var (
 	banner = regexp.MustCompile(`^\w+:lrslib_v`)
 	// Neither program knows titles, so a keyword acts within one. These match the text that may be meant so.
-	saysGenerators = regexp.MustCompile(`(?i)(^|[\s*#%/])(v[-_ ]?rep(resentation)?s?\pP?(\s|$)|hull(\s|$))`)
-	saysOption     = regexp.MustCompile(`(?i)^(lin|equ)[\pL_-]*([\s,:=(\[]+\d+){2,}[)\]]?$|^linearity.*\d|` +
+	saysGenerators  = regexp.MustCompile(`(?i)(^|[\s*#%/])(v[-_ ]?rep(r\w*|s)?\pP?(\s|$)|hull(\s|$))`)
+	namesGenerators = regexp.MustCompile(`(?i)\b(vertices|points|generators)\b|\.ext$`)
+	saysOption      = regexp.MustCompile(`(?i)^(lin|equ)[\pL_-]*([\s,:=(\[]+\d+){2,}[)\]]?$|^linearity.*\d|` +
 		`(^|\s)(linearity|equality|partial_enum|project|eliminate)\b.*\d\W+\d|` +
 		`^non[-_ ]negative$|(^|\s)nonnegative(\s|$)`)
 )
@@ -96,6 +99,7 @@ var (
 // readOptions returns the options on the two sides of a block, and the last line of other text that may say that the
 // rows are generators. It takes the first line of prose as the title.
 func readOptions(f *poly.File, s sections) (list []option, mention scan.Line, err error) {
+	plain := !slices.ContainsFunc(f.Rows, func(row []*big.Rat) bool { return row[0].Sign() != 0 && !scan.IsOne(row[0]) })
 	for k, side := range []scan.Span{s.head, s.tail} {
 		inTail, open := k == 1, false // While open, a line of numbers continues the last option.
 		for l := range side.Lines() {
@@ -104,7 +108,7 @@ func readOptions(f *poly.File, s sections) (list []option, mention scan.Line, er
 			code = strings.TrimSpace(code)
 			found, ok := parseOptions(code)
 			isProse := code != "" && (!ok || found == nil || !inTail && f.Name == "" && list == nil && isName(found))
-			if !inTail && (isProse && saysGenerators.MatchString(code) ||
+			if !inTail && (isProse && (saysGenerators.MatchString(code) || namesGenerators.MatchString(code) && plain) ||
 				saysGenerators.MatchString(comment) && !strings.Contains(comment, "hull")) {
 				mention = l
 			} else if saysOption.MatchString(strings.TrimLeft(comment, "*#%/ ")) {

@@ -24,11 +24,7 @@ func Write(w io.Writer, o poly.Output) error {
 	for _, remark := range o.Remarks() {
 		fmt.Fprintln(out, "*", remark)
 	}
-	if o.Generators {
-		fmt.Fprintln(out, "V-representation")
-	} else {
-		fmt.Fprintln(out, "H-representation")
-	}
+	fmt.Fprintln(out, map[bool]string{true: "V-representation", false: "H-representation"}[o.Generators])
 	if linear := o.Linear(); len(linear) > 0 {
 		fmt.Fprint(out, "linearity ", len(linear))
 		for _, i := range linear {

@@ -1,6 +1,7 @@
 package lp
 
 import (
+	"cmp"
 	"iter"
 	"math/big"
 	"regexp"
@@ -23,10 +24,13 @@ const nameStart = "\\pL!\"#$%&(),;?@_`'{}|~\\x{fffd}"
 
 var (
 	keyword = regexp.MustCompile(`(?i)^(\s*)(?:(max(?:imi[sz]e|imum)?)|(min(?:imi[sz]e|imum)?)|` +
-		`(subject\s+to|such\s+that|s\.t\.|st\.?)|(bounds?)|(gen(?:erals?)?|int(?:egers?)?)|(bin(?:ary|aries)?)|(end)|` +
-		`(semi-continuous|semis?|sos|lazy\s+constraints|user\s+cuts|general\s+constraints))(?:\s*:?\s*$|(\s+[^\s:<=>]))`)
+		`(subject\s+to|such\s+that|s\.t\.|st\.?|lazy\s+constraints(?:\s+-?\d\s*$)?)|(bounds?)|` +
+		`(gen(?:erals?)?|int(?:egers?)?)|(bin(?:ary|aries)?)|(end)|` +
+		`(semi-continuous|semis?|sos|user\s+cuts|general\s+constraints))(?:\s*:?\s*$|(\s+[^\s:<=>]))`)
 	token = regexp.MustCompile(`^(?:((?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)|(<=?|=<|≤)|(>=?|=>|≥)|` +
 		`([` + nameStart + `](?:[` + nameStart + `\pM\d./]|\[[^\s\]]+\])*)|==|.)`)
+	operand      = regexp.MustCompile(`[^,;/()\d.][^,;/()]*`)                  // a part of a name that could be one itself
+	glpkConstant = regexp.MustCompile(`(?m)^\\\* constant term = (\S+) \*\\$`) // GLPK's comment on its objective
 )
 
 // A kind of token is one of these, or else its only character.
@@ -55,6 +59,7 @@ type parser struct {
 	nextLine func() (scan.Line, bool)
 	ahead    []lexeme
 	last     lexeme
+	section  byte
 	err      error
 }
 
@@ -82,16 +87,17 @@ func codeOf(l scan.Line) string {
 	return ""
 }
 
-// Is reports whether a text begins with the sense of an objective, and has another keyword of LP.
+// Is reports whether a text has the sense of an objective, and then another keyword of LP. Below a title of up to 20
+// lines, it needs both its constraints and its end.
 func Is(text scan.Span) bool {
-	opened := false
+	titles, opened, constrained := 0, false, false
 	for l := range text.Lines() {
-		if code := codeOf(l); strings.TrimSpace(code) != "" {
-			kind, _, _ := cutKeyword(code, !opened)
-			if opened && kind > minimize || !opened && (kind == 0 || kind > minimize) {
-				return opened
-			}
-			opened = true
+		kind, _, rest := cutKeyword(codeOf(l), !opened)
+		opened, constrained = opened || kind == maximize || kind == minimize, constrained || opened && kind == subjectTo
+		if opened && kind > minimize && titles == 0 || constrained && kind == end || titles > 20 {
+			return titles <= 20
+		} else if !opened && (kind != 0 || strings.TrimSpace(rest) != "") {
+			titles++
 		}
 	}
 	return false
@@ -159,14 +165,13 @@ func Read(text scan.Span, wants poly.Wants) (*poly.File, error) {
 	next, stop := iter.Pull(text.Lines())
 	defer stop()
 	p := &parser{model: newModel(wants), nextLine: next}
-	p.file.Minimize = p.expect("`Maximize` or `Minimize`", maximize, minimize).kind == minimize
+	p.file.Minimize = p.expect("`Maximize` or `Minimize` (give --skip for a title)", maximize, minimize).kind == minimize
 	if p.label(); p.peek(0).kind > unsupported {
 		p.sum(p.objective)
 	}
 	for p.err == nil && !p.take(end) {
-		section := p.expect("`Subject To`, `Bounds`, `General`, `Binary` or `End`", subjectTo, bounds, general, binary,
-			unsupported)
-		for p.peek(0).kind > unsupported {
+		section := p.expect("`End` or another keyword", subjectTo, bounds, general, binary, unsupported)
+		for p.section = section.kind; p.peek(0).kind > unsupported; {
 			switch section.kind {
 			case subjectTo:
 				p.constraint()
@@ -176,14 +181,17 @@ func Read(text scan.Span, wants poly.Wants) (*poly.File, error) {
 				v := p.named()
 				v.whole, v.binary = p.last.at, v.binary || section.kind == binary
 			default:
-				p.note(scan.Refuse(section.at, "a section "+scan.Quote(section.text)+" describes no polyhedron"))
+				p.note(scan.Refuse(section.at, "a section "+scan.Quote(section.text)+" is not read"))
 			}
 		}
 	}
 	if more := p.peek(0); more.kind != 0 {
 		p.note(scan.Doubt(more.at, more.text, "part of the program, move it above `End`", `a remark, start its line with \`))
 	}
-	if p.err != nil {
+	if m := glpkConstant.FindStringSubmatch(text.Text); m != nil && p.err == nil && p.objective[0] == nil {
+		p.objective[0], p.err = p.numbers.Entry(m[1], 0)
+	}
+	if p.note(p.checkNames()); p.err != nil {
 		return nil, p.err
 	}
 	return p.polyhedron()
@@ -204,6 +212,7 @@ func (p *parser) named() *variable {
 	word := p.expect("a variable", name)
 	v, err := p.variable(word.text, word.at)
 	p.note(err)
+	v.uses, v.constrained = v.uses+1, v.constrained || p.section == subjectTo
 	return v
 }
 
@@ -299,7 +308,7 @@ func (p *parser) bounds() {
 	var v *variable
 	if p.peek(0).kind == name && strings.EqualFold(p.peek(1).text, "free") {
 		v = p.named()
-		v.interval, v.hasLower, v.hasUpper = interval{}, true, true
+		p.note(cmp.Or(p.bound(v, '>', "-inf", p.last.at), p.bound(v, '<', "inf", p.last.at)))
 		p.take(name)
 		return
 	}

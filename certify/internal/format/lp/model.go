@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
+	"github.com/polygraph-go/polygraph/certify/internal/format/relation"
 	"github.com/polygraph-go/polygraph/certify/internal/format/scan"
 )
 
@@ -40,9 +41,11 @@ type constraint struct {
 }
 
 type variable struct {
-	name   string
-	at     int // the line of its last bound, or else where it first occurs
-	column int
+	name        string
+	at          int // the line of its last bound, or else where it first occurs
+	column      int
+	uses        int  // how often an LP file names it
+	constrained bool // An LP file has it in a constraint.
 	interval
 	hasLower, hasUpper bool // The file gives that bound.
 	whole              int  // the line that makes it a whole number, or 0
@@ -113,10 +116,36 @@ func (m *model) limit(i *interval, sign byte, word string, at int) error {
 	return err
 }
 
-// bound is limit for a variable.
+// bound is limit for a variable. Programs let it replace an earlier bound, which matters if that is tighter.
 func (m *model) bound(v *variable, sign byte, word string, at int) error {
+	old, err := *v, error(nil)
 	v.at, v.hasLower, v.hasUpper = at, v.hasLower || sign != '<', v.hasUpper || sign != '>'
-	return m.limit(&v.interval, sign, word, at)
+	if err = m.limit(&v.interval, sign, word, at); err == nil && (old.upper != nil && (v.upper == nil ||
+		v.upper.Cmp(old.upper) > 0) || old.hasLower && old.lower != nil && (v.lower == nil || v.lower.Cmp(old.lower) < 0)) {
+		return scan.Doubt(at, v.name, "freed from its tighter bound above, remove that", "held by both, remove this one")
+	}
+	return err
+}
+
+// checkNames refuses the slips that the grammar of LP takes for new variables: a bracket without its partner, other
+// variables and numbers among punctuation, as in "x/4" and "x,y", and another spelling outside the constraints.
+func (m *model) checkNames() error {
+	const rename = "a variable of its own, rename it"
+	spelled, isNew := map[string]string{}, func(part string) bool { return m.byName[part] == nil }
+	for _, v := range m.variables {
+		if parts := operand.FindAllString(v.name, -1); strings.Count(v.name, "(") != strings.Count(v.name, ")") ||
+			parts != nil && parts[0] != v.name && !portable.MatchString(v.name) && !slices.ContainsFunc(parts, isNew) {
+			return scan.Doubt(v.at, v.name, "arithmetic or a list, write plain sums with decimal points, one to a row", rename)
+		} else if v.constrained {
+			spelled[relation.Fold(v.name)] = v.name
+		}
+	}
+	for _, v := range m.variables {
+		if twin := spelled[relation.Fold(v.name)]; twin != "" && !v.constrained && v.uses == 1 {
+			return scan.Doubt(v.at, v.name, "the variable "+scan.Quote(twin)+", spell the two alike", rename)
+		}
+	}
+	return nil
 }
 
 // settle gives a variable the bounds that the file implies, and refuses those on which programs differ.

@@ -14,14 +14,14 @@ import (
 )
 
 // portable matches the names that every reader of LP takes.
-var portable = regexp.MustCompile(`^[A-Za-z_][\w!#$%&(),.;?@'{}|~]{0,199}$`)
+var portable = regexp.MustCompile(`^[A-Za-z_]([\w!#$%&.?@'|~]|\([\w,.'|]*\)|\{[\w,]*\})*$`)
 
 // Write writes inequalities and equations as an LP file in which each variable is free. That format has no fractions,
 // so each row is scaled to whole numbers, and so is an objective that decimals cannot spell.
 func Write(w io.Writer, o poly.Output) error {
 	out := bufio.NewWriterSize(w, 1<<16)
 	names := o.Names().Fit(func(name string) bool {
-		return portable.MatchString(name) && !keyword.MatchString(name) && !isInfinity(name) &&
+		return portable.MatchString(name) && len(name) <= 200 && !keyword.MatchString(name) && !isInfinity(name) &&
 			!strings.EqualFold(name, "free")
 	})
 	remarks, objective := o.Remarks(), o.Objective

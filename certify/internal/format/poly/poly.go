@@ -27,6 +27,7 @@ type File struct {
 	Rows       [][]*big.Rat // as in the file; implied rows follow. Equal entries may share memory.
 	Linearity  []int        // the equations (H) or lines (V, with t = 0); from 0, sorted, distinct
 	Variables  []string     // their names, if the file gives any; distinct, and safe for a terminal
+	Numbered   bool         // The file itself calls them x1 to xn, and Variables is nil.
 	Unordered  bool         // The file lists no variables, so they are in the order in which they first occur.
 	RowNames   []string     // one for each row of an LP or MPS file; safe for a terminal
 	Notices    []string     // what was left out or implied, where the reading is certain; safe for a terminal

@@ -65,8 +65,9 @@ func (r *reader) readNames() error {
 }
 
 var (
-	rowName   = regexp.MustCompile(`^[^:<=>≤≥]+:`)
+	rowName   = regexp.MustCompile(`^[^:<=>≤≥]+:|^(?i:s\.t\.|subject to)\s`)
 	rowNumber = regexp.MustCompile(`^(?:\(\s*(\d+)\s*\)|(\d+)\)|(\d+)\.\s)`)
+	nameList  = regexp.MustCompile(`^(\pL[\pL\pN_]*(?:\s*,\s*\pL[\pL\pN_]*)+)\s*([<=>≤≥]+[^<=>≤≥]+)$`)
 )
 
 // cutLabels takes the label off each row: a name and a colon, or a number in brackets. Under no keyword, "(2) x",
@@ -78,8 +79,9 @@ func (r *reader) cutLabels() error {
 	if all(func(text string) bool { return strings.HasPrefix(text, "- ") }) && r.rows[0].section == title {
 		return scan.Doubt(r.rows[0].Number, "- ", "a bullet, remove it from each line", "a minus, remove the space after it")
 	}
-	numbered := all(rowNumber.MatchString)
-	for i, row := range r.rows {
+	numbered, rows := all(rowNumber.MatchString), r.rows
+	r.rows = nil
+	for i, row := range rows {
 		label := rowName.FindString(row.Text)
 		if label != "" && slices.ContainsFunc(r.file.Variables, func(name string) bool {
 			return strings.Contains(name, ":") && strings.Contains(row.Text, name)
@@ -94,7 +96,14 @@ func (r *reader) cutLabels() error {
 					"a coefficient, write just its digits")
 			}
 		}
-		r.rows[i].Text = strings.TrimSpace(row.Text[len(label):])
+		list, rest := []string{""}, strings.TrimSpace(row.Text[len(label):])
+		if m := nameList.FindStringSubmatch(rest); m != nil && !strings.Contains(strings.Join(r.file.Variables, ""), ",") {
+			list, rest = strings.Split(m[1], ","), m[2]
+		}
+		for _, name := range list { // "x, y >= 0" is a row for each name.
+			row.Text = strings.TrimSpace(name + rest)
+			r.rows = append(r.rows, row)
+		}
 	}
 	return nil
 }
@@ -142,7 +151,7 @@ func (r *reader) findVariables() (err error) {
 		}
 	}
 	if slices.Equal(f.Variables, poly.Numbered(f.Columns-1)) {
-		f.Variables = nil
+		f.Variables, f.Numbered = nil, f.Variables != nil
 	}
 	return nil
 }

@@ -108,7 +108,7 @@ func Is(text scan.Span) (is bool, alone scan.Line) {
 				strings.TrimRight(l.Text, ": ")) {
 				alone = l
 			}
-		case found && k.section == names:
+		case found && (k.section == names || k.section == end && keywords > 0):
 			keywords++
 		case l.Text == "" || found || relation.HasSign(l.Text) && scan.LooksNumeric(l.Text): // It could be either.
 		case relation.HasSign(l.Text) && !cells.MatchString(l.Text):
@@ -182,9 +182,11 @@ func (r *reader) split(text scan.Span) error {
 				shared = opened
 			}
 		case (current.section == title || current.section == names) && relation.HasSign(l.Text):
+			l.Text = strings.TrimRight(l.Text, ",; ")
 			r.rows, current = append(r.rows, row{l, keyword{}}), keyword{}
 		case current.section == title && (r.rows != nil || r.lines[names] != nil):
-			return scan.Refuse(l.Number, scan.Quote(l.Text)+" is no relation, and stands under no keyword of PORTA or PANDA")
+			return scan.Refuse(l.Number, scan.Quote(l.Text)+" is no relation, and stands under no keyword of PORTA or PANDA; "+
+				"start a mere heading with #")
 		case current.section == comment || current.section == end:
 			if r.couldBeRow(l.Text) {
 				return scan.Doubt(l.Number, l.Text, "mere text after "+scan.Quote(opened.Text)+", start it with #",

@@ -53,6 +53,7 @@ func listed(o poly.Output) poly.Names {
 	return o.Names().Fit(func(name string) bool {
 		_, _, isKeyword := cutKeyword(name)
 		return listable.MatchString(name) && !isKeyword && !strings.HasSuffix(name, ",") &&
+			!strings.EqualFold(name, "begin") &&
 			!slices.Contains([]string{"Reduced", "DIM", "DIMENSION", "Dim", "Dimension"}, name)
 	})
 }

@@ -3,7 +3,7 @@
 //	relation = sum sign sum {sign sum}
 //	sign     = "<=" | "=<" | "≤" | ">=" | "=>" | "≥" | "==" | "="
 //	sum      = ["+" | "-"] term {("+" | "-") term}
-//	term     = number | [number ["*"]] name
+//	term     = number | [number ["*" | "·" | "×"]] name ["/" digits]
 //
 // A name is one of some Variables, which a file lists or which Find finds.
 package relation
@@ -25,6 +25,8 @@ var (
 		"==": 0, "=": 0}
 	signWord = regexp.MustCompile("[" + signLetters + "]+")
 	exponent = regexp.MustCompile(`^[eEdD][-+]?\d+`)
+	product  = regexp.MustCompile(`^[*·⋅×]`)
+	divisor  = regexp.MustCompile(`^/ *[1-9]\d{0,99}`)
 )
 
 // HasSign reports whether a text has a character of a sign, and so is a relation or a faulty one.
@@ -114,7 +116,8 @@ func (v *Variables) terms(text string, at int) (terms []term, err error) {
 	for terms == nil || text != "" {
 		negative, rest := scan.CutSign(text)
 		if terms != nil && rest == text {
-			return nil, scan.Refuse(at, "expected + or - before "+scan.Quote(text))
+			return nil, scan.Refuse(at, "expected + or - before "+scan.Quote(text)+
+				"; a line has one linear relation, with a point in decimals and # before a remark")
 		}
 		skip(len(text) - len(rest))
 		t := term{factor: poly.One}
@@ -126,17 +129,20 @@ func (v *Variables) terms(text string, at int) (terms []term, err error) {
 			return nil, err
 		}
 		skip(len(number))
-		times := number != "" && strings.HasPrefix(text, "*")
-		if times {
-			skip(1)
-		}
+		times := product.FindString(text)
+		skip(len(times))
 		name := v.nameAt(text)
-		if word := anyName.FindString(text); name == "" && word != "" {
+		if word := anyName.FindString(text); name == "" && word != "" && !v.Has(word) {
 			return nil, scan.Refuse(at, scan.Quote(word)+" is none of the variables")
-		} else if name == "" && (times || number == "") {
-			return nil, scan.Refuse(at, "expected a number or a variable, but found "+scan.Quote(text))
+		} else if name == "" && (times != "" || number == "") || times != "" && number == "" {
+			return nil, scan.Refuse(at, "expected a number or a variable, but found "+scan.Quote(times+text))
 		}
-		if skip(len(name)); negative {
+		skip(len(name))
+		if by := divisor.FindString(text); by != "" && name != "" {
+			part, _ := new(big.Rat).SetString("1/" + strings.TrimLeft(by, "/ ")) // The pattern allows no other.
+			t.factor, text = part.Mul(part, t.factor), strings.TrimSpace(text[len(by):])
+		}
+		if negative {
 			t.factor = new(big.Rat).Neg(t.factor)
 		}
 		t.column = v.column[name]

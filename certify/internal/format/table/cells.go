@@ -20,7 +20,7 @@ type record struct {
 }
 
 func (r record) cell(j int) string {
-	if j < len(r.cells) {
+	if 0 <= j && j < len(r.cells) {
 		return r.cells[j]
 	}
 	return ""
@@ -80,10 +80,11 @@ func code(line string) string {
 }
 
 var (
-	endsInNumber = regexp.MustCompile(`(^|[,;\t]|\d )[^\pL,;\t]*\d[eE\d+-]*"?\s*$`)
-	hidesNumber  = regexp.MustCompile(`[,;\t] *"?[-+]?\.?\d`)
+	endsInNumber = regexp.MustCompile(`(^|[,;\t|&]|\d )[^\pL,;\t|&]*\d[eE\d+-]*"?\s*$`)
+	hidesNumber  = regexp.MustCompile(`[,;\t|&] *"?[-+]?\.?\d`)
 	spaces       = regexp.MustCompile(`  +`)
 	opensQuote   = regexp.MustCompile(`(^|[,;\s])"([^"]|"")*$`)
+	underline    = regexp.MustCompile(`^[-=:|+\s]*(--|==|:-|-:)[-=:|+\s]*$`)
 	number       = regexp.MustCompile(`^[-+]?[\d.,]*\d[\d.,]*([/eEdD][-+]?\d+)?$`)
 )
 
@@ -99,6 +100,8 @@ func (s splitter) records(text scan.Span) (records []record, comments []scan.Lin
 			l, opened = scan.Line{Number: opened.Number, Text: text.Text[opened.Offset : l.Offset+len(l.Text)]}, scan.Line{}
 		case strings.TrimSpace(cut) == "":
 			comments = append(comments, l)
+			continue
+		case records != nil && !slices.ContainsFunc(records[len(records)-1].cells, isNumber) && underline.MatchString(cut):
 			continue
 		case isOdd && opensQuote.MatchString(cut):
 			opened = l
@@ -120,6 +123,11 @@ func (s splitter) records(text scan.Span) (records []record, comments []scan.Lin
 	return records, comments, nil
 }
 
+// frame matches a line with what may stand around its cells: brackets, the bars of Markdown, or the end of a row in
+// LaTeX or MATLAB.
+var frame = regexp.MustCompile(`(?m)^[ \t]*(?:(?:array\()?[(\[{]{1,2}([^()\[\]{};\n]+[, \t][^()\[\]{};\n]+)` +
+	`[)\]}]{1,3}[,;]?|\|(.*)\||(.*&.*)\\\\|([^;\n]*[^;\s][ \t][^;\n]+);)[ \t]*$`)
+
 // sample is how many lines at the top show the separator and the shape of a table.
 const sample = 200
 
@@ -132,10 +140,15 @@ func count(cells []string, test func(string) bool) (n int) {
 	return n
 }
 
+func all[T any](list []T, test func(T) bool) bool {
+	return !slices.ContainsFunc(list, func(x T) bool { return !test(x) })
+}
+
 // findSeparator lets each line at the top vote for the separator that cuts the most numbers out of it. Should other
 // lines use another, their cells will not be numbers, or not be equally many.
 func findSeparator(text scan.Span) rune {
-	splitters := []splitter{newSplitter(';'), newSplitter(','), newSplitter('\t'), newSplitter(' ')}
+	splitters := []splitter{newSplitter(';'), newSplitter(','), newSplitter('\t'), newSplitter('|'), newSplitter('&'),
+		newSplitter(' ')}
 	votes, tabs, voters := map[rune]int{}, map[int]bool{}, 0
 	for l := range text.Lines() {
 		line, best, most := strings.TrimRight(code(l.Text), " \t"), rune(0), 0
@@ -163,7 +176,7 @@ func findSeparator(text scan.Span) rune {
 	if len(tabs) > 1 {
 		votes[' '], votes['\t'] = votes[' ']+votes['\t'], 0
 	}
-	return slices.MaxFunc([]rune(",;\t "), func(a, b rune) int { return votes[a] - votes[b] })
+	return slices.MaxFunc([]rune(",;\t |&"), func(a, b rune) int { return votes[a] - votes[b] })
 }
 
 // decimalMarks watches the commas and points within the numbers of a table. Either may be a decimal mark or stand
@@ -180,7 +193,7 @@ var thousands = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}[.,]\d{3}$`)
 // withPoint returns a cell with a point for its decimal mark.
 func (d *decimalMarks) withPoint(cell string, at int) (string, error) {
 	i := strings.IndexAny(cell, ".,")
-	if i < 0 || !scan.LooksNumeric(cell) {
+	if i < 0 || !isNumber(cell) {
 		return cell, nil
 	}
 	if d.mark == 0 {
@@ -197,7 +210,11 @@ func (d *decimalMarks) withPoint(cell string, at int) (string, error) {
 	return strings.Replace(cell, ",", ".", 1), nil
 }
 
-func (d *decimalMarks) check(separator rune) error {
+func (d *decimalMarks) check(separator rune, columns int) error {
+	if d.mark == ',' && columns == 1 && separator != ',' && separator != ';' {
+		return scan.Doubt(d.first.Number, d.first.Text, "a decimal, write it with a point",
+			"two numbers, separate all cells alike")
+	}
 	if usual := (d.mark == ',') == (separator == ';'); d.mark == 0 || usual || d.proven {
 		return nil
 	}

@@ -48,6 +48,7 @@ type reader struct {
 	data     []int  // the columns that hold the numbers
 	signs    int    // the column that holds the sign of each relation, or -1
 	kinds    bool   // The first column holds the kind of each row, as Write has it.
+	framed   bool   // The rows stood in brackets or the like.
 }
 
 // Read reads a table.
@@ -60,7 +61,11 @@ func Read(text scan.Span, layout Layout, wants poly.Wants) (f *poly.File, err er
 			}
 		}
 	}
-	t := &reader{Layout: layout, splitter: newSplitter(findSeparator(text)), file: new(poly.File), signs: -1}
+	t := &reader{Layout: layout, file: new(poly.File), signs: -1}
+	if top := text.Code(sample); top != nil && frame.MatchString(top[len(top)/2].Text) { // That line is likely a row.
+		text.Text, t.framed = frame.ReplaceAllString(text.Text, "$1$2$3$4"), true
+	}
+	t.splitter = newSplitter(findSeparator(text))
 	if t.rows, t.comments, err = t.records(text); err != nil {
 		return nil, err
 	}
@@ -77,7 +82,7 @@ func (t *reader) findMeaning() error {
 	k := slices.IndexFunc(t.rows[:min(sample, len(t.rows))], func(r record) bool {
 		return strings.EqualFold(r.cells[0], "kind") && len(r.cells) > 1
 	})
-	if t.kinds = k != -1 && (k == len(t.rows)-1 || isKind(t.rows[k+1].cells[0])); t.kinds {
+	if t.kinds = k != -1 && (k == len(t.rows)-1 || slices.ContainsFunc(column(t.rows[k:], 0), isKind)); t.kinds {
 		if t.Shared {
 			t.Layout = Layout{}
 		} else if t.Meaning != None {
@@ -92,8 +97,8 @@ func (t *reader) findMeaning() error {
 	if err := t.cutSize(); err != nil || t.Meaning != None {
 		return err
 	}
-	return scan.Refuse(0, "no `begin`, so this is a bare table; say what its rows mean with --rows b+Ax (b first, "+
-		"b + A x >= 0), --rows A,b (b last, A x <= b), --rows A,c (c last, A x + c <= 0) or --rows points")
+	return scan.Refuse(0, "the file is of no known format; if it is a bare table, say what its rows mean with --rows "+
+		"b+Ax (b first, b + A x >= 0), --rows A,b (b last, A x <= b), --rows A,c (c last, A x + c <= 0) or --rows points")
 }
 
 func isKind(cell string) bool {
@@ -132,18 +137,14 @@ func (t *reader) readRows(numbers scan.NumberReader) (err error) {
 		case t.Meaning == ACommaC:
 			row = poly.Negated(poly.LastFirst(row))
 		case t.Meaning == ACommaB:
-			sign := "<="
-			if t.signs != -1 {
-				sign = r.cells[t.signs]
-			}
 			row = poly.LastFirst(row)
 			row[0] = new(big.Rat).Neg(row[0])
-			kind, row = relation.Row(row, sign)
+			kind, row = relation.Row(row, cmp.Or(r.cell(t.signs), "<="))
 		}
 		if t.rows[i], err = (record{}), t.file.Add(r.at, kind, row); err != nil {
 			return err
 		}
 	}
 	t.file.Rounding = numbers.Rounding()
-	return cmp.Or(marks.check(t.separator), poly.CheckSize(t.header.at, 0, t.file.Columns))
+	return cmp.Or(marks.check(t.separator, len(t.data)), poly.CheckSize(t.header.at, 0, t.file.Columns))
 }

@@ -16,8 +16,8 @@ var nearNumber = regexp.MustCompile(`^[-+(\[$€£\x{fffd}]*(\.?\pN($|[^D]|D.)|[
 	`(?i)^([-+]?(nan|inf|infinity|pi|π|sqrt\W.*|√.*)|n/?a|null|none|#.*[!?]|#\pL/\pL|#nv|[-?.]+)$`)
 
 // couldBeRow returns a test for the lines that are rows of a table, or could be rows with a fault. Such a line has as
-// many numbers in a run as a row has; or half of it is numbers, and they are half of a row's; or it has a number, and
-// separators that make it as wide as a row; or it has nothing but numbers.
+// many numbers in a run as a row has, or nothing but numbers. Or it does not end in a colon, and then half of it is
+// numbers, and they are half of a row's; or it has a number, and separators that make it as wide as a row.
 func couldBeRow(table []record, separator rune) func(record) bool {
 	model := table[min(sample, len(table))-1]
 	numbers := max(1, count(model.cells, scan.LooksNumeric))
@@ -30,8 +30,8 @@ func couldBeRow(table []record, separator rune) func(record) bool {
 				run = 0
 			}
 		}
-		return longest >= numbers || 2*near >= max(numbers, len(r.cells)) || near == len(r.cells) ||
-			near > 0 && separator != ' ' && len(r.cells) == len(model.cells)
+		return longest >= numbers || near == len(r.cells) || !strings.HasSuffix(r.text, ":") &&
+			(2*near >= max(numbers, len(r.cells)) || near > 0 && separator != ' ' && len(r.cells) == len(model.cells))
 	}
 }
 
@@ -63,14 +63,21 @@ func (t *reader) findHeader() error {
 		return scan.Refuse(t.rows[len(t.rows)-1].at, "the table has no row of numbers")
 	}
 	above := t.above(k)
-	lacking := len(t.rows[k].cells) - len(above.cells)
+	width := len(t.rows[k].cells)
+	if k > 1 && len(above.cells) == 1 && t.separator == ' ' && width > 2 && len(t.rows[k-2].cells) == width-1 {
+		if above = t.rows[k-2]; rowNames.MatchString(t.rows[k-1].text) && areNumbering(column(t.rows[k:], 0)) {
+			return t.cutHeader(k, withCorner(above)) // pandas prints the name of its index below the header.
+		}
+	}
+	lacking := width - len(above.cells)
 	switch {
-	case above.cells == nil:
+	case above.cells == nil, t.separator == ' ' && t.Header != "yes" && strings.HasSuffix(above.text, ":"):
 	case t.Header == "no":
 		if lacking == 0 && k > 0 && above.at == t.rows[k-1].at {
 			k-- // It is a row then, and its fault will show.
 		}
-	case lacking == 0, lacking < 0 && t.separator != ' ':
+	case lacking == 0, lacking < 0 && t.separator != ' ', lacking == 1 && isLabel(t.rows[k].cells[width-1]) &&
+		isNumber(t.rows[k].cells[0]) && !areNumbering(column(t.rows[k:], 0)): // There the labels come last.
 		return t.cutHeader(k, above)
 	case lacking == 1:
 		if isHeader, err := t.isShortHeader(above, t.rows[k:]); isHeader || err != nil {
@@ -87,7 +94,7 @@ func (t *reader) judgeFirstRow(k int) error {
 	// those only whole numbers above decimals stand out.
 	corner := first.cells[0] == "" && next.cells[0] != ""
 	standsOut := t.separator != ' ' || len(first.cells) > 2 && strings.Count(next.text, ".") >= len(first.cells)
-	numbersColumns := standsOut && len(first.cells) > 1 && countFrom(0, first.cells)
+	numbersColumns := standsOut && !t.framed && len(first.cells) > 1 && countFrom(0, first.cells)
 	headsNames := corner || first.cells[0] != "" && rowNames.MatchString(first.cells[0])
 	switch {
 	case t.Header == "no":
@@ -104,7 +111,7 @@ func (t *reader) judgeFirstRow(k int) error {
 
 // isLike reports whether a record has numbers just where another has, unless that is the one with a fault.
 func isLike(first, next record) bool {
-	if count(first.cells, scan.LooksNumeric) == len(first.cells) && len(first.cells) >= len(next.cells) {
+	if all(first.cells, scan.LooksNumeric) && len(first.cells) >= len(next.cells) {
 		return true
 	}
 	return slices.EqualFunc(first.cells, next.cells, func(a, b string) bool {
@@ -120,7 +127,7 @@ func (t *reader) above(k int) (r record) {
 	for _, l := range t.comments {
 		if l.Number > r.at && l.Number < t.rows[k].at && len(r.cells) != len(t.rows[k].cells) {
 			c, _ := t.split(strings.TrimLeft(l.Text, "#% "), l.Number) // Without cells it is no header.
-			if len(c.cells) > 1 && count(c.cells, symbol.MatchString) == len(c.cells) {
+			if len(c.cells) > 1 && all(c.cells, symbol.MatchString) {
 				r = c
 			}
 		}
@@ -136,19 +143,18 @@ func withCorner(header record) record {
 // isShortHeader judges a line that has one cell less than the rows below it. That is a title, or the header that R
 // writes, which has no cell above the names of the rows.
 func (t *reader) isShortHeader(above record, rows []record) (bool, error) {
-	if above.text[0] == '"' && rows[0].text[0] == '"' && !strings.HasSuffix(rows[0].text, `"`) {
-		return true, nil // R quotes the names, and not the numbers.
+	if above.text[0] == '"' && quotesOnlyFirst(rows[0]) {
+		return true, nil
 	} else if len(above.cells) == 1 {
 		return false, nil
 	}
-	names, symbols := column(rows, 0), count(above.cells, symbol.MatchString) == len(above.cells)
-	numbered := areNumbering(names)
+	names, symbols := column(rows, 0), all(above.cells, symbol.MatchString)
+	numbered := areNumbering(names) || rowMark.MatchString(names[0])
 	lacksNoConstant := t.Meaning == Points || slices.ContainsFunc(above.cells, constantName.MatchString)
-	byValue := func(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compare(a, b)) }
 	switch {
 	case t.Header == "yes", !scan.LooksNumeric(names[0]), symbols && numbered && lacksNoConstant:
 		return true, nil
-	case symbols, numbered && len(rows) > 2 && slices.IsSortedFunc(names, byValue):
+	case symbols, areNumbering(names) && len(rows) > 2 && slices.IsSortedFunc(names, byValue):
 		return false, scan.Doubt(above.at, above.text, "a header without a cell above the names of the rows, give "+
 			"--header yes", fmt.Sprintf("a title, give --skip %d", above.at))
 	}
