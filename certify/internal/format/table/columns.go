@@ -71,9 +71,11 @@ func (t *reader) findColumns() error {
 		i := slices.IndexFunc(t.rows, func(r record) bool { return relation.HasSign(r.cell(j)) })
 		if i == -1 || !bareSign.MatchString(t.rows[i].cell(j)) {
 			continue
-		} else if t.Meaning != ACommaB || t.signs != -1 || !all(column(t.rows, j), relation.IsSign) {
-			return scan.Refuse(t.rows[i].at, scan.Quote(t.rows[i].cell(j))+" stands for the kind of its row; that takes "+
-				"--rows A,b, and one column with <=, >= or = in each row")
+		}
+		i = slices.IndexFunc(t.rows, func(r record) bool { return !relation.IsSign(r.cell(j)) })
+		if r := t.rows[max(0, i)]; i != -1 || t.Meaning != ACommaB || t.signs != -1 {
+			return scan.Refuse(r.at, scan.Quote(r.cell(j))+" stands for the kind of its row; that takes --rows A,b, and "+
+				"one column with <=, >= or = in each row")
 		}
 		t.signs = j
 	}
