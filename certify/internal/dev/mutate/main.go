@@ -58,7 +58,7 @@ type config struct {
 func main() {
 	c := config{
 		root:        ".",
-		targets:     []string{"./high", "./low/...", "./certify"},
+		targets:     []string{"./high", "./low/...", "./certify", "./certify/internal/engine", "./certify/internal/rules"},
 		tests:       []string{"./refine/...", "./low/...", "./high", "./certify"},
 		spec:        "high",
 		gallery:     "TestNoFalsehoodIsAccepted",
