@@ -32,21 +32,21 @@ argument:
 
 # The lemmas that run the checker and the prover on many threads, under the race detector. It takes a C compiler.
 race:
-	RAPID_CHECKS=20 go test -race -count=1 -short ./refine ./low -run 'Equiv|IdleRows|NearTies|EveryTouching|Shared|ManyThreads'
+	RAPID_CHECKS=20 go test -race -count=1 -short ./refine ./low ./certify -run 'Law[14]|Equiv|Shared|ManyThreads|SubProof'
 
 # Fifty times the usual cases, on a fresh seed.
 SEED ?= $(shell date +%s)
 soak:
 	RAPID_SEED=$(SEED) RAPID_CHECKS=5000 go test -count=1 -timeout 0 ./...
 
-# Plant faults in the checkers and the driver; none may survive.
+# Plant faults in the checkers and the driver, and report those that no test notices.
 mutate:
 	go run ./certify/internal/dev/mutate
 
-# Each reader of files, for FUZZTIME.
+# The laws, and each reader of files, for FUZZTIME.
 FUZZTIME ?= 30s
 fuzz:
-	for package in ./certify/internal/format ./certify/certfile ./certify/internal/format/coq; do \
+	for package in ./refine ./certify/internal/format ./certify/certfile ./certify/internal/format/coq; do \
 		for target in $$(go test -list '^Fuzz' $$package | grep '^Fuzz'); do \
 			go test -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME) $$package || exit; \
 		done; \

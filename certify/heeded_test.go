@@ -59,25 +59,36 @@ func nested(t *testing.T, p certify.Polyhedron, rules string) low.Proof {
 	return proof
 }
 
+// stepsOf returns the steps of a rule that judge a certificate, but for the one that comes before each sub-proof.
+func stepsOf(rule string) (names string) {
+	table := certify.Table()
+	for _, s := range table[slices.IndexFunc(table, func(r refine.Rule) bool { return r.Name == rule })].Steps {
+		if (s.Role == refine.Check || s.Role == refine.Implied) && s.Name != "pointed" {
+			names += s.Name + " "
+		}
+	}
+	return names
+}
+
 // calledFor returns the steps of a proof that can fail.
 func calledFor(proof low.Proof) string {
 	switch x := proof.(type) {
 	case *low.Lex:
-		return "nonempty card bas feas reg subset img_lex_graph bounded_Po_test dim_full_test "
+		return stepsOf("lex")
 	case *low.Cover:
-		return "feasible hull owned closed root edges connected "
+		return stepsOf("cover")
 	case *low.Farkas:
-		return "farkas "
+		return stepsOf("Farkas multipliers")
 	case *low.Cuts:
-		return "order "
+		return stepsOf("cuts")
 	case *low.Sieve:
-		return "flat witnesses sums witnesses "
+		return stepsOf("sieve") + "witnesses "
 	case *low.Narrow:
-		return "flat pointed dropped " + calledFor(x.Sub)
+		return stepsOf("narrow") + "pointed " + calledFor(x.Sub)
 	case *low.Polar:
-		return "inside extreme pointed matched " + calledFor(x.Sub)
+		return stepsOf("polar") + "pointed " + calledFor(x.Sub)
 	case *low.Orbits:
-		return "symmetries representatives neighbours " + strings.Repeat("pointed ", len(x.R)) +
+		return stepsOf("orbits") + strings.Repeat("pointed ", len(x.R)) +
 			strings.Join(refine.SpecArray(x.Subs, calledFor), "")
 	}
 	panic("add the steps of this proof")

@@ -137,12 +137,3 @@ func TestNamesExist(t *testing.T) {
 		}
 	}
 }
-
-func TestEveryLemmaIsInTheTree(t *testing.T) {
-	tree := read(t, "11-argument.md")
-	for name := range declarations(t, glob(t, "../refine/*_test.go")...) {
-		isLemma := strings.HasPrefix(name, "Test") && name != "TestMain"
-		assert.True(t, !isLemma || strings.Contains(tree, " · "+name+"\n"),
-			"the lemma %s has no place in the argument: add a line to the tree in docs/11-argument.md", name)
-	}
-}

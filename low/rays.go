@@ -33,6 +33,7 @@ func raysOf(c *Cone, generators []arith.Vec, tight bitTable) *Rays {
 func measure(c *Cone, generators []arith.Vec) (r *Rays, violated int) {
 	var mu sync.Mutex
 	m := c.H.Len()
+	// Invariant: lowest is the lowest row that a generator so far violates, or m.
 	tight, lowest := newBitTable(c.Pool, len(generators), m), m
 	c.Pool.Each(len(generators), c.Pool.Grain(m*c.Columns), func(int) func(int) {
 		var product arith.Product

@@ -14,6 +14,7 @@ import (
 	"github.com/polygraph-go/polygraph/refine/gen"
 	"github.com/polygraph-go/polygraph/refine/lemma"
 	"github.com/polygraph-go/polygraph/refine/shape"
+	"github.com/polygraph-go/polygraph/refine/truth"
 )
 
 // Law 3, completeness: honest proofs are accepted, under any options, and their answers are true. Brute force says
@@ -40,7 +41,7 @@ func requireComplete(t require.TestingT, x cases.Case, s cases.Setup) *cases.Out
 	before := x.String()
 	out := x.Run(t, s)
 	require.NoError(t, out.Err, x)
-	if out.AskAll(t); x.IsSmall() {
+	if truth.AskAll(t, out.Report); x.IsSmall() {
 		require.Empty(t, x.Falsehood(out), x)
 	}
 	if r := out.Report; r != nil && r.Diameter != nil && s.Budget == 0 {

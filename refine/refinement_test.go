@@ -8,6 +8,7 @@ import (
 	"github.com/polygraph-go/polygraph/refine/cases"
 	"github.com/polygraph-go/polygraph/refine/gen"
 	"github.com/polygraph-go/polygraph/refine/lemma"
+	"github.com/polygraph-go/polygraph/refine/truth"
 )
 
 // Law 1, refinement: low equals high. On related arguments, each step of low gives the verdict of high, with the same
@@ -30,6 +31,6 @@ func refinement(c *lemma.Case, rule cases.Rule) {
 	}
 	x := rule.Any(c.T, polyhedron, gen.Of(pick, []int{1, 2, 3, 3, 9}))
 	out := x.Run(c, counted(c, cases.PickSetup(pick, certify.Both)))
-	out.AskAll(c)
+	truth.AskAll(c, out.Report)
 	c.Saw(append(gen.Traits(x.In), out.Verdict)...)
 }

@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/big"
+	"reflect"
 	"strings"
 	"sync"
 
@@ -12,6 +14,7 @@ import (
 	"github.com/polygraph-go/polygraph/certify"
 	"github.com/polygraph-go/polygraph/high"
 	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/low/arith"
 	"github.com/polygraph-go/polygraph/refine"
 	"github.com/polygraph-go/polygraph/refine/gen"
 	"github.com/polygraph-go/polygraph/refine/lemma"
@@ -173,24 +176,6 @@ func (out *Outcome) Figures() string {
 	return ""
 }
 
-// AskAll puts each further question to a report that can answer it. With both checkers, that holds them to one answer.
-func (out *Outcome) AskAll(t require.TestingT) {
-	r, ctx := out.Report, context.Background()
-	if r == nil || r.Vertices <= 0 || r.Facets <= 0 {
-		return
-	}
-	if r.Vertices*r.Dimension < 200 { // High's triangulation grows as a factorial.
-		_, err := r.Volume(ctx)
-		require.NoError(t, err)
-	}
-	if r.Edges != -1 {
-		_, err := r.Path(ctx, min(r.Vertices, r.Facets)-1, 0)
-		require.NoError(t, err)
-		_, err = r.Spindle(ctx)
-		require.NoError(t, err)
-	}
-}
-
 // Spell writes all that a whole report says of its polyhedron, and nothing of the proof.
 func Spell(t require.TestingT, r *certify.Report) string {
 	var text strings.Builder
@@ -215,7 +200,38 @@ func Spell(t require.TestingT, r *certify.Report) string {
 
 // String shows a case in a failure's message.
 func (c Case) String() string {
-	brief := func(x string) string { return x[:min(len(x), 2000)] }
-	return brief(fmt.Sprintf("input %v", c.In)) + brief(fmt.Sprintf(", proof %T%+[1]v", c.Proof)) +
-		brief(fmt.Sprintf(", options %+v, question %v %v %v", c.Options, c.Goal, c.Other, c.Onto))
+	text := show(reflect.ValueOf(c), 0)
+	return text[:min(len(text), 5000)]
+}
+
+// show spells a value with its numbers in decimal, and without its empty fields.
+func show(v reflect.Value, depth int) string {
+	var parts []string
+	switch x := v.Interface().(type) {
+	case *big.Rat:
+		return x.RatString()
+	case arith.Vec:
+		if x.Has(len(x.Words) / max(1, x.W)) {
+			return fmt.Sprint(x.Big())
+		}
+	}
+	switch kind := v.Kind(); {
+	case depth > 30: // A malformed proof may lie within itself.
+		return "..."
+	case (kind == reflect.Pointer || kind == reflect.Interface) && !v.IsNil():
+		return show(v.Elem(), depth+1)
+	case kind == reflect.Slice || kind == reflect.Array:
+		for _, item := range v.Seq2() {
+			parts = append(parts, show(item, depth+1))
+		}
+		return "[" + strings.Join(parts, " ") + "]"
+	case kind == reflect.Struct:
+		for field, value := range v.Fields() {
+			if field.IsExported() && !value.IsZero() {
+				parts = append(parts, field.Name+": "+show(value, depth+1))
+			}
+		}
+		return v.Type().Name() + "{" + strings.Join(parts, ", ") + "}"
+	}
+	return fmt.Sprint(v)
 }

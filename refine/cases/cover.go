@@ -255,8 +255,9 @@ var coverRule = Rule{
 		Forgeries: []Forgery{
 			{"antichain", "the middle of an edge as a vertex", "at vertex 3 (1/2, 0),",
 				cover(with(triangle, ySign), "ABCM", "13:C 12:A 24:M 34:B")},
-			{"antichain", "a diagonal in a pyramid's base", "at vertex 1 (0, 0, 0),",
-				cover(with(pyramid, pyramid[4]), "abcde", "235:b 125:a 156:a 356:c 346:c 146:d 123:e 134:e")},
+			{"antichain", "a diagonal in a pyramid's base, listed first", "at vertex 1 (0, 0, 0),",
+				cover(with(pyramid, pyramid[4]), "acbde", acrossBase)},
+			{"antichain", "the same, listed last", "at vertex 1 (0, 0, 0),", cover(with(pyramid, pyramid[4]), "bdeac", acrossBase)},
 		},
 		Edits: []Edit{
 			inProduct("antichain", cover(with(triangle, ySign), "ABCM", "13:C 12:A 24:M 34:B"), 3, -1),
@@ -442,6 +443,8 @@ const (
 	aroundTriangle = "12:A 23:B 13:C"
 	// With the triangle's first two rows again as 4 and 5, this goes from A to C, back, to B and back. It misses BC.
 	thereAndBack = "12:A 14:C 45:A 25:B"
+	// With the pyramid's base again as row 6, this takes the diagonal between the two copies for an edge.
+	acrossBase = "235:b 125:a 156:a 356:c 346:c 146:d 123:e 134:e"
 )
 
 var (

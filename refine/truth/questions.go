@@ -15,11 +15,31 @@ import (
 	"github.com/polygraph-go/polygraph/refine/lemma"
 )
 
-// Each further question to a report has a function here, which asks it and demands the true result.
+// Each further question to a report has a function here, which asks it and demands the true result. Those on the graph
+// also get the length of each shortest path.
 var (
 	onLists = []func(*reading){volume}
 	onGraph = []func(c *reading, G high.Graph, distance [][]int){paths, apexes}
 )
+
+// AskAll puts each further question to a report of any size that can answer it. It knows no truth, but with both
+// checkers a question fails unless they agree.
+func AskAll(t require.TestingT, r *certify.Report) {
+	if r == nil || r.Vertices <= 0 || r.Facets <= 0 {
+		return
+	}
+	ctx := context.Background()
+	if r.Vertices*r.Dimension < 200 { // High's work on the faces of a polytope grows as a factorial.
+		_, err := r.Volume(ctx)
+		require.NoError(t, err)
+	}
+	if r.Edges != -1 {
+		_, err := r.Path(ctx, min(r.Vertices, r.Facets)-1, 0)
+		require.NoError(t, err)
+		_, err = r.Spindle(ctx)
+		require.NoError(t, err)
+	}
+}
 
 // paths demands, between the first node and any other, the first of the shortest paths.
 func paths(c *reading, G high.Graph, distance [][]int) {

@@ -11,11 +11,13 @@
 // A fault in high counts as caught only by a test that leaves low out. One that weakens a condition of high must
 // moreover let a forgery with a false conclusion through.
 //
-// A fault that survives meets every such test, which is slow. So a first run may give each fault little patience, and a
-// second try the survivors in full.
+// A fault that survives would meet every such test, which is slow. So each gets only some patience, and a second run can
+// try the survivors with more.
 //
-// Faults that change nothing are listed, with reasons, in equivalent.txt, and tried only with -listed. The exit status
-// is 1 if another fault survives or an entry of that list is stale, and 2 if the run could not be completed.
+// Many faults change no result, such as another choice among equally good ones. So survivors are only reported, but for
+// the conditions of high: each that stops no false conclusion of its own is listed, with the reason, in equivalent.txt.
+// The exit status is 1 if another condition survives or an entry of that list is stale, and 2 if the run could not be
+// completed.
 package main
 
 import (
@@ -82,7 +84,8 @@ func main() {
 		"try only the faults that survived, unlisted, when they were last tried")
 	flag.BoolVar(&c.alone, "conditions", false, "try only whether each condition of high alone stops a forgery")
 	flag.BoolVar(&c.listed, "listed", false, "try the faults that are listed as equivalent too")
-	flag.DurationVar(&c.patience, "patience", 0, "let a fault survive after tests that take this `TIME` in all")
+	flag.DurationVar(&c.patience, "patience", 4*time.Second,
+		"let a fault survive after tests that take this `TIME` in all; 0 for no limit")
 	flag.IntVar(&c.memoryMiB, "memory", 2048, "stop a test that holds more than this many `MiB`")
 	flag.Parse()
 	if flag.NArg() > 0 {

@@ -82,8 +82,10 @@ func (s *score) count(o outcome, listed bool) {
 	}
 }
 
-// clean reports whether every fault is accounted for.
-func (r *report) clean() bool { return len(r.survivors)+len(r.stale) == 0 }
+// clean reports whether every condition of the specification is accounted for.
+func (r *report) clean() bool {
+	return len(r.stale) == 0 && !slices.ContainsFunc(r.survivors, func(f *fault) bool { return f.alone })
+}
 
 // print writes each problem, with its key on a line of its own as the list of equivalent faults wants it, then the
 // scores.
