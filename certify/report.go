@@ -149,6 +149,9 @@ func newReport(a *rules.Answer, o Options) *Report {
 // for a minimal face, and is its point that is zero in the leading coordinate of every line.
 func (r *Report) Vertex(v int) []*big.Rat { return r.lists.Vertex(v) }
 
+// VertexInto is Vertex without new memory, for a long listing. It sets the numbers of x, one for each coordinate.
+func (r *Report) VertexInto(x []*big.Rat, v int) { r.answer.VertexInto(x, v) }
+
 // Find returns the number of the vertex with the given coordinates.
 func (r *Report) Find(x []*big.Rat) (v int, found bool) {
 	if slices.Contains(x, nil) || len(x) != r.answer.In.Columns-1 {
@@ -179,6 +182,9 @@ func (r *Report) FacetRows() []int { return r.lists.FacetRows() }
 // Inequality returns the row (b, a) of facet f. Those of an H-representation are its FacetRows.
 // Those of generators are coprime integers, zero in the leading coordinate of every equation, in lexicographic order.
 func (r *Report) Inequality(f int) []*big.Rat { return r.lists.Inequality(f) }
+
+// InequalityInto is Inequality without new memory. It sets the numbers of a row, one for each column.
+func (r *Report) InequalityInto(row []*big.Rat, f int) { r.answer.InequalityInto(row, f) }
 
 // Inequalities returns the Inequality of each facet.
 func (r *Report) Inequalities() [][]*big.Rat { return r.answer.Inequalities() }

@@ -109,7 +109,7 @@ func TestDiameterOfARandomGraph(t *testing.T) {
 		g, pool := low.Graph{Lists: gen.Lists(G)}, low.Unwatched(1)
 		far := refine.SpecArray(low.Range(n), func(v int32) int32 { return slices.Max(low.Distances(pool, g, v)) })
 		diameter := slices.Max(far)
-		requireBounds(c, gen.Drawn(c.T).Pool(), G, int(diameter), int32(gen.Drawn(c.T)(n)), math.MaxInt)
+		requireBounds(c, low.Unwatched(gen.Drawn(c.T).Threads()), G, int(diameter), int32(gen.Drawn(c.T)(n)), math.MaxInt)
 		c.SawIf(len(high.Where(n, func(v int) bool { return far[v] == diameter })) < n/32, "few ends")
 	})
 }

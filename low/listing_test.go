@@ -39,7 +39,7 @@ func TestRationalsEquiv(t *testing.T) {
 	}
 	for _, den := range slices.DeleteFunc(slices.Clone(values), func(x *big.Int) bool { return x.Sign() <= 0 }) {
 		for _, num := range values {
-			got := rationalsOf(arith.NewVec([]*big.Int{num}), arith.NewVec([]*big.Int{den}).At(0))
+			got := setQuotients(zeros(1), arith.NewVec([]*big.Int{num}), arith.NewVec([]*big.Int{den}).At(0))
 			require.Equal(t, new(big.Rat).SetFrac(num, den).String(), got[0].String())
 		}
 	}

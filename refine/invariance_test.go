@@ -13,6 +13,7 @@ import (
 	"github.com/polygraph-go/polygraph/refine/gen"
 	"github.com/polygraph-go/polygraph/refine/lemma"
 	"github.com/polygraph-go/polygraph/refine/shape"
+	"github.com/polygraph-go/polygraph/refine/transform"
 )
 
 // Law 4, invariance: a transformation changes no verdict. An honest proof that is moved along stays accepted, with the
@@ -48,8 +49,8 @@ func requireInvariant(t require.TestingT, x, moved cases.Case, same bool, s case
 	}
 }
 
-// The law holds for each forgery and some honest cases, under each transformation at a size past every word and block.
-// The interesting rows or coordinates then come last, first, or far apart.
+// The law holds for each forgery and some honest cases, under each transformation at a size past every word and block,
+// or past 16 bits. The interesting rows or coordinates then come last, first, or far apart.
 func TestLaw4AtSize(t *testing.T) {
 	t.Parallel()
 	var all []cases.Case
@@ -74,6 +75,8 @@ func TestLaw4AtSize(t *testing.T) {
 					size := gen.Many + 4
 					if strings.HasPrefix(transformation.Name, "embed") && pick(8) != k%8 { // These take longer.
 						size = 2 + 64*pick(2)
+					} else if transformation.Name == transform.Pad.Name && pick(8) == k%8 {
+						size = 1 << 16
 					}
 					if moved, serves := transformation.Apply(pick, x, size); serves {
 						requireInvariant(t, x, moved, !transformation.Another, cases.Setup{Threads: pick.Threads()})

@@ -16,7 +16,6 @@ import (
 // Law 2, soundness: what is accepted is true. Whenever high passes a step, that step's meaning holds. Whenever it
 // accepts a case, the answer is that of the definitions. By law 1 the same then holds of low.
 func TestLaw2AcceptedIsTrue(t *testing.T) {
-	lemma.WithoutLow(t)
 	forEachRule(t, func(t *testing.T, rule cases.Rule) {
 		lemma.WithoutLow(t)
 		lemma.Check(t, 120, append(passes(rule), lemma.Often(cases.Accepted), lemma.Often("rejected")),

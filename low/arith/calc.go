@@ -9,11 +9,12 @@ import (
 // A Calc works on one or two vectors at a time: on single words where a bound allows, and else with math/big.
 // It reuses its memory, so each goroutine needs its own. The zero value is ready.
 type Calc struct {
-	word       [1]uint64
-	out        Vec
-	a, b, x, y big.Int
-	entries    []*big.Int
-	product    Product
+	word        [1]uint64
+	out         Vec
+	a, b, x, y  big.Int
+	entries     []*big.Int
+	left, right []uint64
+	product     Product
 }
 
 // size returns the least b with -2^b ≤ x < 2^b for every entry x of a vector of single words.
@@ -107,12 +108,19 @@ func (c *Calc) eliminateWords(a int64, x []uint64, b int64, y []uint64) Vec {
 	return c.out
 }
 
-// GCD returns the greatest common divisor of two numbers that are not negative.
+// GCD returns the greatest common divisor of two numbers that are not negative. After one division it goes on by Stein's
+// method. Invariant: a is odd, and the result is gcd(a, b) shifted left by twos.
 func GCD(a, b int64) int64 {
-	for a != 1 && b != 0 {
-		a, b = b, a%b
+	if a, b = min(a, b), max(a, b); a <= 1 {
+		return cmp.Or(a, b)
 	}
-	return a
+	b %= a
+	twos := bits.TrailingZeros64(uint64(a | b))
+	for a >>= bits.TrailingZeros64(uint64(a)); b != 0; {
+		b >>= bits.TrailingZeros64(uint64(b))
+		a, b = min(a, b), max(a, b)-min(a, b)
+	}
+	return a << twos
 }
 
 // Primitive returns sign·x divided by the gcd of its entries, in memory of its own.
@@ -130,17 +138,36 @@ func (c *Calc) ComparePoints(p, q Vec) int {
 		}
 		return 0
 	}
-	s, t := p.At(0).into(&c.a), q.At(0).into(&c.b)
-	for len(c.entries) < 2 {
-		c.entries = append(c.entries, new(big.Int))
-	}
 	for j := 1; j < p.Len(); j++ {
-		x, y := c.entries[0].Mul(p.At(j).into(&c.x), t), c.entries[1].Mul(q.At(j).into(&c.y), s)
-		if order := x.Cmp(y); order != 0 {
+		x, y := p.At(j), q.At(j)
+		if order := cmp.Compare(x.Sign(), y.Sign()); order != 0 {
 			return order
+		} else if x.Sign() == 0 {
+			continue
+		}
+		c.left, c.right = timesMagnitude(c.left, x, q.At(0)), timesMagnitude(c.right, y, p.At(0))
+		for k := len(c.left) - 1; k >= 0; k-- { // Each product has p.W + q.W words.
+			if order := cmp.Compare(c.left[k], c.right[k]); order != 0 {
+				return order * x.Sign()
+			}
 		}
 	}
 	return 0
+}
+
+// timesMagnitude returns the len(x) + len(t) words of |x|·t, for t > 0, in the memory of z.
+// Bound: word·word + word + word < 2^128, so no carry is lost.
+func timesMagnitude(z []uint64, x, t Int) []uint64 {
+	z = append(z[:0], make([]uint64, len(x)+len(t))...)
+	for i, digit := range x.magnitude(make([]uint64, 0, 4)) {
+		for k, other := range t {
+			hi, lo := bits.Mul64(digit, other)
+			lo, first := bits.Add64(lo, z[i+len(t)], 0) // The top word holds the carry so far.
+			lo, second := bits.Add64(lo, z[i+k], 0)
+			z[i+k], z[i+len(t)] = lo, hi+first+second
+		}
+	}
+	return z
 }
 
 // LeastRatio returns the first of some places at which x/t is least. There is one, and t is positive at each.

@@ -210,11 +210,13 @@ func readable(rows iter.Seq[[]*big.Rat], generators bool) iter.Seq[[]*big.Rat] {
 
 // generators lists the vertices, then the rays, then the lines.
 func generators(r *certify.Report, columns int) poly.Output {
-	rays, one, zero := r.ExtremeRays(), []*big.Rat{big.NewRat(1, 1)}, poly.ZeroRow(1)
-	o := listed(r, r.Vertices+r.Rays, r.Lines, columns, func(k int) []*big.Rat {
+	rays, zero := r.ExtremeRays(), poly.ZeroRow(1)
+	o := listed(r, r.Vertices+r.Rays, r.Lines, columns, func(k int, room []*big.Rat) []*big.Rat {
 		switch {
 		case k < r.Vertices:
-			return slices.Concat(one, r.Vertex(k))
+			room[0].SetInt64(1)
+			r.VertexInto(room[1:], k)
+			return room
 		case k < r.Vertices+r.Rays:
 			return slices.Concat(zero, rays[k-r.Vertices])
 		}
@@ -229,30 +231,36 @@ func inequalities(r *certify.Report, columns int) poly.Output {
 	if r.Status == certify.Empty {
 		return poly.Output{Count: 1, Rows: slices.Values(r.ByRows().Rows)}
 	}
-	return listed(r, r.Facets, columns-1-r.Dimension, columns, func(k int) []*big.Rat {
+	return listed(r, r.Facets, columns-1-r.Dimension, columns, func(k int, room []*big.Rat) []*big.Rat {
 		if k < r.Facets {
-			return r.Inequality(k)
+			r.InequalityInto(room, k)
+			return room
 		}
 		return r.Equation(k - r.Facets)
 	})
 }
 
 // listed has some rows, and then some in the linearity. It asks for them a batch at a time, on every core.
-func listed(r *certify.Report, plain, linear, columns int, row func(k int) []*big.Rat) poly.Output {
+// Each call is given room for a row, which is used again two batches later.
+func listed(r *certify.Report, plain, linear, columns int, row func(k int, room []*big.Rat) []*big.Rat) poly.Output {
 	o := poly.Output{Count: plain + linear}
 	for k := range linear {
 		o.Linearity = append(o.Linearity, plain+k)
 	}
 	o.Rows = func(yield func([]*big.Rat) bool) {
-		size, goOn := 1+1<<16/columns, true
+		size, goOn := 1+1<<14/columns, true
 		var ready [][]*big.Rat
+		rooms := make([][]*big.Rat, min(o.Count, 2*size))
+		for k := range rooms {
+			rooms[k] = poly.ZeroRow(columns)
+		}
 		for first := 0; goOn && first < o.Count+size; first += size {
 			next := make([][]*big.Rat, max(0, min(size, o.Count-first)))
 			work := func(k int) { // Item 0 writes the batch before, while the others fill this one.
 				if k == 0 {
 					goOn = !slices.ContainsFunc(ready, func(row []*big.Rat) bool { return !yield(row) })
 				} else {
-					next[k-1] = row(first + k - 1)
+					next[k-1] = row(first+k-1, rooms[(first+k-1)%len(rooms)])
 				}
 			}
 			if r.Checker == certify.High { // That checker owes nothing to low, not even a loop.

@@ -54,6 +54,30 @@ func (a *Answer) Classes() []low.Class {
 	return a.Low.Classes
 }
 
+// VertexInto sets the numbers of x to the coordinates of vertex v.
+func (a *Answer) VertexInto(x []*big.Rat, v int) {
+	if a.Low == nil {
+		set(x, a.High.Vertex(v))
+	} else {
+		a.Low.VertexInto(x, v)
+	}
+}
+
+// InequalityInto sets the numbers of a row to those of facet f.
+func (a *Answer) InequalityInto(row []*big.Rat, f int) {
+	if a.Low == nil {
+		set(row, a.High.Inequality(f))
+	} else {
+		a.Low.InequalityInto(row, f)
+	}
+}
+
+func set(to, from []*big.Rat) {
+	for j, x := range from {
+		to[j].Set(x)
+	}
+}
+
 // all returns n rows, each in memory of its own.
 func all(n int, row func(k int) []*big.Rat) (rows [][]*big.Rat) {
 	for k := range n {

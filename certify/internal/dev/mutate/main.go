@@ -2,7 +2,7 @@
 // reports each fault that no test notices. Run it from the root of the module:
 //
 //	go run ./certify/internal/dev/mutate [-only REGEXP] [-run REGEXP] [-survivors] [-conditions] [-patience TIME]
-//		[-listed]
+//		[-listed] [-sample N]
 //
 // The code is compiled once, with every fault in it and an environment variable to choose one. A first run of each test
 // without a fault records its time and the blocks of code it enters. A fault then meets only the tests that enter its
@@ -11,8 +11,8 @@
 // A fault in high counts as caught only by a test that leaves low out. One that weakens a condition of high must
 // moreover let a forgery with a false conclusion through.
 //
-// A fault that survives would meet every such test, which is slow. So each gets only some patience, and a second run can
-// try the survivors with more.
+// A fault that survives would meet every such test, which is slow. So each gets only some patience, and a second run
+// can try the survivors with more.
 //
 // Many faults change no result, such as another choice among equally good ones. So survivors are only reported, but for
 // the conditions of high: each that stops no false conclusion of its own is listed, with the reason, in equivalent.txt.
@@ -25,6 +25,7 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"math/rand/v2"
 	"os"
 	"os/signal"
 	"regexp"
@@ -49,6 +50,7 @@ type config struct {
 	run       *regexp.Regexp // if set, on the names of the top-level tests
 	survivors bool           // try only the remembered survivors
 	alone     bool           // try only the conditions of spec
+	sample    int            // if over 1, try only about one fault in so many
 	listed    bool           // try the listed faults too
 	patience  time.Duration  // the most that the tests of one fault may take without it; 0 for no limit
 	grace     time.Duration  // the part of a test's time limit that does not depend on the test
@@ -86,6 +88,7 @@ func main() {
 	flag.BoolVar(&c.listed, "listed", false, "try the faults that are listed as equivalent too")
 	flag.DurationVar(&c.patience, "patience", 4*time.Second,
 		"let a fault survive after tests that take this `TIME` in all; 0 for no limit")
+	flag.IntVar(&c.sample, "sample", 1, "try only a random one in `N` of the faults")
 	flag.IntVar(&c.memoryMiB, "memory", 2048, "stop a test that holds more than this many `MiB`")
 	flag.Parse()
 	if flag.NArg() > 0 {
@@ -131,7 +134,7 @@ func run(ctx context.Context, c config) (*report, error) {
 		if c.only.MatchString(f.fn.file.name + ":" + f.fn.name) {
 			matched = true
 			switch {
-			case c.survivors && !remembered[f.key], c.alone && !f.alone:
+			case c.survivors && !remembered[f.key], c.alone && !f.alone, c.sample > 1 && rand.IntN(c.sample) != 0:
 			case !c.listed && slices.Contains(listed, f.family):
 				f.outcome = survived
 			default:

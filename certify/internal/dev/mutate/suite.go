@@ -13,7 +13,6 @@ import (
 	"path/filepath"
 	"regexp"
 	"runtime"
-	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -23,11 +22,8 @@ import (
 // statusMemory is the exit status of a test process that holds too much memory.
 const statusMemory = 97
 
-// slow is the time from which a test is run one subtest at a time.
-const slow = 2 * time.Second
-
-// A test is one top-level test, example or fuzz target, or a subtest of a slow one. Each run of it is a process of its
-// own.
+// A test is one top-level test, example or fuzz target, or one of its subtests if those run side by side. Each run of
+// it is a process of its own.
 type test struct {
 	name   string
 	pkg    listing
@@ -36,7 +32,7 @@ type test struct {
 	// These come from the run without a fault.
 	time       time.Duration
 	enters     map[int]bool // block numbers
-	parts      []*test      // its subtests
+	parts      []*test      // its parallel subtests
 	judgesSpec bool         // it holds the specification to the definitions, and not to its twin
 }
 
@@ -83,9 +79,26 @@ func (t *test) run(ctx context.Context, c config, variable string, output io.Wri
 	return cmd.Run()
 }
 
-var subtest = regexp.MustCompile(`--- PASS: (\w+/[\w-]+)[ /]`)
+// A transcript is the output of a test. It calls split as soon as a parallel subtest goes on, as all have been named
+// by then.
+type transcript struct {
+	text  bytes.Buffer
+	split func()
+}
 
-// calibrateAll calibrates the tests, and returns them with each slow one replaced by its subtests.
+var (
+	paused    = regexp.MustCompile(`=== PAUSE (\w+/[\w-]+)\n`)
+	continued = regexp.MustCompile(`=== CONT +\w+/`)
+)
+
+func (w *transcript) Write(p []byte) (int, error) {
+	if continued.Match(p) {
+		w.split()
+	}
+	return w.text.Write(p)
+}
+
+// calibrateAll calibrates the tests, and returns them with each that has parallel subtests replaced by those.
 func calibrateAll(ctx context.Context, c config, tests []*test) ([]*test, error) {
 	calibrate := func(ctx context.Context, t *test) error { return t.calibrate(ctx, c) }
 	if err := inParallel(ctx, tests, calibrate); err != nil {
@@ -93,7 +106,7 @@ func calibrateAll(ctx context.Context, c config, tests []*test) ([]*test, error)
 	}
 	var whole, parts []*test
 	for _, t := range tests {
-		if t.time > slow && len(t.parts) > 1 {
+		if len(t.parts) != 0 {
 			parts = append(parts, t.parts...)
 		} else {
 			whole = append(whole, t)
@@ -108,21 +121,26 @@ func (t *test) calibrate(ctx context.Context, c config) error {
 	if err := os.WriteFile(trace, nil, 0o600); err != nil {
 		return err
 	}
-	var output bytes.Buffer
-	start := time.Now()
-	if err := t.run(ctx, c, "MUTATE_TRACE="+trace, &output); err != nil {
-		if exitStatus(err) == statusMemory {
-			return fmt.Errorf("%s needs more than %d MiB without a fault: raise -memory", t, c.memoryMiB)
-		}
-		return fmt.Errorf("%s fails without a fault: %w\n%s", t, err, &output)
+	whole, split := context.WithCancel(ctx)
+	defer split()
+	output, start := &transcript{split: split}, time.Now()
+	if strings.Contains(t.name, "/") {
+		output.split = func() {}
 	}
-	t.time = time.Since(start)
-	t.judgesSpec = path.Base(t.pkg.Dir) == c.spec || bytes.Contains(output.Bytes(), []byte("high stands alone here"))
-	for _, m := range subtest.FindAllStringSubmatch(output.String(), -1) {
-		if !slices.ContainsFunc(t.parts, func(p *test) bool { return p.name == m[1] }) {
+	err := t.run(whole, c, "MUTATE_TRACE="+trace, output)
+	switch {
+	case whole.Err() != nil:
+		for _, m := range paused.FindAllStringSubmatch(output.text.String(), -1) {
 			t.parts = append(t.parts, &test{name: m[1], pkg: t.pkg, binary: t.binary})
 		}
+		return ctx.Err()
+	case exitStatus(err) == statusMemory:
+		return fmt.Errorf("%s needs more than %d MiB without a fault: raise -memory", t, c.memoryMiB)
+	case err != nil:
+		return fmt.Errorf("%s fails without a fault: %w\n%s", t, err, &output.text)
 	}
+	t.time = time.Since(start)
+	t.judgesSpec = path.Base(t.pkg.Dir) == c.spec || strings.Contains(output.text.String(), "high stands alone here")
 
 	numerals, err := os.ReadFile(trace)
 	if err != nil {
