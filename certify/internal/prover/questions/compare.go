@@ -2,7 +2,6 @@ package questions
 
 import (
 	"math/big"
-	"slices"
 
 	"github.com/polygraph-go/polygraph/certify/internal/prover/linear"
 	"github.com/polygraph-go/polygraph/certify/internal/prover/wide"
@@ -25,19 +24,16 @@ func Comparison(p *low.Pool, first, second low.Input, list Lister) (*low.Compari
 }
 
 func inclusion(a, b *body, list Lister) (proof low.Inclusion, err error) {
-	some, _ := a.lowest(linear.Unit(a.Columns, 0))
+	some := a.lowest(linear.Unit(a.Columns, 0))
 	if some == nil {
-		return low.Inclusion{Empty: true, Sums: a.contradiction()}, nil
+		return low.Inclusion{Empty: true, Sums: a.emptiness()}, nil
 	}
 	var y, h arith.Vec
 	switch {
 	case !b.Generators:
-		if proof.Sums, h, y = a.sums(b.rows, false); h.Words != nil && !a.Generators {
-			lowest, _ := a.lowest(h) // A vertex says more than any other point.
-			y = lowest[len(lowest)-1]
-		}
+		proof.Sums, h, y = a.sums(b.vectors, false)
 	case a.Generators:
-		proof.Sums, y, h = b.sums(a.rows, true)
+		proof.Sums, y, h = b.sums(a.vectors, true)
 	default: // A few linear programs may spare it the vertices.
 		_, y, h = b.sums(some, true)
 		for j := 2; h.Words == nil && j < 2*min(a.Columns, 8); j++ {
@@ -45,7 +41,7 @@ func inclusion(a, b *body, list Lister) (proof low.Inclusion, err error) {
 			if j%2 == 1 {
 				cost = negated(cost)
 			}
-			far, _ := a.lowest(cost)
+			far := a.lowest(cost)
 			_, y, h = b.sums(far, true)
 		}
 		if h.Words == nil {
@@ -53,7 +49,7 @@ func inclusion(a, b *body, list Lister) (proof low.Inclusion, err error) {
 			if proof.Vertices, vertices, err = list(a.Input); err != nil {
 				return proof, err
 			}
-			proof.Sums, y, h = b.sums(bothWays(low.Reduce(a.cone.Pool, vertices).Cone, vertices), true)
+			proof.Sums, y, h = b.sums(bothWays(vertices), true)
 		}
 	}
 	if h.Words == nil {
@@ -67,9 +63,8 @@ func beyond(h, x, y arith.Vec) arith.Vec {
 	if isPoint(y) {
 		return y
 	}
-	var calc arith.Calc
-	steps := new(big.Rat).Quo(rat(slices.Clone(calc.Dot(h, x))), rat(calc.Dot(h, y)))
-	steps.Abs(steps.Quo(steps, rat(x.At(0))))
+	steps := new(big.Rat).Quo(valueAt(h, x), rat(new(arith.Calc).Dot(h, y).Big()))
+	steps.Abs(steps)
 	whole := new(big.Int).Quo(steps.Num(), steps.Denom())
 	whole.Neg(whole.Mul(whole.Add(whole, big.NewInt(1)), x.At(0).Big()))
 	return primitive(new(wide.Calc).Combine(new(arith.Vec), wide.One, x, wide.Of(whole), y))

@@ -24,8 +24,8 @@ func Projection(p *low.Pool, in low.Input, onto []int, list Lister) (*low.Projec
 		s.columns, proof.Onto = append(s.columns, 1+j), append(proof.Onto, int32(j))
 	}
 	var facets []arith.Vec
-	if s.found, _ = s.lowest(linear.Unit(in.Columns, 1+onto[0])); s.found != nil && in.Generators {
-		s.found = append(s.found, s.rows...)
+	if s.found = s.lowest(linear.Unit(in.Columns, 1+onto[0])); s.found != nil && in.Generators {
+		s.found = append(s.found, s.vectors...)
 	} else if s.found != nil {
 		s.span()
 		facets = s.grow()
@@ -38,7 +38,7 @@ func Projection(p *low.Pool, in low.Input, onto []int, list Lister) (*low.Projec
 		if err != nil {
 			return nil, err
 		}
-		facets, proof.Hull = bothWays(low.Reduce(p, rows).Cone, rows), hull
+		facets, proof.Hull = bothWays(rows), hull
 	}
 	var lifted []arith.Vec
 	for _, h := range facets {
@@ -69,7 +69,7 @@ func (s *shadow) images() low.Input {
 	for _, y := range s.found {
 		var row []*big.Rat
 		for _, j := range s.columns {
-			row = append(row, rat(y.At(j)))
+			row = append(row, rat(y.At(j).Big()))
 		}
 		in.Rows = append(in.Rows, row)
 	}
@@ -82,28 +82,16 @@ func (s *shadow) past(h arith.Vec) arith.Vec {
 	if _, isKnown := s.known.Load(key(row)); isKnown {
 		return arith.Vec{}
 	}
-	if weights := s.system.Seems(row); weights != nil {
-		s.known.Store(key(row), s.complete(row, weights))
-		return arith.Vec{}
+	sum, against := s.add(row)
+	if against.Words == nil {
+		s.known.Store(key(row), sum)
 	}
-	y := s.system.Start(row)
-	if sign(row, y) >= 0 {
-		point, direction, _ := s.system.Lower(row, y)
-		if y = point; direction.Words != nil {
-			y = direction
-		}
-	}
-	if sign(row, y) < 0 {
-		return y
-	}
-	sum, _ := s.add(row)
-	s.known.Store(key(row), sum)
-	return arith.Vec{}
+	return against
 }
 
 // span finds points until their images span the image.
 func (s *shadow) span() {
-	normals := linear.NewFrame(s.cone.Pool, low.WholeSpace(s.cone.Pool, len(s.columns)))
+	normals := linear.NewFrame(s.pool, low.WholeSpace(s.pool, len(s.columns)))
 	for _, y := range s.found {
 		normals.Take(linear.OneRow(s.image(y)), 0)
 	}
@@ -125,7 +113,7 @@ func (s *shadow) span() {
 // then. It returns the facets if the image is a polytope of full dimension.
 func (s *shadow) grow() []arith.Vec {
 	var product arith.Product
-	p, start := s.cone.Pool, low.Reduce(s.cone.Pool, s.images())
+	p, start := s.pool, low.Reduce(s.pool, s.images())
 	hull, others := low.NewCutter(start.Cone, low.Range(len(s.found)))
 	for _, k := range others {
 		hull.Cut(linear.OneRow(s.image(s.found[k])), 0)

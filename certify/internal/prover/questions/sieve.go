@@ -36,7 +36,7 @@ func Sieve(c *low.Cone, generators bool, h linear.Hull, n *low.Narrow) *low.Siev
 			if isProper && verdict.Weights == nil {
 				verdict.Weights = map[int32]*big.Rat{i: big.NewRat(1, 1)}
 			}
-			proof.Sums[k] = sumOf(c, verdict.Weights, place)
+			proof.Sums[k] = sumOf(c.Scales, verdict.Weights, place)
 		}
 	})
 	return proof

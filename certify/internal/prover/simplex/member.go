@@ -37,13 +37,6 @@ func NewSystem(p *low.Pool, h *arith.Matrix, n int, space low.Space) *System {
 	return s
 }
 
-// inChart returns a row as the system holds its own.
-func (s *System) inChart(h arith.Vec) []float64 {
-	row := s.chart.row(floats(new(arith.Product).Rows(s.basis, low.Range(len(s.space)), h)))
-	normalise(row)
-	return row
-}
-
 // vector returns a vector of the space that is near one of the chart.
 func (s *System) vector(y []float64) arith.Vec {
 	return s.combine(rounded(s.chart.vector(slices.Clone(y))))
@@ -89,19 +82,6 @@ func (s *System) guess(target []float64, among []int32) guess {
 type Verdict struct {
 	Weights map[int32]*big.Rat
 	Witness arith.Vec
-}
-
-// Implies settles whether some rows imply the target.
-func (s *System) Implies(among []int32, target arith.Vec) Verdict {
-	return s.settle(among, target, s.guess(s.inChart(target), among))
-}
-
-// Seems returns weights if floating point leads straight to some that combine the rows to the target, and else nil.
-func (s *System) Seems(target arith.Vec) map[int32]*big.Rat {
-	if g := s.guess(s.inChart(target), low.Range(len(s.rows))); g.direction == nil {
-		return s.solve(g.support, target)
-	}
-	return nil
 }
 
 // settle looks for a vector that is negative on the target, by exact pivots from the guess.
@@ -192,4 +172,10 @@ func bareiss(p *low.Pool, equations [][]*big.Int, n int) (numerators []*big.Int,
 		numerators[j] = new(big.Int).Quo(&a, e[j])
 	}
 	return numerators, denominator
+}
+
+// first returns some rows, and then the others of a list.
+func first(some, all []int32) []int32 {
+	return slices.Concat(some, slices.DeleteFunc(slices.Clone(all),
+		func(i int32) bool { return slices.Contains(some, i) }))
 }

@@ -1,0 +1,62 @@
+package questions
+
+import (
+	"math/big"
+
+	"github.com/polygraph-go/polygraph/certify/internal/prover/program"
+	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/low/arith"
+)
+
+// Optimum returns the certificate of a linear program.
+func Optimum(p *low.Pool, in low.Input, objective []*big.Rat, minimize bool) *low.Optimum {
+	proof := &low.Optimum{Objective: low.Rational(objective), Minimize: minimize}
+	_, cost := low.Integers(objective)
+	if !minimize {
+		cost = negated(cost)
+	}
+	if in.Generators {
+		b := newBody(p, in)
+		proof.Points = b.members(true, b.lowest(cost)...)
+		return proof
+	}
+	s := newSystem(p, in)
+	solution := s.affine().Minimize(program.TermsOf(cost.From(1)), nil)
+	switch proof.Points.Vectors = pointsOf(solution); len(proof.Points.Vectors) {
+	case 0:
+		proof.Bound = []low.Sum{s.contradiction(solution.Weights)}
+	case 1:
+		proof.Bound = []low.Sum{s.sum(solution.Weights)}
+	}
+	return proof
+}
+
+// pointsOf returns the point of a solution and its direction, as far as it has them.
+func pointsOf(s program.Solution) (found []arith.Vec) {
+	for _, y := range []arith.Vec{s.Point, s.Direction} {
+		if y.Words != nil {
+			found = append(found, y)
+		}
+	}
+	return found
+}
+
+// lowestGenerator returns the first of some points at which a row is lowest, and a direction along which it falls if
+// there is one.
+func lowestGenerator(generators []arith.Vec, cost arith.Vec) []arith.Vec {
+	var (
+		calc       arith.Calc
+		best, down []arith.Vec
+		least      *big.Rat
+	)
+	for _, y := range generators {
+		if !isPoint(y) {
+			if down == nil && calc.Dot(cost, y).Sign() < 0 {
+				down = []arith.Vec{y}
+			}
+		} else if value := valueAt(cost, y); least == nil || value.Cmp(least) < 0 {
+			best, least = []arith.Vec{y}, value
+		}
+	}
+	return append(best, down...)
+}
