@@ -53,20 +53,29 @@ func Integers(row []*big.Rat) (scale *big.Int, scaled arith.Vec) {
 // cleared is Integers, but returns the given 1 as the scale of a row that needs none.
 func cleared(row []*big.Rat, one *big.Int) (scale *big.Int, scaled arith.Vec) {
 	scale = one
-	for _, x := range row {
-		if !x.IsInt() {
+	places, entries := make([]int, 0, 16), make([]*big.Int, 0, 16) // of the numbers that are not zero
+	for j, x := range row {
+		if x.Sign() == 0 {
+			continue
+		}
+		if places, entries = append(places, j), append(entries, x.Num()); !x.IsInt() {
 			g := new(big.Int).GCD(nil, nil, scale, x.Denom())
 			scale = g.Mul(scale, g.Quo(x.Denom(), g))
 		}
 	}
-	entries := slices.Grow(make([]*big.Int, 0, 16), len(row))
-	for j, x := range row {
-		if entries = append(entries, x.Num()); scale != one {
-			entries[j] = new(big.Int).Quo(scale, x.Denom())
-			entries[j].Mul(entries[j], x.Num())
+	longest := 0
+	for k, j := range places {
+		if scale != one {
+			entries[k] = new(big.Int).Quo(scale, row[j].Denom())
+			entries[k].Mul(entries[k], row[j].Num())
 		}
+		longest = max(longest, entries[k].BitLen())
 	}
-	return scale, arith.NewVec(entries)
+	scaled = arith.Vec{W: arith.Width(longest), Words: make([]uint64, len(row)*arith.Width(longest))}
+	for k, j := range places {
+		scaled.At(j).SetBig(entries[k])
+	}
+	return scale, scaled
 }
 
 // Rational returns a rational vector as a certificate holds it: its least common denominator, then its numerators.

@@ -38,7 +38,9 @@ func (c *Calc) Dot(x, y Vec) Int {
 	}
 	sum := c.a.SetInt64(0)
 	for j := range x.Len() {
-		sum.Add(sum, c.b.Mul(x.At(j).into(&c.x), y.At(j).into(&c.y)))
+		if e := x.At(j); e.Sign() != 0 {
+			sum.Add(sum, c.b.Mul(e.into(&c.x), y.At(j).into(&c.y)))
+		}
 	}
 	return NewVec([]*big.Int{sum}).Words
 }

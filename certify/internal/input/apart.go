@@ -44,11 +44,16 @@ func (s Source) Cone(p *low.Pool) (cone *low.Cone, generators bool) {
 	return low.Reduce(p, s.in).Cone, s.in.Generators
 }
 
-// Copy returns an input that shares no memory with in.
+// Copy returns an input that shares no memory with in. Its zeros, of which a linear program has many, are one number.
 func Copy(in low.Input) low.Input {
-	rows := make([][]*big.Rat, len(in.Rows))
+	rows, zero := make([][]*big.Rat, len(in.Rows)), new(big.Rat)
 	for i, row := range in.Rows {
-		rows[i] = CopyRow(row)
+		rows[i] = make([]*big.Rat, len(row))
+		for j, x := range row {
+			if rows[i][j] = zero; x.Sign() != 0 {
+				rows[i][j] = new(big.Rat).Set(x)
+			}
+		}
 	}
 	in.Rows, in.Linearity = rows, slices.Clone(in.Linearity)
 	return in
