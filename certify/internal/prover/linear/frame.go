@@ -37,6 +37,9 @@ func Unit(n, j int) arith.Vec {
 
 // Dot returns row i of a times v. The result lasts until the next call.
 func (f *Frame) Dot(a *arith.Matrix, i int32, v arith.Vec) arith.Int {
+	if v.W > 1 {
+		f.pool.Monitor.Spend(5 * len(v.Words))
+	}
 	return f.dots.Row(a, i, v)
 }
 
@@ -72,7 +75,7 @@ func (f *Frame) eliminate(a *arith.Matrix, i int32, col arith.Vec, list []arith.
 	for k, v := range list {
 		f.pool.Monitor.Advance(0)
 		if value := f.Dot(a, i, v); value.Sign() != 0 {
-			f.pool.Monitor.Spend(8 * len(v.Words))
+			f.pool.Monitor.Spend(len(v.Words) * (6 + 2*v.W*min(v.W, 4)))
 			list[k] = f.calc.Primitive(new(arith.Vec), f.calc.Combine(&f.scratch, pivot, v, value, col))
 		}
 	}

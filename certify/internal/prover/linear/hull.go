@@ -27,13 +27,10 @@ func FindHull(cone *low.Cone) Hull {
 		// Many points, or many rows around the origin, need no search.
 		return Hull{z.Free, outside, Unit(cone.Columns, 0), z.multipliers()}
 	}
-	lifted := low.Make[arith.Vec](p, cone.H.Len())
-	for i := range lifted {
-		h := cone.H.Row(i)
-		lifted[i] = arith.Vec{W: h.W, Words: append(slices.Repeat([]uint64{1<<64 - 1}, h.W), h.Words...)} // (-1, h)
+	search := byPivots(cone)
+	if len(cone.Solves) > manyDimensions {
+		search = byProgram(cone)
 	}
-	atLeastOne := arith.NewMatrix(lifted, 1+cone.Columns)
-	origin := Unit(1+cone.Columns, 0)
 	for {
 		vanishing := map[int32]*big.Rat{}
 		outside = slices.DeleteFunc(outside, func(i int32) bool {
@@ -43,13 +40,9 @@ func FindHull(cone *low.Cone) Hull {
 			return z.weights[i] != nil || vanishing[i] != nil
 		})
 		z.add(vanishing)
-		var directions []arith.Vec
-		for _, v := range z.Free {
-			directions = append(directions, arith.Vec{W: v.W, Words: append(make([]uint64, v.W), v.Words...)})
-		}
-		inner, conflict := FeasibleBasis(p, atLeastOne, outside, origin, directions, false)
+		inner, conflict := search(outside, z.Frame)
 		if conflict == nil {
-			return Hull{z.Free, outside, inner.Point.From(1), z.multipliers()}
+			return Hull{z.Free, outside, inner, z.multipliers()}
 		}
 		z.add(conflict)
 	}

@@ -22,7 +22,7 @@ func Facets(c *low.Cone, h linear.Hull, slow func()) ([]int32, symmetry.Group) {
 		return symmetry.Find(flat.WithRows(c.H.Pick(rows)), symmetry.Hint{})
 	}
 	system := simplex.NewSystem(c.Pool, c.H, c.Columns, h.Space)
-	rows, _ := system.Distinct(h.Outside)
+	rows, _ := simplex.Distinct(c, h.Space, h.Outside)
 	if last := rows[len(rows)-1]; !system.Needed([]int32{last}, rows)[0] { // Most often it is t ≥ 0.
 		rows = rows[:len(rows)-1]
 	}

@@ -43,9 +43,3 @@ func (p *Program) boundAt(v int, s state) *bound {
 	}
 	return nil
 }
-
-// isFixed reports whether the two bounds of a variable are equal.
-func (p *Program) isFixed(v int) bool {
-	l, u := p.lower[v], p.upper[v]
-	return l != nil && u != nil && (l == u || l.value.Cmp(u.value) == 0)
-}

@@ -15,6 +15,9 @@ type Row struct {
 	IsEquation bool
 }
 
+// RowOf returns the inequality b + a·x ≥ 0 of a vector (b, a).
+func RowOf(h arith.Vec) Row { return Row{Constant: h.At(0).Big(), Terms: TermsOf(h.From(1))} }
+
 // TermsOf returns the nonzero entries of a vector.
 func TermsOf(h arith.Vec) (terms sparse.Vector[*big.Int]) {
 	for j := range h.Len() {

@@ -14,7 +14,7 @@ type scaling struct {
 	units          []int                    // the exponents
 	forms, columns []sparse.Vector[float64] // -A, by its rows and by its columns
 	lower, upper   []float64
-	fixed          []bool
+	fixed          []bool // whether the exact bounds are equal
 }
 
 func newScaling(p *Program) *scaling {
@@ -28,17 +28,24 @@ func newScaling(p *Program) *scaling {
 		}
 	}
 	s.columns = sparse.Transpose(s.forms, p.n)
-	for v, unit := range s.units {
-		end := func(b *bound, side int) float64 {
-			if b == nil {
-				return math.Inf(side)
-			}
-			return quotient(b.value.Num(), b.value.Denom(), -unit)
-		}
-		s.lower, s.upper = append(s.lower, end(p.lower[v], -1)), append(s.upper, end(p.upper[v], 1))
-		s.fixed = append(s.fixed, p.isFixed(v))
+	count := len(s.units)
+	s.lower, s.upper, s.fixed = make([]float64, count), make([]float64, count), make([]bool, count)
+	for v := range count {
+		s.setBounds(p, v)
 	}
 	return s
+}
+
+// setBounds takes those of a variable from the program.
+func (s *scaling) setBounds(p *Program, v int) {
+	end := func(b *bound, side int) float64 {
+		if b == nil {
+			return math.Inf(side)
+		}
+		return quotient(b.value.Num(), b.value.Denom(), -s.units[v])
+	}
+	l, u := p.lower[v], p.upper[v]
+	s.lower[v], s.upper[v], s.fixed[v] = end(l, -1), end(u, 1), l != nil && u != nil && l.value.Cmp(u.value) == 0
 }
 
 // balancedUnits scales the forms and the coordinates in turns, each so that its largest and its smallest coefficient

@@ -3,7 +3,6 @@ package questions
 
 import (
 	"errors"
-	"maps"
 	"slices"
 	"sync"
 
@@ -52,23 +51,11 @@ func (b *body) add(target arith.Vec) (s low.Sum, against arith.Vec) {
 		}
 		return b.sum(solution.Weights), against
 	}
-	return b.bound(target, b.affine().Minimize(program.TermsOf(target.From(1)), b.first().Basis))
-}
-
-// bound is add for a body by rows that has a point, given where the target is lowest.
-func (b *body) bound(target arith.Vec, lowest program.Solution) (s low.Sum, against arith.Vec) {
-	if lowest.Direction.Words != nil {
-		return s, lowest.Direction
+	lowest := b.affine().Minimize(program.TermsOf(target.From(1)), b.first().Basis)
+	if found := pointsOf(lowest); new(arith.Calc).Dot(target, found[len(found)-1]).Sign() < 0 {
+		return s, found[len(found)-1]
 	}
-	value := valueAt(target, lowest.Point)
-	if value.Sign() < 0 {
-		return s, lowest.Point
-	}
-	weights := maps.Clone(lowest.Weights)
-	if value.Sign() > 0 { // The row t ≥ 0 makes up the rest.
-		weights[int32(len(b.Rows))] = value.Mul(value, rat(lowest.Scale))
-	}
-	return b.sum(weights), against
+	return b.sum(weightsOf(target, lowest, int32(len(b.Rows)))), against
 }
 
 // sums returns the sums that show some vectors to be members, if the rows are of their side. Else none are needed.

@@ -41,6 +41,15 @@ func pointsOf(s program.Solution) (found []arith.Vec) {
 	return found
 }
 
+// weightsOf returns weights that combine the rows to a positive multiple of h, given where h is lowest. It is not
+// negative there, and the row t ≥ 0, which has the given number, makes up for what it is above zero.
+func weightsOf(h arith.Vec, lowest program.Solution, t int32) program.Weights {
+	if value := valueAt(h, lowest.Point); value.Sign() > 0 {
+		lowest.Weights[t] = value.Mul(value, rat(lowest.Scale))
+	}
+	return lowest.Weights
+}
+
 // lowestGenerator returns the first of some points at which a row is lowest, and a direction along which it falls if
 // there is one.
 func lowestGenerator(generators []arith.Vec, cost arith.Vec) []arith.Vec {

@@ -17,9 +17,16 @@ func Sieve(c *low.Cone, generators bool, h linear.Hull, n *low.Narrow) *low.Siev
 		t = int32(c.H.Len() - 1)
 		rows = slices.Concat([]int32{t}, rows[:len(rows)-1])
 	}
-	system := simplex.NewSystem(c.Pool, c.H, c.Columns, h.Space)
-	distinct, original := system.Distinct(rows)
-	needed, verdicts := system.Sift(distinct, t)
+	var (
+		needed   []int32
+		verdicts map[int32]simplex.Verdict
+	)
+	distinct, original := simplex.Distinct(c, h.Space, rows)
+	if !generators && isSparse(c) {
+		needed, verdicts = siftSparse(c, distinct, n.Z)
+	} else {
+		needed, verdicts = simplex.NewSystem(c.Pool, c.H, c.Columns, h.Space).Sift(distinct, t)
+	}
 	proof := &low.Sieve{Z: n.Z, Multipliers: n.Multipliers, Inner: h.Inner, Sums: make([]low.Sum, c.H.Len())}
 	proof.Needed = slices.DeleteFunc(needed, func(i int32) bool { return i == t })
 	for _, i := range proof.Needed {

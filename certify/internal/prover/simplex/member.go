@@ -4,8 +4,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/polygraph-go/polygraph/certify/internal/prover/linear"
-	"github.com/polygraph-go/polygraph/certify/internal/prover/wide"
+	"github.com/polygraph-go/polygraph/certify/internal/prover/program"
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/low/arith"
 )
@@ -77,14 +76,14 @@ func (s *System) guess(target []float64, among []int32) guess {
 	return guess{d.tight(among), direction}
 }
 
-// A Verdict settles whether some rows imply another. If they do, Weights are positive and combine them to it on the
-// space. Otherwise Witness is a vector of the space that satisfies them, and is negative on it.
+// A Verdict settles whether some rows imply another. If they do, Weights are positive and combine them to a positive
+// multiple of it on the space. Otherwise Witness is a vector of the space that satisfies them, and is negative on it.
 type Verdict struct {
 	Weights map[int32]*big.Rat
 	Witness arith.Vec
 }
 
-// settle looks for a vector that is negative on the target, by exact pivots from the guess.
+// settle finds whether some rows imply the target. Unless a guess proves right, it lowers the target over their cone.
 func (s *System) settle(among []int32, target arith.Vec, g guess) Verdict {
 	s.pool.Monitor.Spend(40 * len(s.space) * len(s.space) * target.Len())
 	if g.direction == nil {
@@ -92,22 +91,19 @@ func (s *System) settle(among []int32, target arith.Vec, g guess) Verdict {
 			return Verdict{Weights: weights}
 		}
 	}
-	row, f := linear.OneRow(target), linear.NewFrame(s.pool, s.space)
-	if !f.Take(row, 0) {
-		return Verdict{Weights: map[int32]*big.Rat{}}
+	var product arith.Product
+	all, rows := low.Range(len(s.space)), make([]program.Row, len(among))
+	for k, h := range s.h.Pick(among) {
+		rows[k] = program.Row{Constant: new(big.Int), Terms: program.TermsOf(product.Rows(s.basis, all, h))}
 	}
-	point := new(wide.Calc).Scale(new(arith.Vec), wide.One, f.Cols[0], true)
-	basis, weights := linear.FeasibleBasis(s.pool, s.h, first(g.support, among), point, f.Free, false)
-	if weights == nil {
-		return Verdict{Witness: basis.Point}
+	cost := program.TermsOf(product.Rows(s.basis, all, target))
+	solution := program.New(s.pool.Monitor, len(s.space), rows).Minimize(cost, nil)
+	if solution.Direction.Words != nil {
+		return Verdict{Witness: s.combine(solution.Direction.From(1))}
 	}
-	sum := new(big.Rat) // The weighted rows are so many times the target.
-	for i, weight := range weights {
-		sum.Add(sum, new(big.Rat).Mul(weight, new(big.Rat).SetInt(f.Dot(s.h, i, point).Big())))
-	}
-	sum.Quo(sum, new(big.Rat).SetInt(f.Dot(row, 0, point).Big()))
-	for _, weight := range weights {
-		weight.Quo(weight, sum)
+	weights := map[int32]*big.Rat{}
+	for k, weight := range solution.Weights {
+		weights[among[k]] = weight
 	}
 	return Verdict{Weights: weights}
 }
@@ -172,10 +168,4 @@ func bareiss(p *low.Pool, equations [][]*big.Int, n int) (numerators []*big.Int,
 		numerators[j] = new(big.Int).Quo(&a, e[j])
 	}
 	return numerators, denominator
-}
-
-// first returns some rows, and then the others of a list.
-func first(some, all []int32) []int32 {
-	return slices.Concat(some, slices.DeleteFunc(slices.Clone(all),
-		func(i int32) bool { return slices.Contains(some, i) }))
 }

@@ -9,18 +9,19 @@ import (
 	"github.com/polygraph-go/polygraph/low/arith"
 )
 
-// Distinct returns those of some rows that are no positive multiple of an earlier one on the space. It also returns the
+// Distinct returns those of some rows that are no positive multiple of an earlier one on a space. It also returns the
 // first such row for each of the others.
-func (s *System) Distinct(rows []int32) (distinct []int32, original map[int32]int32) {
+func Distinct(c *low.Cone, space low.Space, rows []int32) (distinct []int32, original map[int32]int32) {
 	var (
 		product arith.Product
 		calc    wide.Calc
 		row     arith.Vec
 	)
-	s.pool.Monitor.Spend(len(rows) * (200 + 10*len(s.space)))
-	all, first, original := low.Range(len(s.space)), map[string]int32{}, map[int32]int32{}
+	c.Pool.Monitor.Spend(len(rows) * (200 + 10*len(space)))
+	basis := arith.NewMatrix(space, c.Columns)
+	all, first, original := low.Range(len(space)), map[string]int32{}, map[int32]int32{}
 	for _, i := range rows {
-		key := string(wide.Key(nil, calc.Primitive(&row, product.Rows(s.basis, all, s.h.Row(int(i))))))
+		key := string(wide.Key(nil, calc.Primitive(&row, product.Rows(basis, all, c.H.Row(int(i))))))
 		if j, seen := first[key]; seen {
 			original[i] = j
 		} else {
