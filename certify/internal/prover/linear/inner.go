@@ -47,7 +47,7 @@ func byProgram(cone *low.Cone) innerSearch {
 		for _, h := range slices.Concat(cone.H.Pick(subspace.Rows), cone.E.Pick(low.Range(cone.E.Len()))) {
 			list = append(list, program.Row{Constant: new(big.Int), Terms: program.TermsOf(h), IsEquation: true})
 		}
-		solution := program.New(cone.Pool.Monitor, cone.Columns, list).Minimize(nil, nil)
+		solution := program.New(cone.Pool.Monitor, cone.Columns, list).Minimize(nil)
 		if solution.Point.Words != nil {
 			return solution.Point.From(1), nil
 		}

@@ -10,12 +10,12 @@ const (
 	atZero // It has no bound.
 )
 
-// A Basis has the state of each variable of a program.
-type Basis []state
+// states are a basis: they have the state of each variable of a program.
+type states []state
 
 // firstBasis returns the basis of all the forms.
-func (p *Program) firstBasis() Basis {
-	b := make(Basis, len(p.lower))
+func (p *Program) firstBasis() states {
+	b := make(states, len(p.lower))
 	for j := range p.n {
 		b[j] = p.rest(j)
 	}

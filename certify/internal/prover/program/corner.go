@@ -2,25 +2,29 @@ package program
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/polygraph-go/polygraph/certify/internal/prover/sparse"
 )
 
-// A corner is a basis in exact arithmetic. The forms outside the basis are as many as the coordinates in it, and the
-// square part of A where those meet is all that has to be inverted.
+// A corner is a basis in exact arithmetic, and is never changed. The forms outside the basis are as many as the
+// coordinates in it, and the square part of A where those meet is all that has to be inverted.
 type corner struct {
 	*Program
-	basis              Basis
+	basis              states
 	tight, coordinates []int // those forms, and those coordinates
 	solver             *sparse.Solver
+	point              sparse.Fractions // the value of each variable
+	divisor            *big.Int         // of the determinant of the square part, and often nearly all of it
 }
 
 // guessedCorner takes a basis that may be singular, and then puts forms in place of some of its coordinates.
-func (p *Program) guessedCorner(basis Basis) *corner {
-	for {
+func (p *Program) guessedCorner(basis states) *corner {
+	for basis = slices.Clone(basis); ; {
 		var places []int32
 		c, square := p.square(basis)
 		if c.solver, places = sparse.NewSolver(p.monitor, square); c.solver != nil {
+			c.findPoint()
 			return c
 		}
 		hasPivot := make([]bool, len(places))
@@ -40,14 +44,15 @@ func (p *Program) guessedCorner(basis Basis) *corner {
 }
 
 // regularCorner takes a basis that is not singular.
-func (p *Program) regularCorner(basis Basis) *corner {
+func (p *Program) regularCorner(basis states) *corner {
 	c, square := p.square(basis)
 	c.solver = sparse.NewRegularSolver(p.monitor, square)
+	c.findPoint()
 	return c
 }
 
 // square returns a corner without its solver, and the columns of the matrix for that.
-func (p *Program) square(basis Basis) (*corner, []sparse.Vector[*big.Int]) {
+func (p *Program) square(basis states) (*corner, []sparse.Vector[*big.Int]) {
 	c, place := &corner{Program: p, basis: basis}, make([]int32, len(p.forms))
 	for i, s := range basis[p.n:] {
 		if s != basic {
@@ -70,8 +75,8 @@ func (p *Program) square(basis Basis) (*corner, []sparse.Vector[*big.Int]) {
 	return c, columns
 }
 
-// point returns the value of each variable.
-func (c *corner) point() sparse.Fractions {
+// findPoint solves for the variables of the basis.
+func (c *corner) findPoint() {
 	var factor big.Int
 	x := sparse.Fractions{Numerators: make([]big.Int, len(c.basis)), Denominator: big.NewInt(1)}
 	for v, s := range c.basis {
@@ -85,8 +90,9 @@ func (c *corner) point() sparse.Fractions {
 			x.Numerators[v].Mul(b.value.Num(), factor.Quo(x.Denominator, b.value.Denom()))
 		}
 	}
-	x.Denominator.Mul(x.Denominator, c.complete(x.Numerators))
-	return x
+	c.divisor = c.complete(x.Numerators)
+	x.Denominator.Mul(x.Denominator, c.divisor)
+	c.point = x
 }
 
 // edge returns a positive multiple of the rate of each variable, as one outside the basis moves by the sign.
@@ -129,10 +135,11 @@ func (c *corner) slopes(cost []big.Int) sparse.Fractions {
 		ofCoordinates[j].Add(&cost[j], sparse.Dot(&term, column, cost[c.n:]))
 	}
 	for k, j := range c.coordinates {
-		right[k].Set(&ofCoordinates[j])
+		right[k].Mul(&ofCoordinates[j], c.divisor) // That most often leaves no denominator to be found.
 		ofCoordinates[j].SetInt64(0)
 	}
 	y := c.solver.SolveTransposed(right)
+	y.Denominator.Mul(y.Denominator, c.divisor)
 	for k, i := range c.tight {
 		ofForms[i].Set(&y.Numerators[k])
 	}
@@ -144,8 +151,9 @@ func (c *corner) slopes(cost []big.Int) sparse.Fractions {
 	return sparse.Fractions{Numerators: slopes, Denominator: y.Denominator}
 }
 
-// gap sets z to how far a variable at a point lies above a bound, times the denominators of both, and returns z.
-func gap(z *big.Int, x sparse.Fractions, v int, b *bound) *big.Int {
+// gap sets z to how far a variable lies above a bound, times the denominators of both, and returns z.
+func (c *corner) gap(z *big.Int, v int, b *bound) *big.Int {
+	x := c.point
 	if z.Set(&x.Numerators[v]); b.value.Sign() == 0 {
 		return z
 	}
@@ -155,17 +163,17 @@ func gap(z *big.Int, x sparse.Fractions, v int, b *bound) *big.Int {
 	return z.Sub(z, new(big.Int).Mul(b.value.Num(), x.Denominator))
 }
 
-// violations has -1 for each variable that is below its bounds at a point, 1 for each above them, and otherwise 0.
+// violations has -1 for each variable that is below its bounds, 1 for each above them, and otherwise 0.
 // It is nil if there is no violation.
-func (c *corner) violations(x sparse.Fractions) (signs []int) {
+func (c *corner) violations() (signs []int) {
 	var z big.Int
 	for v, s := range c.basis {
 		sign := 0
 		switch l, u := c.lower[v], c.upper[v]; {
 		case s != basic:
-		case l != nil && gap(&z, x, v, l).Sign() < 0:
+		case l != nil && c.gap(&z, v, l).Sign() < 0:
 			sign = -1
-		case u != nil && gap(&z, x, v, u).Sign() > 0:
+		case u != nil && c.gap(&z, v, u).Sign() > 0:
 			sign = 1
 		}
 		if sign != 0 {
@@ -189,9 +197,9 @@ func (c *corner) descents(slopes sparse.Fractions) (variables []int) {
 	return variables
 }
 
-// firstStop returns the variable that first meets a bound along an edge from a point, and the state that it then has.
+// firstStop returns the variable that first meets a bound along an edge, and the state that it then has.
 // Of several it takes the lowest. It returns none if the edge has no end.
-func (c *corner) firstStop(x sparse.Fractions, rates []big.Int, violations []int) (first int, at state, atOnce bool) {
+func (c *corner) firstStop(rates []big.Int, violations []int) (first int, at state, atOnce bool) {
 	var distance, speed, least, itsSpeed, left, right big.Int // The stop of a variable comes after distance/speed.
 	first = none
 	for v := range rates {
@@ -207,7 +215,7 @@ func (c *corner) firstStop(x sparse.Fractions, rates []big.Int, violations []int
 		if sign == 0 || sign == violation || b == nil {
 			continue
 		}
-		distance.Abs(gap(&distance, x, v, b))
+		distance.Abs(c.gap(&distance, v, b))
 		speed.Abs(speed.Mul(&rates[v], b.value.Denom()))
 		if first == none || left.Mul(&distance, &itsSpeed).Cmp(right.Mul(&least, &speed)) < 0 {
 			first, at = v, s

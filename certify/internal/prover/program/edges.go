@@ -11,7 +11,7 @@ type edges struct {
 	overlap []float64 // and with one for each place
 }
 
-func newEdges(basis Basis, m int) edges {
+func newEdges(basis states, m int) edges {
 	count := len(basis)
 	e := edges{make([]float64, count), make([]bool, count), make([]float64, count), make([]float64, m)}
 	for v, s := range basis {

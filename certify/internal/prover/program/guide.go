@@ -3,6 +3,7 @@ package program
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/polygraph-go/polygraph/certify/internal/prover/sparse"
 )
@@ -14,13 +15,13 @@ import (
 // machine comes to the same basis.
 type guide struct {
 	*Program
-	basis        Basis
+	basis        states
 	cost         []float64
 	lower, upper []float64
 	values       []float64
 
 	head     []int32 // the variable of the basis in each place
-	inverse  sparse.Inverse[float64]
+	inverse  *sparse.Inverse[float64]
 	updates  int // the pivots since it was made anew
 	workThen int // its Work at that time
 
@@ -43,27 +44,36 @@ const (
 
 var floats sparse.Floats
 
-// guess improves a basis under the given bounds and cost. If the cost seems to fall without end, it returns the
-// variable along whose edge it does, and otherwise none.
+// spareInverses keeps their memory from one guess to the next.
+var spareInverses = sync.Pool{New: func() any { return new(sparse.Inverse[float64]) }}
+
+// guess improves a basis under the given bounds and cost. If the cost seems to fall without end, it also returns
+// the variable along whose edge it does, and otherwise none.
 //
 // It first relaxes each bound by a little, and each by a different amount. Then hardly any vertex is degenerate, and
 // every pivot gains. The true bounds most often need no further pivot.
-func (p *Program) guess(basis Basis, lower, upper, cost []float64) (endless int) {
-	count, m := len(basis), len(p.forms)
+func (p *Program) guess(start states, lower, upper, cost []float64) (basis states, endless int) {
+	basis, count, m := slices.Clone(start), len(start), len(p.forms)
 	g := &guide{
 		Program: p, basis: basis, cost: cost, lower: slices.Clone(lower), upper: slices.Clone(upper),
 		values: make([]float64, count), pursued: make([]float64, count), reduced: make([]float64, count),
 		head: make([]int32, m), dense: make([]float64, m), edges: newEdges(basis, m),
+		inverse: spareInverses.Get().(*sparse.Inverse[float64]),
 	}
+	defer spareInverses.Put(g.inverse)
 	for v := range basis {
 		if !p.scaled.fixed[v] {
 			g.lower[v] -= float64(perturbation * scattered(2*v) * (1 + math.Abs(lower[v])/1024))
 			g.upper[v] += float64(perturbation * scattered(2*v+1) * (1 + math.Abs(upper[v])/1024))
 		}
 	}
+	g.invert()
 	g.descend()
 	g.lower, g.upper = lower, upper
-	return g.descend()
+	if g.updates != 0 {
+		g.invert()
+	}
+	return basis, g.descend()
 }
 
 // scattered returns a number from 1 to 2 that looks random.
@@ -77,12 +87,13 @@ func (g *guide) descend() (endless int) {
 			free = append(free, v)
 		}
 	}
-	g.refresh()
+	g.solveValues()
 	for range 200 + 10*len(g.basis) {
 		g.monitor.Spend(4*g.inverse.Work() + 10*len(g.basis))
 		g.monitor.Advance(0)
 		if g.updates >= 100 || g.updates >= 8 && g.inverse.Work() > 2*g.workThen+4*len(g.basis) {
-			g.refresh()
+			g.invert()
+			g.solveValues()
 		}
 		if g.feasible && len(free) != 0 { // With these in the basis, the point is a vertex and an endless edge is extreme.
 			g.admit(free[0])
@@ -122,9 +133,8 @@ func (g *guide) admit(v int) {
 	}
 }
 
-// refresh inverts the basis and solves for its values anew. A basis that seems singular gets forms in place of some
-// coordinates.
-func (g *guide) refresh() {
+// invert inverts the basis anew. One that seems singular gets forms in place of some coordinates.
+func (g *guide) invert() {
 	var (
 		coordinates []int
 		columns     []sparse.Vector[float64]
@@ -149,7 +159,10 @@ func (g *guide) refresh() {
 		g.basis[v] = basic
 	}
 	g.updates, g.workThen = 0, g.inverse.Work()
+}
 
+// solveValues finds the values of the basis anew, and with them the cost to pursue.
+func (g *guide) solveValues() {
 	clear(g.dense)
 	for v, s := range g.basis {
 		if s != basic && g.values[v] != 0 {

@@ -21,34 +21,46 @@ type Solution struct {
 	Direction arith.Vec // (0, x)
 	Weights   Weights
 	Scale     *big.Int // positive
-	Basis     Basis    // a good start for a similar cost
+	Vertex    Vertex   // of the Point
 }
+
+// A Vertex is a place to start from. It serves the program that has found it, and its relaxed forms. The zero value is
+// no vertex.
+type Vertex struct{ corner *corner }
 
 // refinements is how often floating point may try to mend its own basis. Tests lower it.
 var refinements = 6
 
-// Minimize lowers cost·x. It starts from the basis of an earlier solution, unless that is nil.
-func (p *Program) Minimize(cost sparse.Vector[*big.Int], start Basis) Solution {
+// Minimize lowers cost·x. If the polyhedron has vertices, the point is one, and a direction is extreme; but only as far
+// as floating point can tell.
+func (p *Program) Minimize(cost sparse.Vector[*big.Int]) Solution {
+	return p.MinimizeFrom(Vertex{}, cost)
+}
+
+// MinimizeFrom is Minimize from a given start.
+func (p *Program) MinimizeFrom(start Vertex, cost sparse.Vector[*big.Int]) Solution {
 	if p.conflict != nil {
 		return Solution{Weights: p.conflict}
 	}
-	basis, costs := slices.Clone(start), make([]big.Int, len(p.lower))
-	if start == nil {
-		basis = p.firstBasis()
+	c, costs := start.corner, make([]big.Int, len(p.lower))
+	if c == nil {
+		c = &corner{basis: p.firstBasis()}
 	}
 	for _, e := range cost {
 		costs[e.At].Set(e.Value)
 	}
-	endless := p.guess(basis, p.scaled.lower, p.scaled.upper, p.scaledCost(costs, nil))
-	return p.repair(basis, costs, endless, refinements)
+	basis, endless := p.guess(c.basis, p.scaled.lower, p.scaled.upper, p.scaledCost(costs, nil))
+	if c.Program != p || !slices.Equal(basis, c.basis) {
+		c = p.guessedCorner(basis)
+	}
+	return p.repair(c, costs, endless, refinements)
 }
 
-// repair is the primal simplex method in exact arithmetic, from any basis. Floating point has the first few turns in
+// repair is the primal simplex method in exact arithmetic, from any corner. Floating point has the first few turns in
 // its place. After a pivot that gains nothing it follows Bland's rule, so it cannot cycle.
-func (p *Program) repair(basis Basis, cost []big.Int, endless, turns int) Solution {
-	for c, stalled := p.guessedCorner(basis), false; ; {
-		x := c.point()
-		pursued, violations := cost, c.violations(x)
+func (p *Program) repair(c *corner, cost []big.Int, endless, turns int) Solution {
+	for stalled := false; ; {
+		pursued, violations := cost, c.violations()
 		if violations != nil {
 			pursued = p.sumOfViolations(violations)
 		}
@@ -57,28 +69,29 @@ func (p *Program) repair(basis Basis, cost []big.Int, endless, turns int) Soluti
 		if descents == nil && violations != nil {
 			return Solution{Weights: p.weights(pursued, slopes)}
 		} else if descents == nil {
-			return Solution{Point: p.vector(x.Denominator, x.Numerators), Weights: p.weights(nil, slopes),
-				Scale: slopes.Denominator, Basis: basis}
+			return Solution{Point: c.vector(), Weights: p.weights(nil, slopes), Scale: slopes.Denominator, Vertex: Vertex{c}}
 		}
 
 		entering := descents[0]
-		if violations == nil && slices.Contains(descents, endless) {
+		switch {
+		case violations == nil && slices.Contains(descents, endless):
 			entering = endless
-		} else if turns > 0 {
-			endless, turns = c.refine(x, violations, cost), turns-1
-			c = p.guessedCorner(basis)
+		case turns > 0:
+			var better states
+			better, endless = c.refine(violations, cost)
+			c, turns = p.guessedCorner(better), turns-1
 			continue
-		} else if !stalled {
+		case !stalled:
 			entering = p.largestSlope(slopes.Numerators, descents)
 		}
 		rates := c.edge(entering, -slopes.Numerators[entering].Sign())
-		leaving, at, atOnce := c.firstStop(x, rates, violations)
+		leaving, at, atOnce := c.firstStop(rates, violations)
 		if leaving == none {
-			return Solution{Point: p.vector(x.Denominator, x.Numerators), Direction: p.vector(new(big.Int), rates),
-				Basis: basis}
+			return Solution{Point: c.vector(), Direction: homogeneous(new(big.Int), rates[:p.n]), Vertex: Vertex{c}}
 		}
+		basis := slices.Clone(c.basis)
 		basis[entering] = basic
-		basis[leaving] = at
+		basis[leaving] = at // It is the same variable if that has reached its other bound.
 		c, stalled, endless = p.regularCorner(basis), atOnce, none
 	}
 }
@@ -118,11 +131,16 @@ func (p *Program) weights(violations []big.Int, slopes sparse.Fractions) Weights
 	return weights
 }
 
-// vector returns t and then the coordinates among some values, without a common factor.
-func (p *Program) vector(t *big.Int, values []big.Int) arith.Vec {
+// vector returns the point of a corner as (t, t·x).
+func (c *corner) vector() arith.Vec {
+	return homogeneous(c.point.Denominator, c.point.Numerators[:c.n])
+}
+
+// homogeneous returns (t, x) without a common factor.
+func homogeneous(t *big.Int, x []big.Int) arith.Vec {
 	entries := []*big.Int{t}
-	for j := range p.n {
-		entries = append(entries, &values[j])
+	for j := range x {
+		entries = append(entries, &x[j])
 	}
 	return new(wide.Calc).Primitive(new(arith.Vec), arith.NewVec(entries))
 }

@@ -4,14 +4,12 @@ import (
 	"math"
 	"math/big"
 	"slices"
-
-	"github.com/polygraph-go/polygraph/certify/internal/prover/sparse"
 )
 
 // refine lets floating point improve a basis whose flaws are too small for it to see. This is the iterative refinement
 // of Gleixner, Steffy and Wolter. The origin moves to the exact point of the basis, and the exact slopes take the place
 // of the cost. That is the same program, but now it can be magnified until the largest flaw of each kind is about 1.
-func (c *corner) refine(x sparse.Fractions, violations []int, cost []big.Int) (endless int) {
+func (c *corner) refine(violations []int, cost []big.Int) (better states, endless int) {
 	var z, denominator big.Int
 	magnification := 0
 	if violations != nil {
@@ -23,7 +21,7 @@ func (c *corner) refine(x sparse.Fractions, violations []int, cost []big.Int) (e
 			if sign > 0 {
 				b = c.upper[v]
 			}
-			size := gap(&z, x, v, b).BitLen() - denominator.Mul(x.Denominator, b.value.Denom()).BitLen()
+			size := c.gap(&z, v, b).BitLen() - denominator.Mul(c.point.Denominator, b.value.Denom()).BitLen()
 			magnification = min(magnification, c.scaled.units[v]-size)
 		}
 	}
@@ -31,8 +29,8 @@ func (c *corner) refine(x sparse.Fractions, violations []int, cost []big.Int) (e
 		ends := slices.Clone(scaled)
 		for v, b := range bounds {
 			if b != nil {
-				denominator.Mul(x.Denominator, b.value.Denom())
-				ends[v] = -quotient(gap(&z, x, v, b), &denominator, magnification-c.scaled.units[v])
+				denominator.Mul(c.point.Denominator, b.value.Denom())
+				ends[v] = -quotient(c.gap(&z, v, b), &denominator, magnification-c.scaled.units[v])
 			}
 		}
 		return ends

@@ -18,7 +18,6 @@ type body struct {
 	*system
 	vectors []arith.Vec      // the rows of its cone, and then the negative of each in the linearity
 	place   map[string]int32 // of each of those, by its key
-	known   sync.Map         // the sums so far, by the keys of their targets
 
 	first func() program.Solution // of the program without a cost, where the others start
 	cone  func() *program.Program
@@ -29,7 +28,7 @@ func newBody(p *low.Pool, in low.Input) *body {
 	for i, row := range slices.Backward(b.vectors) {
 		b.place[key(row)] = int32(i)
 	}
-	b.first = sync.OnceValue(func() program.Solution { return b.affine().Minimize(nil, nil) })
+	b.first = sync.OnceValue(func() program.Solution { return b.affine().Minimize(nil) })
 	b.cone = sync.OnceValue(func() *program.Program { return b.homogeneous(low.Range(len(b.rows))) })
 	return b
 }
@@ -37,21 +36,21 @@ func newBody(p *low.Pool, in low.Input) *body {
 // add returns a sum of the rows that gives the target. If there is none, it returns a vector that satisfies them all,
 // and is negative on the target.
 func (b *body) add(target arith.Vec) (s low.Sum, against arith.Vec) {
-	name := key(target)
-	if i, isRow := b.place[name]; isRow {
+	if i, isRow := b.place[key(target)]; isRow {
 		return low.Sum{Rows: []int32{i}, Multipliers: linear.Unit(1, 0)}, against
 	}
-	if s, isKnown := b.known.Load(name); isKnown {
-		return s.(low.Sum), against
-	}
 	if b.Generators || b.first().Point.Words == nil {
-		solution := b.cone().Minimize(program.TermsOf(target), nil)
+		solution := b.cone().Minimize(program.TermsOf(target))
 		if solution.Direction.Words != nil {
 			return s, solution.Direction.From(1)
 		}
 		return b.sum(solution.Weights), against
 	}
-	lowest := b.affine().Minimize(program.TermsOf(target.From(1)), b.first().Basis)
+	return b.judge(target, b.affine().MinimizeFrom(b.first().Vertex, program.TermsOf(target.From(1))))
+}
+
+// judge is add for a body by rows that has a point, given where the target is lowest.
+func (b *body) judge(target arith.Vec, lowest program.Solution) (s low.Sum, against arith.Vec) {
 	if found := pointsOf(lowest); new(arith.Calc).Dot(target, found[len(found)-1]).Sign() < 0 {
 		return s, found[len(found)-1]
 	}
@@ -109,7 +108,7 @@ func (b *body) lowest(cost arith.Vec) []arith.Vec {
 	if b.first().Point.Words == nil {
 		return nil
 	}
-	return pointsOf(b.affine().Minimize(program.TermsOf(cost.From(1)), b.first().Basis))
+	return pointsOf(b.affine().MinimizeFrom(b.first().Vertex, program.TermsOf(cost.From(1))))
 }
 
 // emptiness returns the sums that show an empty body to be so.

@@ -21,7 +21,7 @@ func Optimum(p *low.Pool, in low.Input, objective []*big.Rat, minimize bool) *lo
 		return proof
 	}
 	s := newSystem(p, in)
-	solution := s.affine().Minimize(program.TermsOf(cost.From(1)), nil)
+	solution := s.affine().Minimize(program.TermsOf(cost.From(1)))
 	switch proof.Points.Vectors = pointsOf(solution); len(proof.Points.Vectors) {
 	case 0:
 		proof.Bound = []low.Sum{s.contradiction(solution.Weights)}

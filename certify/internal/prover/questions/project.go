@@ -1,50 +1,70 @@
 package questions
 
 import (
+	"math"
 	"math/big"
 	"slices"
 
 	"github.com/polygraph-go/polygraph/certify/internal/prover/linear"
+	"github.com/polygraph-go/polygraph/certify/internal/prover/program"
+	"github.com/polygraph-go/polygraph/certify/internal/prover/simplex"
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/low/arith"
 )
 
-// A shadow is the image of a body, with the points and directions of the body that are known so far.
+// A shadow is the image of a body, with what is known of it so far.
 type shadow struct {
 	*body
-	columns []int // of the image, the constant first
-	found   []arith.Vec
+	columns []int              // of the image, the constant first
+	found   []arith.Vec        // points and directions of the body
+	starts  []start            // one for each of those points
+	holds   map[string]low.Sum // the rows of the image that hold, by their keys
+}
+
+// A start is a vertex of the body, with its image in floating point.
+type start struct {
+	vertex program.Vertex
+	image  []float64
+}
+
+// A trial tells of a row of the image. It has the sum that shows it to hold, or a vector of the body beyond it.
+type trial struct {
+	row, beyond arith.Vec
+	sum         low.Sum
+	vertex      program.Vertex
 }
 
 // Projection returns the certificate of an image. Like polar, it keeps the hull of the images so far, and finds
 // another point beyond each facet that does not hold.
 func Projection(p *low.Pool, in low.Input, onto []int, list Lister) (*low.Projection, error) {
-	s, proof := &shadow{body: newBody(p, in), columns: []int{0}}, new(low.Projection)
+	s, proof := &shadow{body: newBody(p, in), columns: []int{0}, holds: map[string]low.Sum{}}, new(low.Projection)
 	for _, j := range onto {
 		s.columns, proof.Onto = append(s.columns, 1+j), append(proof.Onto, int32(j))
 	}
-	var facets []arith.Vec
 	if s.found = s.lowest(linear.Unit(in.Columns, 1+onto[0])); s.found != nil && in.Generators {
 		s.found = append(s.found, s.vectors...)
 	} else if s.found != nil {
 		s.span()
-		facets = s.grow()
+		s.grow()
 	}
-	if facets != nil { // The checker lists the facets of a full polytope in this order, and the row t ≥ 0 after them.
-		slices.SortFunc(facets, new(arith.Calc).CompareIntegers)
-		facets, proof.Hull = append(facets, linear.Unit(len(s.columns), 0)), &low.Cuts{Order: low.Range(len(s.found))}
-	} else {
-		hull, rows, err := list(s.images())
-		if err != nil {
-			return nil, err
-		}
-		facets, proof.Hull = bothWays(rows), hull
+	hull, rows, err := list(s.images())
+	if err != nil {
+		return nil, err
 	}
-	var lifted []arith.Vec
-	for _, h := range facets {
-		lifted = append(lifted, s.lifted(h))
+	facets := bothWays(rows)
+	proof.Hull = hull
+	proof.Points = s.members(true, s.found...)
+	if !in.Generators {
+		proof.Sums = make([]low.Sum, len(facets))
+		p.Each(len(facets), 4, func(int) func(int) {
+			return func(k int) {
+				var isKnown bool
+				if proof.Sums[k], isKnown = s.holds[key(facets[k])]; !isKnown {
+					proof.Sums[k], _ = s.add(s.lifted(facets[k]))
+				}
+			}
+		})
 	}
-	proof.Points, proof.Sums = s.members(true, s.found...), s.members(false, lifted...).Sums
 	return proof, nil
 }
 
@@ -76,17 +96,31 @@ func (s *shadow) images() low.Input {
 	return in
 }
 
-// past returns a vertex or a direction on which a row of the image is negative. If there is none, it notes the sum.
-func (s *shadow) past(h arith.Vec) arith.Vec {
+// try lowers a row of the image over the body. It starts from the vertex so far at which the row seems lowest. For a
+// facet of the hull so far that is one of its own, and most often few pivots from the answer.
+func (s *shadow) try(h arith.Vec) trial {
+	from, least, rough := s.first().Vertex, math.Inf(1), simplex.Floats(h)
+	for _, start := range s.starts {
+		if value := simplex.Dot(rough, start.image) / start.image[0]; value < least {
+			from, least = start.vertex, value
+		}
+	}
 	row := s.lifted(h)
-	if _, isKnown := s.known.Load(key(row)); isKnown {
-		return arith.Vec{}
+	lowest := s.affine().MinimizeFrom(from, program.TermsOf(row.From(1)))
+	sum, beyond := s.judge(row, lowest)
+	return trial{h, beyond, sum, lowest.Vertex}
+}
+
+// note keeps the outcome of a trial, and reports whether that is a new vector.
+func (s *shadow) note(t trial) bool {
+	if t.beyond.Words == nil {
+		s.holds[key(t.row)] = t.sum
+		return false
 	}
-	sum, against := s.add(row)
-	if against.Words == nil {
-		s.known.Store(key(row), sum)
+	if s.found = append(s.found, t.beyond); isPoint(t.beyond) {
+		s.starts = append(s.starts, start{t.vertex, simplex.Floats(s.image(t.beyond))})
 	}
-	return against
+	return true
 }
 
 // span finds points until their images span the image.
@@ -96,52 +130,42 @@ func (s *shadow) span() {
 		normals.Take(linear.OneRow(s.image(y)), 0)
 	}
 	for len(normals.Free) != 0 {
-		y := s.past(normals.Free[0])
-		if y.Words == nil {
-			y = s.past(negated(normals.Free[0]))
-		}
-		if y.Words == nil { // It is an equation.
+		if normal := normals.Free[0]; s.note(s.try(normal)) || s.note(s.try(negated(normal))) {
+			normals.Take(linear.OneRow(s.image(s.found[len(s.found)-1])), 0)
+		} else { // It is an equation.
 			normals.Free = normals.Free[1:]
-		} else {
-			s.found = append(s.found, y)
-			normals.Take(linear.OneRow(s.image(y)), 0)
 		}
 	}
 }
 
 // grow goes in rounds. It tries the open facets side by side, a few at a time, and skips those that are cut off by
-// then. It returns the facets if the image is a polytope of full dimension.
-func (s *shadow) grow() []arith.Vec {
+// then.
+func (s *shadow) grow() {
 	var product arith.Product
 	p, start := s.pool, low.Reduce(s.pool, s.images())
 	hull, others := low.NewCutter(start.Cone, low.Range(len(s.found)))
 	for _, k := range others {
 		hull.Cut(linear.OneRow(s.image(s.found[k])), 0)
 	}
-	holds := map[string]bool{}
+	holds := func(h arith.Vec) bool { _, isKnown := s.holds[key(h)]; return isKnown }
 	for before := 0; before != len(s.found); {
 		before = len(s.found)
-		facets := slices.DeleteFunc(hull.Rays(), func(h arith.Vec) bool { return holds[key(h)] })
+		facets := slices.DeleteFunc(hull.Rays(), holds)
 		matrix, open := arith.NewMatrix(facets, len(s.columns)), low.Range(len(facets))
 		for len(open) != 0 {
-			some, beyond := slices.Clone(open[:min(len(open), 4)]), make([]arith.Vec, 4)
-			p.Each(len(some), 1, func(int) func(int) { return func(k int) { beyond[k] = s.past(facets[some[k]]) } })
+			some, trials := slices.Clone(open[:min(len(open), 4)]), make([]trial, 4)
+			p.Each(len(some), 1, func(int) func(int) { return func(k int) { trials[k] = s.try(facets[some[k]]) } })
 			for k, f := range some {
 				if len(open) == 0 || open[0] != f {
 					continue
 				}
-				if holds[key(facets[f])], open = beyond[k].Words == nil, open[1:]; beyond[k].Words != nil {
-					image := primitive(s.image(beyond[k]))
+				if open = open[1:]; s.note(trials[k]) {
+					image := primitive(s.image(trials[k].beyond))
 					signs := product.RowSigns(matrix, open, image)
 					open = slices.DeleteFunc(open, func(f int32) bool { return signs.At(int(f)).Sign() < 0 })
-					s.found = append(s.found, beyond[k])
 					hull.Cut(linear.OneRow(image), 0)
 				}
 			}
 		}
 	}
-	if len(start.Kernel) != 0 || slices.ContainsFunc(s.found, func(y arith.Vec) bool { return !isPoint(y) }) {
-		return nil
-	}
-	return hull.Rays()
 }

@@ -39,13 +39,13 @@ func siftSparse(c *low.Cone, rows, zero []int32) (needed []int32, verdicts map[i
 		equations = append(equations, program.RowOf(h))
 		equations[len(equations)-1].IsEquation = true
 	}
-	prepare := func(rows []int32) (*program.Program, program.Basis) {
+	prepare := func(rows []int32) (*program.Program, program.Vertex) {
 		var list []program.Row
 		for _, h := range c.H.Pick(rows) {
 			list = append(list, program.RowOf(h))
 		}
 		p := program.New(c.Pool.Monitor, c.Columns-1, append(list, equations...))
-		return p, p.Minimize(nil, nil).Basis
+		return p, p.Minimize(nil).Vertex
 	}
 
 	found := make([]simplex.Verdict, len(rows))
@@ -53,7 +53,7 @@ func siftSparse(c *low.Cone, rows, zero []int32) (needed []int32, verdicts map[i
 	c.Pool.Each(len(rows), 1, func(int) func(int) {
 		return func(k int) {
 			if h, relaxed := c.H.Row(int(rows[k])), all.Relaxed(int32(k)); relaxed != nil {
-				y := relaxed.Minimize(program.TermsOf(h.From(1)), start).Point
+				y := relaxed.MinimizeFrom(start, program.TermsOf(h.From(1))).Point
 				if new(arith.Calc).Dot(h, y).Sign() < 0 {
 					found[k].Witness = y
 				}
@@ -73,7 +73,7 @@ func siftSparse(c *low.Cone, rows, zero []int32) (needed []int32, verdicts map[i
 	c.Pool.Each(len(implied), 1, func(int) func(int) {
 		return func(l int) {
 			h, weights := c.H.Row(int(rows[implied[l]])), program.Weights{}
-			for k, weight := range weightsOf(h, kept.Minimize(program.TermsOf(h.From(1)), start), 0) {
+			for k, weight := range weightsOf(h, kept.MinimizeFrom(start, program.TermsOf(h.From(1))), 0) {
 				if int(k) < len(needed) {
 					weights[needed[k]] = weight
 				}

@@ -58,7 +58,7 @@ func (s *system) sum(weights program.Weights) low.Sum {
 func (s *system) contradiction(conflict program.Weights) low.Sum {
 	rows, weights := slices.Sorted(maps.Keys(conflict)), program.Weights{}
 	minusT := sparse.Vector[*big.Int]{{At: 0, Value: big.NewInt(-1)}}
-	for k, weight := range s.homogeneous(rows).Minimize(minusT, nil).Weights {
+	for k, weight := range s.homogeneous(rows).Minimize(minusT).Weights {
 		weights[rows[k]] = weight
 	}
 	return s.sum(weights)

@@ -12,8 +12,8 @@ import (
 	"github.com/polygraph-go/polygraph/low/arith"
 )
 
-// floats returns a vector times a power of two that brings it into range.
-func floats(v arith.Vec) []float64 {
+// Floats returns a vector times a power of two that brings it into range.
+func Floats(v arith.Vec) []float64 {
 	x := make([]float64, v.Len())
 	if v.W == 1 {
 		for j, w := range v.Words {
@@ -34,7 +34,8 @@ func floats(v arith.Vec) []float64 {
 
 // The explicit conversions below forbid fused operations, so that every machine makes the same guess.
 
-func dot(x, y []float64) float64 {
+// Dot returns x·y.
+func Dot(x, y []float64) float64 {
 	var even, odd float64
 	y = y[:len(x)]
 	for j := 1; j < len(x); j += 2 {
@@ -56,7 +57,7 @@ func addMultiple(x []float64, c float64, y []float64) {
 
 // normalise gives x the length 1, unless it is zero, and returns its old length.
 func normalise(x []float64) float64 {
-	length := math.Sqrt(dot(x, x))
+	length := math.Sqrt(Dot(x, x))
 	for j := 0; j < len(x) && length != 0; j++ {
 		x[j] /= length
 	}
@@ -80,9 +81,9 @@ func newChart(p *low.Pool, rows [][]float64, n int) chart {
 		for i, row := range rows {
 			column[i] = row[j]
 		}
-		before := math.Sqrt(dot(column, column))
+		before := math.Sqrt(Dot(column, column))
 		for k, earlier := range columns[:j] {
-			c.shares[j] = append(c.shares[j], dot(column, earlier))
+			c.shares[j] = append(c.shares[j], Dot(column, earlier))
 			addMultiple(column, -c.shares[j][k], earlier)
 		}
 		length := normalise(column)
@@ -101,7 +102,7 @@ func newChart(p *low.Pool, rows [][]float64, n int) chart {
 // row moves a row into the chart.
 func (c chart) row(h []float64) []float64 {
 	for j := range h {
-		h[j] = (h[j] - dot(c.shares[j], h)) / c.lengths[j]
+		h[j] = (h[j] - Dot(c.shares[j], h)) / c.lengths[j]
 	}
 	return h
 }
@@ -145,7 +146,7 @@ func (d *descent) lower(p *low.Pool, cost []float64) (direction []float64) {
 	for range 100 + 40*len(d.cols) {
 		k, steepest := -1, -tiny
 		for l, col := range d.cols {
-			slope := dot(cost, col)
+			slope := Dot(cost, col)
 			if d.basis[l] == -1 && slope > 0 {
 				addMultiple(col, -2, col)
 				slope = -slope
@@ -170,7 +171,7 @@ func (d *descent) pivot(p *low.Pool, k int) bool {
 	p.Monitor.Advance(0)
 	col, first, step := d.cols[k], -1, math.Inf(1)
 	for i, row := range d.rows {
-		rate := dot(row, col)
+		rate := Dot(row, col)
 		if d.rates[i] = rate; rate < -tiny && d.slacks[i] < -rate*step {
 			first, step = i, max(0, d.slacks[i]/-rate)
 		}
@@ -182,7 +183,7 @@ func (d *descent) pivot(p *low.Pool, k int) bool {
 	addMultiple(d.slacks, step, d.rates)
 	for l, other := range d.cols {
 		if l != k {
-			addMultiple(other, -dot(d.rows[first], other)/d.rates[first], col)
+			addMultiple(other, -Dot(d.rows[first], other)/d.rates[first], col)
 			normalise(other)
 		}
 	}

@@ -26,7 +26,7 @@ func NewSystem(p *low.Pool, h *arith.Matrix, n int, space low.Space) *System {
 	all := low.Range(len(space))
 	for i := range s.rows {
 		p.Monitor.Advance(0)
-		s.rows[i] = floats(product.Rows(s.basis, all, h.Row(i)))
+		s.rows[i] = Floats(product.Rows(s.basis, all, h.Row(i)))
 		normalise(s.rows[i])
 	}
 	s.chart = newChart(p, s.rows, len(space))
@@ -97,7 +97,7 @@ func (s *System) settle(among []int32, target arith.Vec, g guess) Verdict {
 		rows[k] = program.Row{Constant: new(big.Int), Terms: program.TermsOf(product.Rows(s.basis, all, h))}
 	}
 	cost := program.TermsOf(product.Rows(s.basis, all, target))
-	solution := program.New(s.pool.Monitor, len(s.space), rows).Minimize(cost, nil)
+	solution := program.New(s.pool.Monitor, len(s.space), rows).Minimize(cost)
 	if solution.Direction.Words != nil {
 		return Verdict{Witness: s.combine(solution.Direction.From(1))}
 	}

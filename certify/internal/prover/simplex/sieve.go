@@ -133,7 +133,7 @@ func (s *System) newSieve(rows []int32) *sieve {
 	v.centre = d.x[:n]
 	normalise(v.centre)
 	for _, i := range rows {
-		v.slacks = append(v.slacks, max(dot(s.rows[i], v.centre), 1e-300))
+		v.slacks = append(v.slacks, max(Dot(s.rows[i], v.centre), 1e-300))
 	}
 	return v
 }
@@ -142,9 +142,9 @@ func (s *System) newSieve(rows []int32) *sieve {
 func (v *sieve) sticksOut(i int32) bool {
 	v.pool.Monitor.Spend(len(v.rows) * len(v.centre) / 2)
 	row := v.System.rows[i]
-	own := 1 / dot(row, v.centre)
+	own := 1 / Dot(row, v.centre)
 	for l, j := range v.rows {
-		if j != i && dot(v.System.rows[j], row) >= own*v.slacks[l] {
+		if j != i && Dot(v.System.rows[j], row) >= own*v.slacks[l] {
 			return false
 		}
 	}
@@ -154,9 +154,9 @@ func (v *sieve) sticksOut(i int32) bool {
 // firstHit returns the place of the row, not yet kept, that a direction from the centre meets first. Row k meets it.
 func (v *sieve) firstHit(direction []float64, k int) int {
 	v.pool.Monitor.Spend(len(v.rows) * len(direction))
-	fastest := dot(v.System.rows[v.rows[k]], direction) / v.slacks[k]
+	fastest := Dot(v.System.rows[v.rows[k]], direction) / v.slacks[k]
 	for l, i := range v.rows {
-		if rate := dot(v.System.rows[i], direction) / v.slacks[l]; rate < fastest && !v.isKept[i] {
+		if rate := Dot(v.System.rows[i], direction) / v.slacks[l]; rate < fastest && !v.isKept[i] {
 			k, fastest = l, rate
 		}
 	}
@@ -184,7 +184,7 @@ func (v *sieve) Needs(i int32, rows []int32) Verdict {
 // witness looks on the line from the centre in a direction for an exact vector that violates row i and no other.
 func (v *sieve) witness(i int32, others []int32, direction []float64) arith.Vec {
 	v.pool.Monitor.Spend(2 * len(others) * len(direction))
-	rate := func(j int32) float64 { return -dot(v.System.rows[j], direction) / dot(v.System.rows[j], v.centre) }
+	rate := func(j int32) float64 { return -Dot(v.System.rows[j], direction) / Dot(v.System.rows[j], v.centre) }
 	own, next := rate(i), math.Inf(-1)
 	for _, j := range others {
 		if next = max(next, rate(j)); !(next < own) {

@@ -2,6 +2,7 @@ package sparse
 
 import (
 	"math/big"
+	"math/bits"
 	"slices"
 
 	"github.com/polygraph-go/polygraph/low"
@@ -12,7 +13,8 @@ import (
 // digits determine the fractions. So the work grows with the length of the answer, and no longer number ever occurs.
 type Solver struct {
 	monitor       low.Monitor
-	rows, columns []Vector[*big.Int]
+	rows, columns []splitVector
+	longest       int     // Bound: the absolute values in a row or a column add up to less than 2^longest.
 	places        []int32 // of the columns in the inverse
 	prime         prime
 	inverse       Inverse[uint64]
@@ -41,16 +43,18 @@ func NewRegularSolver(monitor low.Monitor, columns []Vector[*big.Int]) *Solver {
 
 func newSolver(monitor low.Monitor, columns []Vector[*big.Int], p prime) (*Solver, []int32) {
 	monitor.Advance(0)
-	residues := make([]Vector[uint64], len(columns))
+	s := &Solver{monitor: monitor, rows: splitAll(Transpose(columns, len(columns))), columns: splitAll(columns), prime: p}
+	residues, block := make([]Vector[uint64], len(columns)), make(Vector[uint64], 0, count(columns))
 	for j, column := range columns {
-		residues[j] = make(Vector[uint64], 0, len(column))
+		start := len(block)
 		for _, e := range column {
 			if r := p.residue(e.Value); r != 0 {
-				residues[j] = append(residues[j], Entry[uint64]{e.At, r})
+				block = append(block, Entry[uint64]{e.At, r})
 			}
+			s.longest = max(s.longest, e.Value.BitLen()+bits.Len(uint(len(columns))))
 		}
+		residues[j] = block[start:]
 	}
-	s := &Solver{monitor: monitor, rows: Transpose(columns, len(columns)), columns: columns, prime: p}
 	if s.places = s.inverse.Invert(p, residues, make([]bool, len(columns))); slices.Contains(s.places, Dependent) {
 		return nil, s.places
 	}
@@ -79,62 +83,33 @@ func (s *Solver) SolveTransposed(c []big.Int) Fractions {
 
 // lift solves the equations A x = b, given a way to solve them modulo the prime.
 // Invariant: A·sum + modulus·residual = b, where the modulus is a power of the prime.
-func (s *Solver) lift(equations []Vector[*big.Int], b []big.Int, solve func(residues, digits []uint64)) Fractions {
+func (s *Solver) lift(equations []splitVector, b []big.Int, solve func(residues, digits []uint64)) Fractions {
 	var term, digit, rest big.Int
-	n, p, modulus := len(b), new(big.Int).SetUint64(uint64(s.prime)), big.NewInt(1)
-	sum, residual, residues, digits := make([]big.Int, n), make([]big.Int, n), make([]uint64, n), make([]uint64, n)
+	n, p, modulus, size := len(b), new(big.Int).SetUint64(uint64(s.prime)), big.NewInt(1), longest(b)
+	sum, residual := Integers(n, 2*size+256), Integers(n, max(size, s.longest+64))
+	residues, digits := make([]uint64, n), make([]uint64, n)
 	for i := range b {
 		residual[i].Set(&b[i])
 	}
-	for count, nextTry := 1, 1; ; count++ {
-		s.monitor.Spend(20*s.inverse.Work() + n*(100+count))
+	for count, nextTry := 1, (size+leastMargin)/p.BitLen()+1; ; count++ {
+		s.monitor.Spend(10*s.inverse.Work() + n*(150+count))
 		s.monitor.Advance(0)
 		for i := range residual {
 			residues[i] = s.prime.residue(&residual[i])
 		}
 		solve(residues, digits)
 		for i, equation := range equations {
-			subtractProduct(&residual[i], equation, digits, &term, &digit)
+			equation.subtractProduct(&residual[i], digits, &term, &digit)
 			residual[i].QuoRem(&residual[i], p, &rest)
 			sum[i].Add(&sum[i], term.Mul(modulus, digit.SetUint64(digits[i])))
 		}
 		if modulus.Mul(modulus, p); count == nextTry {
-			if x, found := reconstruct(sum, modulus); found && x.solve(equations, b) {
+			// A·numerators and denominator·b are congruent. If both are below half the modulus, they are equal.
+			x, found := reconstruct(sum, modulus)
+			if found && max(s.longest+longest(x.Numerators), x.Denominator.BitLen()+size)+2 <= modulus.BitLen() {
 				return x
 			}
 			nextTry += 1 + count/2
 		}
 	}
-}
-
-// subtractProduct takes v·digits from z. The last two arguments are scratch space.
-func subtractProduct(z *big.Int, v Vector[*big.Int], digits []uint64, term, digit *big.Int) {
-	for _, e := range v {
-		if digits[e.At] != 0 {
-			z.Sub(z, term.Mul(e.Value, digit.SetUint64(digits[e.At])))
-		}
-	}
-}
-
-// solve reports whether the fractions solve some equations.
-func (x Fractions) solve(equations []Vector[*big.Int], b []big.Int) bool {
-	var left, right big.Int
-	for i, equation := range equations {
-		if Dot(&left, equation, x.Numerators).Cmp(right.Mul(&b[i], x.Denominator)) != 0 {
-			return false
-		}
-	}
-	return true
-}
-
-// Dot sets z to v·x, and returns z.
-func Dot(z *big.Int, v Vector[*big.Int], x []big.Int) *big.Int {
-	var term big.Int
-	z.SetInt64(0)
-	for _, e := range v {
-		if x[e.At].Sign() != 0 {
-			z.Add(z, term.Mul(e.Value, &x[e.At]))
-		}
-	}
-	return z
 }

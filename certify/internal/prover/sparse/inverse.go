@@ -64,9 +64,9 @@ const Dependent = -1
 // of each row that is marked as taken, and the given columns, whose places it returns. If those are dependent or too
 // few, each place that is left also has its unit column.
 func (v *Inverse[T]) Invert(field Field[T], columns []Vector[T], taken []bool) (places []int32) {
-	*v = Inverse[T]{field, v.steps[:0], v.entries[:0]}
+	*v = Inverse[T]{field, slices.Grow(v.steps[:0], 2*len(columns)), slices.Grow(v.entries[:0], count(columns))}
 	e := elimination[T]{Inverse: v, taken: slices.Clone(taken), dense: make([]T, len(taken)),
-		listed: make([]bool, len(taken))}
+		listed: make([]bool, len(taken)), upper: make([]step[T], 0, len(columns))}
 	order := newOrdering(columns, taken)
 	places = slices.Repeat([]int32{Dependent}, len(columns))
 	for _, p := range order.singletons {

@@ -26,7 +26,7 @@ type side struct {
 func newOrdering[T Number](vectors []Vector[T], taken []bool) ordering {
 	rows := side{make([][]int32, len(taken)), make([]int32, len(taken)), slices.Clone(taken)}
 	columns := side{make([][]int32, len(vectors)), make([]int32, len(vectors)), make([]bool, len(vectors))}
-	var block []int32
+	block := make([]int32, 0, count(vectors))
 	for j, v := range vectors {
 		start := len(block)
 		for _, e := range v {

@@ -2,6 +2,8 @@ package sparse
 
 import "math/big"
 
+const leastMargin = 24 // in bits
+
 // reconstruct looks for short fractions that have the given residues. A fraction is short if its numerator and its
 // denominator together have some bits fewer than the modulus, which hardly happens by chance. That margin grows with
 // the modulus. So once the modulus is large enough, the true fractions are the only ones that it can find.
@@ -9,13 +11,13 @@ import "math/big"
 // The fractions of a solution share most of their denominator. So each residue is first multiplied by the denominator
 // so far, and most are then short integers.
 func reconstruct(residues []big.Int, modulus *big.Int) (x Fractions, found bool) {
-	var product, quotient big.Int
-	margin, half := 24+modulus.BitLen()/32, new(big.Int).Rsh(modulus, 1)
-	x = Fractions{make([]big.Int, len(residues)), big.NewInt(1)}
+	var product, quotient, rest big.Int
+	margin, half := leastMargin+modulus.BitLen()/32, new(big.Int).Rsh(modulus, 1)
+	x = Fractions{Integers(len(residues), modulus.BitLen()), big.NewInt(1)}
 	for i := range residues {
 		numerator := &x.Numerators[i]
-		quotient.QuoRem(product.Mul(&residues[i], x.Denominator), modulus, numerator)
-		if numerator.Cmp(half) > 0 {
+		quotient.QuoRem(product.Mul(&residues[i], x.Denominator), modulus, &rest)
+		if numerator.Set(&rest).Cmp(half) > 0 {
 			numerator.Sub(numerator, modulus)
 		}
 		if numerator.BitLen()+margin <= modulus.BitLen() {

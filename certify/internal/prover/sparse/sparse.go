@@ -11,18 +11,25 @@ type Entry[T any] struct {
 // A Vector lists its nonzero entries, each index at most once.
 type Vector[T any] []Entry[T]
 
+// count returns the number of entries in some vectors.
+func count[T any](vectors []Vector[T]) (total int) {
+	for _, v := range vectors {
+		total += len(v)
+	}
+	return total
+}
+
 // Transpose returns the columns of a matrix from its rows, or its rows from its columns. There are n of them.
 func Transpose[T any](vectors []Vector[T], n int) []Vector[T] {
-	counts, total := make([]int, n), 0
+	counts := make([]int, n)
 	for _, v := range vectors {
 		for _, e := range v {
 			counts[e.At]++
 		}
-		total += len(v)
 	}
-	result, block := make([]Vector[T], n), make(Vector[T], total)
-	for j, count := range counts {
-		result[j], block = block[:0:count], block[count:]
+	result, block := make([]Vector[T], n), make(Vector[T], count(vectors))
+	for j, size := range counts {
+		result[j], block = block[:0:size], block[size:]
 	}
 	for i, v := range vectors {
 		for _, e := range v {
