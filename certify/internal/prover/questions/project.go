@@ -3,6 +3,7 @@ package questions
 import (
 	"math"
 	"math/big"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/polygraph-go/polygraph/certify/internal/prover/linear"
@@ -139,7 +140,7 @@ func (s *shadow) span() {
 }
 
 // grow goes in rounds. It tries the open facets side by side, a few at a time, and skips those that are cut off by
-// then.
+// then. Facets that meet often lead to the same vertex, so they come in a scattered order.
 func (s *shadow) grow() {
 	var product arith.Product
 	p, start := s.pool, low.Reduce(s.pool, s.images())
@@ -147,11 +148,13 @@ func (s *shadow) grow() {
 	for _, k := range others {
 		hull.Cut(linear.OneRow(s.image(s.found[k])), 0)
 	}
+	random := rand.New(rand.NewPCG(1, 0))
 	holds := func(h arith.Vec) bool { _, isKnown := s.holds[key(h)]; return isKnown }
 	for before := 0; before != len(s.found); {
 		before = len(s.found)
 		facets := slices.DeleteFunc(hull.Rays(), holds)
 		matrix, open := arith.NewMatrix(facets, len(s.columns)), low.Range(len(facets))
+		random.Shuffle(len(open), func(k, l int) { open[k], open[l] = open[l], open[k] })
 		for len(open) != 0 {
 			some, trials := slices.Clone(open[:min(len(open), 4)]), make([]trial, 4)
 			p.Each(len(some), 1, func(int) func(int) { return func(k int) { trials[k] = s.try(facets[some[k]]) } })
