@@ -36,7 +36,7 @@ type strategy struct {
 var strategies = []strategy{
 	{"cover", 2, nil, func(j *job.Job, c *low.Cone, h linear.Hull) low.Proof { return cover.Prove(j, c, h, false) }},
 	{"cuts", 16, nil, ordered(cuts.Lexicographic)},
-	{"polar", 3, hasManyRows, narrowed(func(c *low.Cone, h linear.Hull) low.Proof { return polar.Prove(c, h.Inner) })},
+	{"polar", 3, hasManyRows, byPolar},
 	{"orbits", 1, nil, byOrbits},
 	{"cuts", 1, nil, ordered(cuts.Backward)},
 	{"cuts", 1, nil, ordered(cuts.Deepest)},
@@ -87,6 +87,18 @@ func narrow(c *low.Cone, h linear.Hull, kept []int32) (*low.Narrow, *low.Cone) {
 	return proof, (&low.NarrowChecker{Cone: c, Proof: proof}).Wider()
 }
 
+// byPolar leads a race until it has its first ray, and then for as long as its search goes well. Its check only repeats
+// a part of that search, so it has won when it has a proof.
+func byPolar(j *job.Job, c *low.Cone, h linear.Hull) low.Proof {
+	j.Favour(polar.Lead)
+	proof := narrowed(func(c *low.Cone, h linear.Hull) low.Proof { return polar.Prove(c, h.Inner, j.Favour) })(j, c, h)
+	j.Favour(certain)
+	return proof
+}
+
+// certain is the favour of a plan whose proof is found, and will be checked in less time than that took.
+const certain = 1 << 10
+
 // byOrbits keeps just the facets. In a race, it leaves if it finds few symmetries. Otherwise its share grows with their
 // number, once it meets a ray that is not simple: cover does better on those that are. Its check costs less than its
 // search, so it has won when it has a proof.
@@ -109,7 +121,7 @@ func byOrbits(j *job.Job, c *low.Cone, h linear.Hull) low.Proof {
 			j.Favour(favour)
 		}
 	})
-	if j.Favour(1 << 10); len(rows) == c.H.Len() {
+	if j.Favour(certain); len(rows) == c.H.Len() {
 		return narrowing.Sub
 	}
 	return narrowing

@@ -13,29 +13,31 @@ import (
 
 // A search holds the rays found so far, in a cone that spans the solutions of its equations.
 type search struct {
-	cone    *low.Cone
-	rows    []int32  // those that do not vanish on the whole cone
-	proper  low.Bits // the same, as a set
-	rays    []arith.Vec
-	tight   []low.Bits // of each ray
-	inner   arith.Vec  // a vector on which those rows are all positive
-	dots    arith.Calc
-	calc    wide.Calc
-	product [2]arith.Product
+	cone       *low.Cone
+	rows       []int32  // those that do not vanish on the whole cone
+	proper     low.Bits // the same, as a set
+	rays       []arith.Vec
+	tight      []low.Bits // of each ray
+	incidences int        // the sum of the sizes of those sets
+	inner      arith.Vec  // a vector on which those rows are all positive
+	dots       arith.Calc
+	calc       wide.Calc
+	product    [2]arith.Product
 }
 
 // Prove returns the rays of a pointed cone that spans the solutions of its equations, with a proof of their hull.
-// The vector inner lies inside the cone.
-func Prove(c *low.Cone, inner arith.Vec) *low.Polar {
+// The vector inner lies inside the cone. At each ray it calls favour with a factor for its share in a race.
+func Prove(c *low.Cone, inner arith.Vec, favour func(factor int)) *low.Polar {
 	s := &search{cone: c, inner: inner, proper: low.NewBits(c.H.Len())}
 	s.rows = slices.DeleteFunc(low.Range(c.H.Len()), func(i int32) bool { return c.Solves.Kills(c.H.Row(int(i))) })
 	for _, i := range s.rows {
 		s.proper.Add(i)
 	}
-	s.span()
+	s.span(favour)
 	hull, _ := low.NewCutter(c.WithRows(s.rays), low.Range(len(s.rays)))
 	for known := map[string]bool{}; ; {
 		c.Pool.Monitor.Stage(len(s.rays)-1, len(s.rays), hull.Len())
+		favour(s.promise(hull.Len()))
 		facet, middle := s.falseFacet(hull.Rays(), known)
 		if facet.Words == nil {
 			return &low.Polar{Y: s.rays, Sub: &low.Cuts{Order: low.Range(len(s.rays))}}
@@ -44,8 +46,23 @@ func Prove(c *low.Cone, inner arith.Vec) *low.Polar {
 	}
 }
 
+// Lead is the factor of a search that goes well.
+const Lead = 48
+
+// promise tells how well the search is going, by a factor from 1 up. The method is the quickest by far on a cone with
+// few rays, each on very many rows, as long as the hull on the way has hardly more facets than the cone has rows.
+func (s *search) promise(facets int) int {
+	switch isDegenerate := s.incidences >= 8*len(s.cone.Solves)*len(s.rays); {
+	case isDegenerate && 2*facets <= 3*len(s.rows):
+		return Lead
+	case isDegenerate && facets <= 5*len(s.rows):
+		return 4
+	}
+	return 1
+}
+
 // span finds rays until they span the cone. A row that vanishes on those so far is nonzero at another.
-func (s *search) span() {
+func (s *search) span(favour func(factor int)) {
 	normals := linear.NewFrame(s.cone.Pool, s.cone.Solves)
 	for len(normals.Free) != 0 {
 		c := normals.Free[0]
@@ -54,6 +71,7 @@ func (s *search) span() {
 			start = s.shoot(start, c, nil)
 		}
 		normals.Take(linear.OneRow(s.descend(c, start)), 0)
+		favour(s.promise(len(s.rays)))
 	}
 }
 
@@ -99,6 +117,7 @@ func (s *search) descend(c, y arith.Vec) arith.Vec {
 	tight := low.NewBits(s.cone.H.Len())
 	s.product[0].Tight(s.cone.H, y, tight)
 	s.rays, s.tight = append(s.rays, y), append(s.tight, tight)
+	s.incidences += tight.Count()
 	return y
 }
 

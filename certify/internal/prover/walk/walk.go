@@ -128,6 +128,9 @@ func (w *Walk) Step() bool {
 			p.nextLevel()
 		}
 	}
+	if !w.Rivalled {
+		w.job.Favour(w.promise())
+	}
 	w.job.Spend(w.waste())
 	var witnesses []arith.Vec
 	if w.Objective != nil && len(w.levels) > 1 && slices.Contains(w.Owners[w.cur.first:], 0) {
@@ -147,6 +150,14 @@ func (w *Walk) Step() bool {
 	}
 	w.advance()
 	return true
+}
+
+// promise returns a factor for the walk's share in a race. The walk wastes the bases that share a vertex, and a method
+// that cuts by one row after another wastes more, the more rows there are for each dimension.
+func (w *Walk) promise() int {
+	const most = 32
+	rowsPerDimension, basesPerVertex := len(w.active)/(w.d+1), len(w.Owners)/len(w.Vertices)
+	return max(1, min(2*rowsPerDimension/basesPerVertex, most))
 }
 
 // waste estimates the work of the next level, for a race with other methods. It counts little of it while nearly each
