@@ -32,8 +32,8 @@ func Optimize(
 	})
 }
 
-// Compare returns the relation of a to b, and the certificate that was accepted. It lists vertices only to show that
-// one by rows lies in one by generators.
+// Compare returns the relation of a to b, and the certificate that was accepted. It lists vertices or facets only to
+// tell whether one by rows lies in one by generators.
 func Compare(
 	ctx context.Context, a, b certify.Polyhedron, o certify.Options,
 ) (*certify.Comparison, *certify.Certificate, error) {
@@ -85,20 +85,4 @@ func answer[T any](
 		return nil, nil, ours(err)
 	}
 	return result, cert, nil
-}
-
-// lister lets the prover have a polyhedron listed. What comes of it is the prover's own, and is checked again.
-func lister(ctx context.Context, o certify.Options) questions.Lister {
-	return func(in low.Input) (low.Proof, low.Input, error) {
-		o := certify.Options{Method: o.Method, Threads: o.Threads, MaxMemory: o.MaxMemory, Only: certify.Vertices}
-		side := (*certify.Report).ByGenerators
-		if in.Generators {
-			o.Only, side = certify.Facets, (*certify.Report).ByRows
-		}
-		r, cert, err := WithCertificate(ctx, certify.Polyhedron(in), o)
-		if err != nil {
-			return nil, in, err
-		}
-		return cert.Proof, low.Input(side(r)), nil
-	}
 }

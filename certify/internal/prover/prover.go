@@ -16,7 +16,6 @@ import (
 	"github.com/polygraph-go/polygraph/certify/internal/prover/polar"
 	"github.com/polygraph-go/polygraph/certify/internal/prover/questions"
 	"github.com/polygraph-go/polygraph/low"
-	"github.com/polygraph-go/polygraph/low/arith"
 )
 
 // A Plan is one way to a proof. Where there are several, they race, each with its share of the work.
@@ -50,7 +49,7 @@ func ownSideStrategies(generators bool) []strategy {
 				return cover.Prove(j, c, h, false)
 			}
 			j.Phase("sifting the rows")
-			equations, _ := narrow(c, h, nil)
+			equations, _ := h.Narrow(c, nil)
 			return questions.Sieve(c, generators, h, equations)
 		}},
 		{"cover", 32, nil, func(j *job.Job, c *low.Cone, h linear.Hull) low.Proof { return cover.Prove(j, c, h, true) }},
@@ -70,21 +69,10 @@ func narrowed(prove func(*low.Cone, linear.Hull) low.Proof) func(*job.Job, *low.
 		if len(h.Space) == len(c.Solves) {
 			return prove(c, h)
 		}
-		proof, wider := narrow(c, h, h.Outside)
+		proof, wider := h.Narrow(c, h.Outside)
 		proof.Sub = prove(wider, h)
 		return proof
 	}
-}
-
-// narrow returns that rule without its sub-proof, and the cone for that. It keeps the given rows.
-func narrow(c *low.Cone, h linear.Hull, kept []int32) (*low.Narrow, *low.Cone) {
-	proof := &low.Narrow{S: kept, Multipliers: arith.Vec{W: h.Multipliers.W}}
-	for i := range int32(c.H.Len()) {
-		if l := h.Multipliers.At(int(i)); l.Sign() != 0 {
-			proof.Z, proof.Multipliers.Words = append(proof.Z, i), append(proof.Multipliers.Words, l...)
-		}
-	}
-	return proof, (&low.NarrowChecker{Cone: c, Proof: proof}).Wider()
 }
 
 // byPolar leads a race until it has its first ray, and then for as long as its search goes well. Its check only repeats
@@ -113,7 +101,7 @@ func byOrbits(j *job.Job, c *low.Cone, h linear.Hull) low.Proof {
 	favour := int(min(group.Order/8, 256))
 	j.Favour(min(favour, lead))
 	j.Phase("following the edges of one ray in each orbit")
-	narrowing, wider := narrow(c, h, rows)
+	narrowing, wider := h.Narrow(c, rows)
 	narrowing.Sub = orbits.Prove(wider, group, func(allSimple bool) {
 		if allSimple {
 			j.Favour(min(favour, 1))

@@ -57,6 +57,17 @@ func (h Hull) Vertex(cone *low.Cone) Basis {
 	return first
 }
 
+// Narrow returns the rule narrow without its sub-proof, and the cone for that. It keeps the given rows.
+func (h Hull) Narrow(c *low.Cone, kept []int32) (*low.Narrow, *low.Cone) {
+	proof := &low.Narrow{S: kept, Multipliers: arith.Vec{W: h.Multipliers.W}}
+	for i := range int32(c.H.Len()) {
+		if l := h.Multipliers.At(int(i)); l.Sign() != 0 {
+			proof.Z, proof.Multipliers.Words = append(proof.Z, i), append(proof.Multipliers.Words, l...)
+		}
+	}
+	return proof, (&low.NarrowChecker{Cone: c, Proof: proof}).Wider()
+}
+
 // zeroRows is the part of Z found so far, with the frame of the subspace where it vanishes.
 // Invariant: the weights are positive, and combine these rows of H to a row in the span of E.
 type zeroRows struct {

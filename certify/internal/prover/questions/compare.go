@@ -9,8 +9,14 @@ import (
 	"github.com/polygraph-go/polygraph/low/arith"
 )
 
-// A Lister returns a proof of a polyhedron, and the other description that this proves.
-type Lister func(low.Input) (low.Proof, low.Input, error)
+// A Listing is a proof of a polyhedron, and the other description that this proves.
+type Listing struct {
+	Proof low.Proof
+	Other low.Input
+}
+
+// A Lister lists whichever of some polyhedra is the quickest.
+type Lister func(candidates ...low.Input) (Listing, error)
 
 // Comparison returns the certificate of the relation of two polyhedra.
 func Comparison(p *low.Pool, first, second low.Input, list Lister) (*low.Comparison, error) {
@@ -34,23 +40,12 @@ func inclusion(a, b *body, list Lister) (proof low.Inclusion, err error) {
 		proof.Sums, h, y = a.sums(b.vectors, false)
 	case a.Generators:
 		proof.Sums, y, h = b.sums(a.vectors, true)
-	default: // A few linear programs may spare it the vertices.
-		_, y, h = b.sums(some, true)
-		for j := 2; h.Words == nil && j < 2*min(a.Columns, 8); j++ {
-			cost := linear.Unit(a.Columns, j/2)
-			if j%2 == 1 {
-				cost = negated(cost)
-			}
-			far := a.lowest(cost)
-			_, y, h = b.sums(far, true)
+	default:
+		e, err := enclose(a, b, list)
+		if err != nil {
+			return proof, err
 		}
-		if h.Words == nil {
-			var vertices low.Input
-			if proof.Vertices, vertices, err = list(a.Input); err != nil {
-				return proof, err
-			}
-			proof.Sums, y, h = b.sums(bothWays(vertices), true)
-		}
+		proof.Vertices, proof.Sums, y, h = e.vertices, e.sums, e.y, e.h
 	}
 	if h.Words == nil {
 		return proof, nil

@@ -2,7 +2,6 @@ package questions
 
 import (
 	"math"
-	"math/big"
 	"math/rand/v2"
 	"slices"
 
@@ -48,12 +47,12 @@ func Projection(p *low.Pool, in low.Input, onto []int, list Lister) (*low.Projec
 		s.span()
 		s.grow()
 	}
-	hull, rows, err := list(s.images())
+	hull, err := list(s.images())
 	if err != nil {
 		return nil, err
 	}
-	facets := bothWays(rows)
-	proof.Hull = hull
+	facets := bothWays(hull.Other)
+	proof.Hull = hull.Proof
 	proof.Points = s.members(true, s.found...)
 	if !in.Generators {
 		proof.Sums = make([]low.Sum, len(facets))
@@ -86,15 +85,11 @@ func (s *shadow) lifted(h arith.Vec) arith.Vec {
 }
 
 func (s *shadow) images() low.Input {
-	in := low.Input{Columns: len(s.columns), Generators: true}
+	var images []arith.Vec
 	for _, y := range s.found {
-		var row []*big.Rat
-		for _, j := range s.columns {
-			row = append(row, rat(y.At(j).Big()))
-		}
-		in.Rows = append(in.Rows, row)
+		images = append(images, s.image(y))
 	}
-	return in
+	return generatedBy(images, len(s.columns))
 }
 
 // try lowers a row of the image over the body. It starts from the vertex so far at which the row seems lowest. For a

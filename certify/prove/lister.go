@@ -1,0 +1,55 @@
+package prove
+
+import (
+	"context"
+
+	"github.com/polygraph-go/polygraph/certify"
+	"github.com/polygraph-go/polygraph/certify/internal/input"
+	"github.com/polygraph-go/polygraph/certify/internal/job"
+	"github.com/polygraph-go/polygraph/certify/internal/prover"
+	"github.com/polygraph-go/polygraph/certify/internal/prover/questions"
+	"github.com/polygraph-go/polygraph/low"
+)
+
+// lister lets the prover have one of some polyhedra listed. The plans for all of them run in one race, unless the
+// options name a method: that is for the first. What comes of it is the prover's own, and is checked again.
+func lister(ctx context.Context, o certify.Options) questions.Lister {
+	settings := job.Settings{Threads: o.Threads, MaxMemory: o.MaxMemory}
+	return func(candidates ...low.Input) (questions.Listing, error) {
+		if o.Method != "" && o.Method != "auto" {
+			candidates = candidates[:1]
+		}
+		var runners []job.Runner[questions.Listing]
+		for _, in := range candidates {
+			plans, err := job.Get(ctx, settings, func(j *job.Job) ([]prover.Plan, error) {
+				return untrusted(j, input.SourceOf(in), string(o.Method), false)
+			})
+			if err != nil {
+				return questions.Listing{}, err
+			}
+			for _, plan := range plans {
+				runners = append(runners, job.Runner[questions.Listing]{Share: plan.Share,
+					Run: func(ctx context.Context) (questions.Listing, error) { return listBy(ctx, plan, in, settings) }})
+			}
+		}
+		return job.Race(ctx, runners)
+	}
+}
+
+// listBy follows a plan, and has its proof checked, as that yields the other description.
+func listBy(ctx context.Context, plan prover.Plan, in low.Input, settings job.Settings) (questions.Listing, error) {
+	o := certify.Options{Threads: settings.Threads, MaxMemory: settings.MaxMemory, Only: certify.Vertices}
+	side := (*certify.Report).ByGenerators
+	if in.Generators {
+		o.Only, side = certify.Facets, (*certify.Report).ByRows
+	}
+	proof, err := job.Get(ctx, settings, plan.Find)
+	if err != nil {
+		return questions.Listing{}, err
+	}
+	report, err := check(ctx, certify.Polyhedron(in), &certify.Certificate{Proof: proof}, o)
+	if err != nil {
+		return questions.Listing{}, err
+	}
+	return questions.Listing{Proof: proof, Other: low.Input(side(report))}, nil
+}
