@@ -52,28 +52,32 @@ func Integers(row []*big.Rat) (scale *big.Int, scaled arith.Vec) {
 
 // cleared is Integers, but returns the given 1 as the scale of a row that needs none.
 func cleared(row []*big.Rat, one *big.Int) (scale *big.Int, scaled arith.Vec) {
+	type entry struct {
+		place int
+		value *big.Int
+	}
 	scale = one
-	places, entries := make([]int, 0, 16), make([]*big.Int, 0, 16) // of the numbers that are not zero
+	nonzero, longest := make([]entry, 0, 16), 0
 	for j, x := range row {
 		if x.Sign() == 0 {
 			continue
 		}
-		if places, entries = append(places, j), append(entries, x.Num()); !x.IsInt() {
+		if nonzero = append(nonzero, entry{j, x.Num()}); !x.IsInt() {
 			g := new(big.Int).GCD(nil, nil, scale, x.Denom())
 			scale = g.Mul(scale, g.Quo(x.Denom(), g))
 		}
 	}
-	longest := 0
-	for k, j := range places {
+	for k, e := range nonzero {
 		if scale != one {
-			entries[k] = new(big.Int).Quo(scale, row[j].Denom())
-			entries[k].Mul(entries[k], row[j].Num())
+			factor := new(big.Int).Quo(scale, row[e.place].Denom())
+			nonzero[k].value = factor.Mul(factor, e.value)
 		}
-		longest = max(longest, entries[k].BitLen())
+		longest = max(longest, nonzero[k].value.BitLen())
 	}
-	scaled = arith.Vec{W: arith.Width(longest), Words: make([]uint64, len(row)*arith.Width(longest))}
-	for k, j := range places {
-		scaled.At(j).SetBig(entries[k])
+	scaled.W = arith.Width(longest)
+	scaled.Words = make([]uint64, len(row)*scaled.W)
+	for _, e := range nonzero {
+		scaled.At(e.place).SetBig(e.value)
 	}
 	return scale, scaled
 }

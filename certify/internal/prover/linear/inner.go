@@ -13,8 +13,8 @@ import (
 // a frame vanish. If there is none, it returns positive weights of some of those rows, whose sum vanishes there.
 type innerSearch func(rows []int32, subspace *Frame) (inner arith.Vec, conflict map[int32]*big.Rat)
 
-// manyDimensions is the most in which exact pivots alone are quicker than a program with its guide. Tests lower it.
-var manyDimensions = 24
+// manyDimensions is the most in which exact pivots alone are quicker than a program with its guide.
+const manyDimensions = 24
 
 // byPivots searches by exact pivots, which need little memory for each row.
 func byPivots(cone *low.Cone) innerSearch {

@@ -95,12 +95,12 @@ func (g *guide) descend() (endless int) {
 			g.invert()
 			g.solveValues()
 		}
-		if g.feasible && len(free) != 0 { // With these in the basis, the point is a vertex and an endless edge is extreme.
+		v := g.steepest()
+		if len(free) != 0 && (g.feasible || v == none) { // With these in the basis, the point is a vertex.
 			g.admit(free[0])
 			free = free[1:]
 			continue
 		}
-		v := g.steepest()
 		if v == none {
 			return none
 		}

@@ -28,8 +28,8 @@ type Solution struct {
 // no vertex.
 type Vertex struct{ corner *corner }
 
-// refinements is how often floating point may try to mend its own basis. Tests lower it.
-var refinements = 6
+// refinements is how often floating point may try to mend its own basis.
+const refinements = 6
 
 // Minimize lowers cost·x. If the polyhedron has vertices, the point is one, and a direction is extreme; but only as far
 // as floating point can tell.

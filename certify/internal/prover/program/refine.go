@@ -55,5 +55,5 @@ func (p *Program) scaledCost(cost []big.Int, variables []int) []float64 {
 			scaled[v] = max(-ceiling, min(quotient(&cost[v], one, p.scaled.units[v]-size), ceiling))
 		}
 	}
-	return scaled
+	return p.scaled.inChart(scaled)
 }

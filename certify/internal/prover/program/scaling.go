@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/polygraph-go/polygraph/certify/internal/prover/dense"
 	"github.com/polygraph-go/polygraph/certify/internal/prover/sparse"
 )
 
@@ -15,10 +16,14 @@ type scaling struct {
 	forms, columns []sparse.Vector[float64] // -A, by its rows and by its columns
 	lower, upper   []float64
 	fixed          []bool // whether the exact bounds are equal
+
+	charted []int32 // the coordinates that floating point replaces by those of the chart
+	chart   dense.Chart
 }
 
 func newScaling(p *Program) *scaling {
-	s := &scaling{units: balancedUnits(p), forms: make([]sparse.Vector[float64], len(p.forms))}
+	s := &scaling{forms: make([]sparse.Vector[float64], len(p.forms)), charted: denseFree(p)}
+	s.units = balancedUnits(p, s.charted != nil)
 	for i, form := range p.forms {
 		s.forms[i] = make(sparse.Vector[float64], 0, len(form))
 		for _, e := range form {
@@ -27,6 +32,10 @@ func newScaling(p *Program) *scaling {
 			}
 		}
 	}
+	if s.charted != nil {
+		s.orthogonalise(p)
+	}
+	s.centre(p)
 	s.columns = sparse.Transpose(s.forms, p.n)
 	count := len(s.units)
 	s.lower, s.upper, s.fixed = make([]float64, count), make([]float64, count), make([]bool, count)
@@ -49,48 +58,56 @@ func (s *scaling) setBounds(p *Program, v int) {
 }
 
 // balancedUnits scales the forms and the coordinates in turns, each so that its largest and its smallest coefficient
-// lie on either side of 1. Then the largest of each form becomes about 1, and so does the median of the bounds.
-func balancedUnits(p *Program) []int {
-	const rounds = 4
-	units := make([]int, len(p.lower))
+// lie on either side of 1. At last the largest of each form becomes about 1. A dense matrix often has tiny coefficients
+// that matter little, so there only the largest count.
+func balancedUnits(p *Program, isDense bool) []int {
+	units, rounds := make([]int, len(p.lower)), 4
+	if isDense {
+		rounds = 1
+	}
 	ofCoordinates, ofForms := units[:p.n], units[p.n:]
-	extremes := func(v sparse.Vector[*big.Int], sign int, units []int) (least, most int) {
+	size := func(v sparse.Vector[*big.Int], sign int, units []int, byLargest bool) int {
+		var least, most int
 		for k, e := range v {
-			size := e.Value.BitLen() + sign*units[e.At]
+			bits := e.Value.BitLen() + sign*units[e.At]
 			if k == 0 {
-				least, most = size, size
+				least, most = bits, bits
 			}
-			least, most = min(least, size), max(most, size)
+			least, most = min(least, bits), max(most, bits)
 		}
-		return least, most
+		if byLargest {
+			return most
+		}
+		return (least + most) >> 1
 	}
 	for range rounds {
 		for i, form := range p.forms {
-			least, most := extremes(form, 1, ofCoordinates)
-			ofForms[i] = (least + most) >> 1
+			ofForms[i] = size(form, 1, ofCoordinates, isDense)
 		}
 		for j, column := range p.columns {
-			least, most := extremes(column, -1, ofForms)
-			ofCoordinates[j] = -(least + most) >> 1
+			ofCoordinates[j] = -size(column, -1, ofForms, isDense)
 		}
 	}
 	for i, form := range p.forms {
-		_, most := extremes(form, 1, ofCoordinates)
-		ofForms[i] = most - 1
+		ofForms[i] = size(form, 1, ofCoordinates, true) - 1
 	}
+	return units
+}
+
+// centre changes all units alike, which changes no coefficient, so that the median of the bounds is about 1.
+func (s *scaling) centre(p *Program) {
 	var sizes []int
-	for v, unit := range units {
-		for _, b := range []*bound{p.lower[v], p.upper[v]} {
+	for v, unit := range s.units {
+		for _, b := range [...]*bound{p.lower[v], p.upper[v]} {
 			if b != nil && b.value.Sign() != 0 {
 				sizes = append(sizes, b.value.Num().BitLen()-b.value.Denom().BitLen()-unit)
 			}
 		}
 	}
 	slices.Sort(sizes)
-	for v := 0; v < len(units) && sizes != nil; v++ {
-		units[v] += sizes[(len(sizes)-1)/2]
+	for v := 0; v < len(s.units) && sizes != nil; v++ {
+		s.units[v] += sizes[(len(sizes)-1)/2]
 	}
-	return units
 }
 
 var one = big.NewInt(1)

@@ -24,10 +24,12 @@ type enclosure struct {
 // If the facets win, one that fails on a shows a point outside b. If all hold and b lies in a, the two are equal. Then
 // the proof of those facets is the sub-proof of the rule polar, which proves the vertices of a.
 func enclose(a, b *body, list Lister) (e enclosure, err error) {
-	if e.y, e.h = probe(a, b); e.h.Words != nil {
-		return e, nil
-	}
 	cone, rays := a.raysAmong(b)
+	if rays == nil || a.Columns > fewColumns {
+		if e.y, e.h = probe(a, b); e.h.Words != nil {
+			return e, nil
+		}
+	}
 	hull := b.Input
 	if rays != nil {
 		hull = generatedBy(rays, a.Columns)
@@ -36,7 +38,7 @@ func enclose(a, b *body, list Lister) (e enclosure, err error) {
 	if err == nil && !listing.Other.Generators {
 		_, _, beyond := a.sums(bothWays(listing.Other), false)
 		if beyond.Words == nil && rays != nil {
-			e.vertices = polarProof(cone, rays, listing.Proof)
+			e.vertices = polarProof(cone, rays, listing)
 			e.sums, _, _ = b.sums(rays, true)
 			return e, nil
 		}
@@ -53,6 +55,10 @@ func enclose(a, b *body, list Lister) (e enclosure, err error) {
 	}
 	return e, err
 }
+
+// fewColumns is the most in which two polyhedra that may be equal are listed at once, as that costs little more than a
+// probe.
+const fewColumns = 8
 
 // probe looks for a vector y of a outside b, with a row h of b against it, at the extremes of a few coordinates.
 func probe(a, b *body) (y, h arith.Vec) {
@@ -119,10 +125,11 @@ func (b *body) raysAmong(other *body) (cone *low.Cone, rays []arith.Vec) {
 	return cone, rays
 }
 
-// polarProof returns a proof that a cone has the given rays, from a proof of the facets of their hull.
-func polarProof(cone *low.Cone, rays []arith.Vec, facets low.Proof) low.Proof {
-	proof := &low.Polar{Y: rays, Sub: facets}
-	if hull := linear.FindHull(cone); len(hull.Space) < len(cone.Solves) {
+// polarProof returns a proof that a cone has the given rays, from a listing of their hull.
+func polarProof(cone *low.Cone, rays []arith.Vec, facets Listing) low.Proof {
+	proof := &low.Polar{Y: rays, Sub: facets.Proof}
+	if cone.Columns-len(facets.Other.Linearity) < len(cone.Solves) { // Some inequalities are equations.
+		hull := linear.FindHull(cone)
 		narrowing, _ := hull.Narrow(cone, hull.Outside)
 		narrowing.Sub = proof
 		return narrowing

@@ -5,9 +5,9 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/polygraph-go/polygraph/certify/internal/prover/dense"
 	"github.com/polygraph-go/polygraph/certify/internal/prover/linear"
 	"github.com/polygraph-go/polygraph/certify/internal/prover/program"
-	"github.com/polygraph-go/polygraph/certify/internal/prover/simplex"
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/low/arith"
 )
@@ -95,9 +95,9 @@ func (s *shadow) images() low.Input {
 // try lowers a row of the image over the body. It starts from the vertex so far at which the row seems lowest. For a
 // facet of the hull so far that is one of its own, and most often few pivots from the answer.
 func (s *shadow) try(h arith.Vec) trial {
-	from, least, rough := s.first().Vertex, math.Inf(1), simplex.Floats(h)
+	from, least, rough := s.first().Vertex, math.Inf(1), dense.Floats(h)
 	for _, start := range s.starts {
-		if value := simplex.Dot(rough, start.image) / start.image[0]; value < least {
+		if value := dense.Dot(rough, start.image) / start.image[0]; value < least {
 			from, least = start.vertex, value
 		}
 	}
@@ -114,7 +114,7 @@ func (s *shadow) note(t trial) bool {
 		return false
 	}
 	if s.found = append(s.found, t.beyond); isPoint(t.beyond) {
-		s.starts = append(s.starts, start{t.vertex, simplex.Floats(s.image(t.beyond))})
+		s.starts = append(s.starts, start{t.vertex, dense.Floats(s.image(t.beyond))})
 	}
 	return true
 }

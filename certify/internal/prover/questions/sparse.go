@@ -9,8 +9,8 @@ import (
 	"github.com/polygraph-go/polygraph/low/arith"
 )
 
-// sparseColumns is the number of columns from which it pays to keep the zeros of a cone. Tests lower it.
-var sparseColumns = 25
+// sparseColumns is the number of columns from which it pays to keep the zeros of a cone.
+const sparseColumns = 25
 
 // isSparse reports whether a cone has many columns, and at most a third of its entries are not zero.
 func isSparse(c *low.Cone) bool {

@@ -8,113 +8,10 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/polygraph-go/polygraph/certify/internal/prover/dense"
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/low/arith"
 )
-
-// Floats returns a vector times a power of two that brings it into range.
-func Floats(v arith.Vec) []float64 {
-	x := make([]float64, v.Len())
-	if v.W == 1 {
-		for j, w := range v.Words {
-			x[j] = float64(int64(w))
-		}
-		return x
-	}
-	top := 0
-	for j := range x {
-		top = max(top, v.At(j).Bits())
-	}
-	for j := range x {
-		var f big.Float
-		x[j], _ = f.SetMantExp(f.SetInt(v.At(j).Big()), min(0, 400-top)).Float64()
-	}
-	return x
-}
-
-// The explicit conversions below forbid fused operations, so that every machine makes the same guess.
-
-// Dot returns x·y.
-func Dot(x, y []float64) float64 {
-	var even, odd float64
-	y = y[:len(x)]
-	for j := 1; j < len(x); j += 2 {
-		even, odd = even+float64(x[j-1]*y[j-1]), odd+float64(x[j]*y[j])
-	}
-	if len(x)%2 == 1 {
-		even += float64(x[len(x)-1] * y[len(x)-1])
-	}
-	return even + odd
-}
-
-// addMultiple adds c·y to x.
-func addMultiple(x []float64, c float64, y []float64) {
-	x = x[:len(y)]
-	for j, e := range y {
-		x[j] += float64(c * e)
-	}
-}
-
-// normalise gives x the length 1, unless it is zero, and returns its old length.
-func normalise(x []float64) float64 {
-	length := math.Sqrt(Dot(x, x))
-	for j := 0; j < len(x) && length != 0; j++ {
-		x[j] /= length
-	}
-	return length
-}
-
-// A chart is coordinates in which some rows are well scaled: their columns are orthonormal. It keeps the steps of
-// Gram-Schmidt, to apply them to other rows and to undo them on vectors.
-type chart struct {
-	shares  [][]float64 // Column j loses shares[j][k] times column k,
-	lengths []float64   // and is then divided by lengths[j].
-}
-
-// newChart puts some rows of n entries into the coordinates that it returns.
-func newChart(p *low.Pool, rows [][]float64, n int) chart {
-	p.Monitor.Spend(2 * len(rows) * n * n)
-	c, columns := chart{shares: make([][]float64, n)}, make([][]float64, n)
-	for j := range columns {
-		p.Monitor.Advance(0)
-		column := low.Make[float64](p, len(rows))
-		for i, row := range rows {
-			column[i] = row[j]
-		}
-		before := math.Sqrt(Dot(column, column))
-		for k, earlier := range columns[:j] {
-			c.shares[j] = append(c.shares[j], Dot(column, earlier))
-			addMultiple(column, -c.shares[j][k], earlier)
-		}
-		length := normalise(column)
-		if length <= 1e-14*before {
-			length = max(before, 1)
-			clear(column)
-		}
-		columns[j], c.lengths = column, append(c.lengths, length)
-	}
-	for _, row := range rows {
-		c.row(row)
-	}
-	return c
-}
-
-// row moves a row into the chart.
-func (c chart) row(h []float64) []float64 {
-	for j := range h {
-		h[j] = (h[j] - Dot(c.shares[j], h)) / c.lengths[j]
-	}
-	return h
-}
-
-// vector moves a vector out of the chart.
-func (c chart) vector(y []float64) []float64 {
-	for j := range slices.Backward(y) {
-		y[j] /= c.lengths[j]
-		addMultiple(y, -y[j], c.shares[j])
-	}
-	return y
-}
 
 // A descent is the simplex method in floating point. It lowers cost·x from x = 0, while slacks[i] + rows[i]·x ≥ 0.
 // Invariant: the row basis[k], unless that is -1, is tight, is positive on cols[k] and vanishes on the other cols.
@@ -146,9 +43,9 @@ func (d *descent) lower(p *low.Pool, cost []float64) (direction []float64) {
 	for range 100 + 40*len(d.cols) {
 		k, steepest := -1, -tiny
 		for l, col := range d.cols {
-			slope := Dot(cost, col)
+			slope := dense.Dot(cost, col)
 			if d.basis[l] == -1 && slope > 0 {
-				addMultiple(col, -2, col)
+				dense.AddMultiple(col, -2, col)
 				slope = -slope
 			}
 			if slope < steepest {
@@ -171,7 +68,7 @@ func (d *descent) pivot(p *low.Pool, k int) bool {
 	p.Monitor.Advance(0)
 	col, first, step := d.cols[k], -1, math.Inf(1)
 	for i, row := range d.rows {
-		rate := Dot(row, col)
+		rate := dense.Dot(row, col)
 		if d.rates[i] = rate; rate < -tiny && d.slacks[i] < -rate*step {
 			first, step = i, max(0, d.slacks[i]/-rate)
 		}
@@ -179,15 +76,15 @@ func (d *descent) pivot(p *low.Pool, k int) bool {
 	if first == -1 {
 		return false
 	}
-	addMultiple(d.x, step, col)
-	addMultiple(d.slacks, step, d.rates)
+	dense.AddMultiple(d.x, step, col)
+	dense.AddMultiple(d.slacks, step, d.rates)
 	for l, other := range d.cols {
 		if l != k {
-			addMultiple(other, -Dot(d.rows[first], other)/d.rates[first], col)
-			normalise(other)
+			dense.AddMultiple(other, -dense.Dot(d.rows[first], other)/d.rates[first], col)
+			dense.Normalise(other)
 		}
 	}
-	addMultiple(col, -2, col)
+	dense.AddMultiple(col, -2, col)
 	d.basis[k] = first
 	return true
 }

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/polygraph-go/polygraph/certify/internal/prover/dense"
 	"github.com/polygraph-go/polygraph/certify/internal/prover/program"
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/low/arith"
@@ -15,7 +16,7 @@ type System struct {
 	h     *arith.Matrix
 	space low.Space     // a basis
 	basis *arith.Matrix // the same
-	chart chart
+	chart dense.Chart
 	rows  [][]float64 // on the basis, in the chart, and of length 1
 }
 
@@ -26,19 +27,19 @@ func NewSystem(p *low.Pool, h *arith.Matrix, n int, space low.Space) *System {
 	all := low.Range(len(space))
 	for i := range s.rows {
 		p.Monitor.Advance(0)
-		s.rows[i] = Floats(product.Rows(s.basis, all, h.Row(i)))
-		normalise(s.rows[i])
+		s.rows[i] = dense.Floats(product.Rows(s.basis, all, h.Row(i)))
+		dense.Normalise(s.rows[i])
 	}
-	s.chart = newChart(p, s.rows, len(space))
+	s.chart = dense.NewChart(p.Monitor, s.rows, len(space))
 	for _, row := range s.rows {
-		normalise(row)
+		dense.Normalise(row)
 	}
 	return s
 }
 
 // vector returns a vector of the space that is near one of the chart.
 func (s *System) vector(y []float64) arith.Vec {
-	return s.combine(rounded(s.chart.vector(slices.Clone(y))))
+	return s.combine(rounded(s.chart.Vector(slices.Clone(y))))
 }
 
 // combine returns a combination of the basis.

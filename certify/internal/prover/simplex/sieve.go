@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/polygraph-go/polygraph/certify/internal/prover/dense"
 	"github.com/polygraph-go/polygraph/certify/internal/prover/wide"
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/low/arith"
@@ -124,16 +125,16 @@ func (s *System) newSieve(rows []int32) *sieve {
 	lifted, slacks, sum := [][]float64{}, []float64{}, make([]float64, n+1)
 	for _, i := range rows {
 		lifted, slacks = append(lifted, append(slices.Clip(s.rows[i]), -1)), append(slacks, 1e-9*scattered(i))
-		addMultiple(sum, -1, s.rows[i])
+		dense.AddMultiple(sum, -1, s.rows[i])
 	}
-	normalise(sum)
+	dense.Normalise(sum)
 	d, cost := newDescent(append(lifted, sum), append(slacks, 1), n+1), make([]float64, n+1)
 	cost[n] = -1
 	d.lower(s.pool, cost)
 	v.centre = d.x[:n]
-	normalise(v.centre)
+	dense.Normalise(v.centre)
 	for _, i := range rows {
-		v.slacks = append(v.slacks, max(Dot(s.rows[i], v.centre), 1e-300))
+		v.slacks = append(v.slacks, max(dense.Dot(s.rows[i], v.centre), 1e-300))
 	}
 	return v
 }
@@ -142,9 +143,9 @@ func (s *System) newSieve(rows []int32) *sieve {
 func (v *sieve) sticksOut(i int32) bool {
 	v.pool.Monitor.Spend(len(v.rows) * len(v.centre) / 2)
 	row := v.System.rows[i]
-	own := 1 / Dot(row, v.centre)
+	own := 1 / dense.Dot(row, v.centre)
 	for l, j := range v.rows {
-		if j != i && Dot(v.System.rows[j], row) >= own*v.slacks[l] {
+		if j != i && dense.Dot(v.System.rows[j], row) >= own*v.slacks[l] {
 			return false
 		}
 	}
@@ -154,9 +155,9 @@ func (v *sieve) sticksOut(i int32) bool {
 // firstHit returns the place of the row, not yet kept, that a direction from the centre meets first. Row k meets it.
 func (v *sieve) firstHit(direction []float64, k int) int {
 	v.pool.Monitor.Spend(len(v.rows) * len(direction))
-	fastest := Dot(v.System.rows[v.rows[k]], direction) / v.slacks[k]
+	fastest := dense.Dot(v.System.rows[v.rows[k]], direction) / v.slacks[k]
 	for l, i := range v.rows {
-		if rate := Dot(v.System.rows[i], direction) / v.slacks[l]; rate < fastest && !v.isKept[i] {
+		if rate := dense.Dot(v.System.rows[i], direction) / v.slacks[l]; rate < fastest && !v.isKept[i] {
 			k, fastest = l, rate
 		}
 	}
@@ -168,7 +169,7 @@ func (v *sieve) firstHit(direction []float64, k int) int {
 func (v *sieve) Needs(i int32, rows []int32) Verdict {
 	others := slices.DeleteFunc(slices.Clone(rows), func(j int32) bool { return j == i })
 	row, normal := v.System.rows[i], make([]float64, len(v.centre))
-	addMultiple(normal, -1, row)
+	dense.AddMultiple(normal, -1, row)
 	if y := v.witness(i, others, normal); y.Words != nil {
 		return Verdict{Witness: y}
 	}
@@ -184,7 +185,9 @@ func (v *sieve) Needs(i int32, rows []int32) Verdict {
 // witness looks on the line from the centre in a direction for an exact vector that violates row i and no other.
 func (v *sieve) witness(i int32, others []int32, direction []float64) arith.Vec {
 	v.pool.Monitor.Spend(2 * len(others) * len(direction))
-	rate := func(j int32) float64 { return -Dot(v.System.rows[j], direction) / Dot(v.System.rows[j], v.centre) }
+	rate := func(j int32) float64 {
+		return -dense.Dot(v.System.rows[j], direction) / dense.Dot(v.System.rows[j], v.centre)
+	}
 	own, next := rate(i), math.Inf(-1)
 	for _, j := range others {
 		if next = max(next, rate(j)); !(next < own) {
@@ -192,7 +195,7 @@ func (v *sieve) witness(i int32, others []int32, direction []float64) arith.Vec 
 		}
 	}
 	y := slices.Clone(direction)
-	addMultiple(y, (own+max(next, own-1))/2, v.centre)
+	dense.AddMultiple(y, (own+max(next, own-1))/2, v.centre)
 	exact := v.vector(y)
 	signs := new(arith.Product).RowSigns(v.h, append(slices.Clip(others), i), exact)
 	if signs.At(int(i)).Sign() >= 0 || len(wide.Negatives(nil, others, signs)) != 0 {

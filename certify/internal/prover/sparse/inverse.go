@@ -43,6 +43,9 @@ func (v *Inverse[T]) SolveTransposed(c []T) {
 // Replace puts another column in some place of the matrix. It is given as Solve has left it.
 func (v *Inverse[T]) Replace(place int32, solved Vector[T]) {
 	s, start := step[T]{row: place}, len(v.entries)
+	if start+len(solved) > cap(v.entries) { // Left to itself, a long list would grow by only a quarter at a time.
+		v.entries = slices.Grow(v.entries, start+len(solved))
+	}
 	for _, e := range solved {
 		if e.At == place {
 			s.factor = v.field.Reciprocal(e.Value)
