@@ -43,8 +43,8 @@ var (
 // zeroOne names 100 random corners of the cube of dimension 10.
 const zeroOne = "random_01"
 
-// hardFolder holds the inputs whose names have a suffix.
-var hardFolder = filepath.Join("..", "shared", "corpus", "hard")
+// corpusFolder holds the files of the errands and, under hard, the inputs whose names have a suffix.
+var corpusFolder = filepath.Join("..", "shared", "corpus")
 
 // load returns the rows of an input.
 func (in input) load() (*poly.File, error) {
@@ -63,7 +63,7 @@ func (in input) load() (*poly.File, error) {
 		p, err := catalog.Polyhedron(in.member)
 		return &poly.File{Generators: p.Generators, Columns: p.Columns, Rows: p.Rows}, err
 	}
-	file, err := os.Open(filepath.Join(hardFolder, in.member))
+	file, err := os.Open(filepath.Join(corpusFolder, "hard", in.member))
 	if err != nil {
 		return nil, err
 	}

@@ -22,6 +22,7 @@ const (
 	redund    program = "redund"
 	scdd      program = "scdd_gmp"
 	qconvex   program = "qconvex"
+	glpsol    program = "glpsol"
 )
 
 // A job is one way to run a program on an input.

@@ -1,4 +1,4 @@
-// Bench times the polygraph command beside lrs, cddlib and Normaliz, and prints the figures and targets as Markdown.
+// Bench times the polygraph command beside lrs, cddlib, Normaliz and GLPK, and prints the figures as Markdown.
 // Run it from the root of the module, on a quiet machine:
 //
 //	go run ./certify/internal/dev/bench [-runs N] [-only REGEXP] [-limit TIME] [-lrs PATH]
@@ -63,12 +63,14 @@ func main() {
 // run measures the chosen inputs and prints the report. After an error it still prints what it has measured.
 func (b *bench) run(ctx context.Context, lrsPath string, only *regexp.Regexp, w io.Writer) error {
 	chosen := slices.DeleteFunc(slices.Clone(inputs), func(in input) bool { return !only.MatchString(in.name()) })
-	if _, err := os.Stat(hardFolder); err != nil {
+	sent := slices.DeleteFunc(slices.Clone(errands), func(e errand) bool { return !only.MatchString(e.file) })
+	if _, err := os.Stat(corpusFolder); err != nil {
 		fmt.Fprintln(b.progress, "leaving out the files of the corpus:", err)
 		chosen = slices.DeleteFunc(chosen, func(in input) bool { return filepath.Ext(in.member) != "" })
+		sent = nil
 	}
 	fights := slices.DeleteFunc(slices.Clone(duels), func(d duel) bool { return !only.MatchString(d.name) })
-	if len(chosen)+len(fights) == 0 {
+	if len(chosen)+len(fights)+len(sent) == 0 {
 		return fmt.Errorf("no input matches %q", only)
 	}
 	if err := b.findPeers(lrsPath); err != nil {
@@ -93,6 +95,13 @@ func (b *bench) run(ctx context.Context, lrsPath string, only *regexp.Regexp, w 
 		}
 		r.duels = append(r.duels, cells)
 	}
+	for _, e := range sent {
+		matches, err := b.runErrand(ctx, e)
+		if err != nil {
+			return fmt.Errorf("%s: %w", e.file, err)
+		}
+		r.matches = append(r.matches, matches...)
+	}
 	return nil
 }
 
@@ -101,7 +110,7 @@ func (b *bench) findPeers(lrsPath string) error {
 	b.paths = map[program]string{}
 	for p, name := range map[program]string{
 		lrs: cmp.Or(lrsPath, "lrs"), cddlib: "cddexec_gmp", normaliz: "normaliz", redund: "redund", scdd: "scdd_gmp",
-		qconvex: "qconvex",
+		qconvex: "qconvex", glpsol: "glpsol",
 	} {
 		path, err := exec.LookPath(name)
 		if err == nil {

@@ -18,6 +18,7 @@ type report struct {
 	settings []string
 	rows     []row
 	duels    [][]string
+	matches  []match
 }
 
 func (r report) print(w io.Writer) {
@@ -52,6 +53,7 @@ func (r report) print(w io.Writer) {
 	r.printSides(w)
 	markdown(w, "CPU time on one thread, for the other questions and for long inputs.",
 		[]string{"job", "Polygraph", "peak memory", "peer", "its time", "speedup"}, r.duels)
+	r.printErrands(w)
 	markdown(w, "The other targets.", []string{"input", "figure", "measured", "target", "verdict"}, targets)
 	markdown(w, "The runs behind these figures.", []string{"input", "run", "CPU time", "clock", "peak memory"}, runs)
 }
