@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"maps"
 	"math"
 	"math/big"
 	"os"
@@ -158,33 +159,35 @@ func writeProgram(w io.Writer, f *poly.File) error {
 	return out.Flush()
 }
 
-// printErrands writes their table, and after it the geometric mean of the speedups over each rival on Netlib.
+// printErrands writes their table, and after it the mean speedup over each rival on Netlib.
 func (r report) printErrands(w io.Writer) {
-	var (
-		cells  [][]string
-		rivals []string
-	)
-	logarithms := map[string][]float64{}
+	var cells [][]string
+	onNetlib := map[string][]match{}
 	for _, m := range r.matches {
 		command := strings.Replace(m.errand.ours, "FILE", filepath.Base(m.file), 1)
 		cells = append(cells, []string{"`" + command + "`", m.ours.String(), m.rival.name, m.theirs.String(),
 			speedup(m.ours, m.theirs)})
-		if name := m.rival.name; strings.HasPrefix(m.file, netlibFolder) {
-			if logarithms[name] == nil {
-				rivals = append(rivals, name)
-			}
-			logarithms[name] = append(logarithms[name], math.Log(m.theirs.seconds()/m.ours.seconds()))
+		if strings.HasPrefix(m.file, netlibFolder) && m.theirs.ending != absent {
+			onNetlib[m.rival.name] = append(onNetlib[m.rival.name], m)
 		}
 	}
-	for _, name := range rivals {
-		mean := 0.0
-		for _, x := range logarithms[name] {
-			mean += x / float64(len(logarithms[name]))
-		}
-		if !math.IsNaN(mean) {
-			cells = append(cells, []string{"Netlib, geometric mean", nothing, name, nothing, times(math.Exp(mean))})
-		}
+	for _, name := range slices.Sorted(maps.Keys(onNetlib)) {
+		cells = append(cells, []string{"Netlib, geometric mean", nothing, name, nothing, meanSpeedup(onNetlib[name])})
 	}
 	markdown(w, "CPU time on one thread, for linear programs and other easy jobs of the corpus. Each writes its answer.",
 		[]string{"job", "Polygraph", "rival", "its time", "speedup"}, cells)
+}
+
+// meanSpeedup returns the geometric mean. It is only a lower bound if a rival was stopped.
+func meanSpeedup(matches []match) string {
+	product, bound := 1.0, ""
+	for _, m := range matches {
+		if m.theirs.ending == crashed {
+			return nothing
+		}
+		if product *= m.theirs.cpu.Seconds() / m.ours.seconds(); m.theirs.ending == outOfTime {
+			bound = "over "
+		}
+	}
+	return bound + times(math.Pow(product, 1/float64(len(matches))))
 }

@@ -55,7 +55,7 @@ func (s *search) promise(facets int) int {
 	switch isDegenerate := s.incidences >= 8*len(s.cone.Solves)*len(s.rays); {
 	case isDegenerate && 2*facets <= 3*len(s.rows):
 		return Lead
-	case isDegenerate && facets <= 5*len(s.rows):
+	case isDegenerate && facets <= 3*len(s.rows):
 		return 4
 	}
 	return 1

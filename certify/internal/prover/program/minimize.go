@@ -39,6 +39,20 @@ func (p *Program) Minimize(cost sparse.Vector[*big.Int]) Solution {
 
 // MinimizeFrom is Minimize from a given start.
 func (p *Program) MinimizeFrom(start Vertex, cost sparse.Vector[*big.Int]) Solution {
+	return p.lowerUntil(start, cost, func(*corner) bool { return false })
+}
+
+// Violate is MinimizeFrom for the terms of a row. But if the row is negative at the point that floating point leads to,
+// it returns that point without weights, and spares itself the proof that none is lower.
+func (p *Program) Violate(start Vertex, row Row) Solution {
+	return p.lowerUntil(start, row.Terms, func(c *corner) bool {
+		value := sparse.Dot(new(big.Int), row.Terms, c.point.Numerators)
+		return value.Add(value, new(big.Int).Mul(row.Constant, c.point.Denominator)).Sign() < 0 && c.violations() == nil
+	})
+}
+
+// lowerUntil guesses a corner, and repairs it unless it will do.
+func (p *Program) lowerUntil(start Vertex, cost sparse.Vector[*big.Int], willDo func(*corner) bool) Solution {
 	if p.conflict != nil {
 		return Solution{Weights: p.conflict}
 	}
@@ -52,6 +66,9 @@ func (p *Program) MinimizeFrom(start Vertex, cost sparse.Vector[*big.Int]) Solut
 	basis, endless := p.guess(c.basis, p.scaled.lower, p.scaled.upper, p.scaledCost(costs, nil))
 	if c.Program != p || !slices.Equal(basis, c.basis) {
 		c = p.guessedCorner(basis)
+	}
+	if endless == none && willDo(c) {
+		return Solution{Point: c.vector(), Vertex: Vertex{c}}
 	}
 	return p.repair(c, costs, endless, refinements)
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/polygraph-go/polygraph/certify/internal/prover/sparse"
 	"github.com/polygraph-go/polygraph/high"
 	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/low/arith"
 	"github.com/polygraph-go/polygraph/refine"
 	"github.com/polygraph-go/polygraph/refine/gen"
 	"github.com/polygraph-go/polygraph/refine/lemma"
@@ -33,8 +34,8 @@ func powerOfTen(exponent int) *big.Rat {
 	return x
 }
 
-// drawProblem draws small entries, so that ties are common, with bounds, ranges, equations and free variables. Some rows
-// and costs differ by less than floating point can see, and some columns are beyond its range.
+// drawProblem draws small entries, so that ties are common, with bounds, ranges, equations and free variables. Some
+// rows and costs differ by less than floating point can see, and some columns are beyond its range.
 func drawProblem(c *lemma.Case) problem {
 	n, p := gen.Int(c.T, 1, 6, "n"), problem{equations: map[int]bool{}}
 	small := func() high.Vector {
@@ -81,15 +82,18 @@ func (p problem) prepare() (*Program, sparse.Vector[*big.Int]) {
 	return New(low.Unwatched(1).Monitor, len(p.cost)-1, rows), cost.Terms
 }
 
+// inside demands that a point or a direction satisfies the rows.
+func (p problem) inside(t require.TestingT, vector arith.Vec) high.Vector {
+	y := refine.SpecIntegers(vector)
+	for i, row := range p.rows {
+		sign := row.Dot(y).Sign()
+		require.True(t, sign == 0 || sign > 0 && !p.equations[i], "row %d", i)
+	}
+	return y
+}
+
 // judge holds a solution to what its type promises, which proves it right, and returns its kind.
 func (p problem) judge(t require.TestingT, s Solution) string {
-	inside := func(y high.Vector) high.Vector {
-		for i, row := range p.rows {
-			sign := row.Dot(y).Sign()
-			require.True(t, sign == 0 || sign > 0 && !p.equations[i], "row %d", i)
-		}
-		return y
-	}
 	sum := high.Zero(len(p.cost))
 	for i, weight := range s.Weights {
 		require.True(t, weight.Sign() > 0 || weight.Sign() < 0 && p.equations[int(i)])
@@ -99,10 +103,10 @@ func (p problem) judge(t require.TestingT, s Solution) string {
 		require.True(t, sum[0].Sign() < 0 && sum[1:].IsZero())
 		return "empty"
 	}
-	point := inside(refine.SpecIntegers(s.Point))
+	point := p.inside(t, s.Point)
 	require.Equal(t, 1, point[0].Sign())
 	if s.Direction.Words != nil {
-		direction := inside(refine.SpecIntegers(s.Direction))
+		direction := p.inside(t, s.Direction)
 		require.True(t, direction[0].Sign() == 0 && p.cost.Dot(direction).Sign() < 0)
 		return "unbounded"
 	}
@@ -114,7 +118,7 @@ func (p problem) judge(t require.TestingT, s Solution) string {
 var kinds = []string{lemma.Often("empty"), lemma.Often("unbounded"), lemma.Often("optimal")}
 
 func TestSolutionsProveThemselves(t *testing.T) {
-	lemma.Check(t, 500, kinds, func(c *lemma.Case) {
+	lemma.Check(t, 500, append(kinds, "violated"), func(c *lemma.Case) {
 		p := drawProblem(c)
 		program, cost := p.prepare()
 		s := program.Minimize(cost)
@@ -122,6 +126,13 @@ func TestSolutionsProveThemselves(t *testing.T) {
 		p.cost = p.cost.Neg()
 		_, opposite := p.prepare()
 		p.judge(c, program.MinimizeFrom(s.Vertex, opposite))
+		if below := program.Violate(s.Vertex, Row{Constant: new(big.Int), Terms: opposite}); below.Weights == nil &&
+			below.Direction.Words == nil {
+			require.Equal(c, -1, p.cost.Dot(p.inside(c, below.Point)).Sign())
+			c.Saw("violated")
+		} else {
+			p.judge(c, below)
+		}
 	})
 }
 

@@ -46,10 +46,10 @@ func (b *body) add(target arith.Vec) (s low.Sum, against arith.Vec) {
 		}
 		return b.sum(solution.Weights), against
 	}
-	return b.judge(target, b.affine().MinimizeFrom(b.first().Vertex, program.TermsOf(target.From(1))))
+	return b.judge(target, b.affine().Violate(b.first().Vertex, program.RowOf(target)))
 }
 
-// judge is add for a body by rows that has a point, given where the target is lowest.
+// judge is add for a body by rows that has a point, given the outcome of an attempt to violate the target.
 func (b *body) judge(target arith.Vec, lowest program.Solution) (s low.Sum, against arith.Vec) {
 	if found := pointsOf(lowest); new(arith.Calc).Dot(target, found[len(found)-1]).Sign() < 0 {
 		return s, found[len(found)-1]

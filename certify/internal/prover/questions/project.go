@@ -21,7 +21,7 @@ type shadow struct {
 	holds   map[string]low.Sum // the rows of the image that hold, by their keys
 }
 
-// A start is a vertex of the body, with its image in floating point.
+// A start is a vertex of the body, with its image (1, x) in floating point.
 type start struct {
 	vertex program.Vertex
 	image  []float64
@@ -97,12 +97,12 @@ func (s *shadow) images() low.Input {
 func (s *shadow) try(h arith.Vec) trial {
 	from, least, rough := s.first().Vertex, math.Inf(1), dense.Floats(h)
 	for _, start := range s.starts {
-		if value := dense.Dot(rough, start.image) / start.image[0]; value < least {
+		if value := dense.Dot(rough, start.image); value < least {
 			from, least = start.vertex, value
 		}
 	}
 	row := s.lifted(h)
-	lowest := s.affine().MinimizeFrom(from, program.TermsOf(row.From(1)))
+	lowest := s.affine().Violate(from, program.RowOf(row))
 	sum, beyond := s.judge(row, lowest)
 	return trial{h, beyond, sum, lowest.Vertex}
 }
@@ -114,7 +114,11 @@ func (s *shadow) note(t trial) bool {
 		return false
 	}
 	if s.found = append(s.found, t.beyond); isPoint(t.beyond) {
-		s.starts = append(s.starts, start{t.vertex, dense.Floats(s.image(t.beyond))})
+		image := dense.Floats(s.image(t.beyond))
+		for j := range slices.Backward(image) {
+			image[j] /= image[0]
+		}
+		s.starts = append(s.starts, start{t.vertex, image})
 	}
 	return true
 }

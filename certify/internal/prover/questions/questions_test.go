@@ -9,6 +9,8 @@ import (
 
 	"github.com/polygraph-go/polygraph/certify"
 	"github.com/polygraph-go/polygraph/certify/catalog"
+	"github.com/polygraph-go/polygraph/certify/internal/input"
+	"github.com/polygraph-go/polygraph/certify/internal/prover/questions"
 	"github.com/polygraph-go/polygraph/certify/prove"
 	"github.com/polygraph-go/polygraph/high"
 	"github.com/polygraph-go/polygraph/low"
@@ -86,15 +88,37 @@ func TestConflictsAreMinimal(t *testing.T) {
 	})
 }
 
-// A polyhedron is equal to the hull of its generators, and lies strictly inside what its facets less one enclose.
+// lastOf lists the last of the candidates by some method, where a race would nearly always choose the first.
+func lastOf(c *lemma.Case, method certify.Method) questions.Lister {
+	return func(candidates ...low.Input) (questions.Listing, error) {
+		p := certify.Polyhedron(candidates[len(candidates)-1])
+		r, cert, err := prove.WithCertificate(c.Context(), p, certify.Options{Method: method, Only: certify.Lists})
+		require.NoError(c, err)
+		if p.Generators {
+			return questions.Listing{Proof: cert.Proof, Other: low.Input(r.ByRows())}, nil
+		}
+		return questions.Listing{Proof: cert.Proof, Other: low.Input(r.ByGenerators())}, nil
+	}
+}
+
+// A polyhedron is equal to the hull of its generators, and lies strictly inside what its facets less one enclose. The
+// facets of that hull tell both, whichever method has proved them.
 func TestRowsBesideTheirGenerators(t *testing.T) {
-	lemma.Check(t, 100, []string{"unbounded", "facet left out"}, func(c *lemma.Case) {
+	lemma.Check(t, 100, []string{"unbounded", "facet left out", lemma.Often("polar")}, func(c *lemma.Case) {
 		p := byRows(c)
 		r, err := prove.Certify(c.Context(), p, certify.Options{Only: certify.Lists})
 		require.NoError(c, err)
 		relation := func(p certify.Polyhedron) certify.Relation {
-			found, _, err := prove.Compare(c.Context(), p, r.ByGenerators(), certify.Options{})
+			method := gen.Pick(c.T, []certify.Method{certify.Cuts, certify.Cover, certify.Polar, certify.Orbits}, "method")
+			first, err := input.Normal(low.Input(p))
 			require.NoError(c, err)
+			proof, err := questions.Comparison(low.Unwatched(2), first, low.Input(r.ByGenerators()), lastOf(c, method))
+			require.NoError(c, err)
+			found, err := certify.CheckComparison(c.Context(), p, r.ByGenerators(), &certify.Certificate{Proof: proof},
+				certify.Options{})
+			require.NoError(c, err)
+			_, isPolar := proof.Forth.Vertices.(*low.Polar)
+			c.SawIf(isPolar && method != certify.Polar, "polar")
 			return found.Relation
 		}
 		require.Equal(c, certify.Equal, relation(p))

@@ -53,7 +53,7 @@ func siftSparse(c *low.Cone, rows, zero []int32) (needed []int32, verdicts map[i
 	c.Pool.Each(len(rows), 1, func(int) func(int) {
 		return func(k int) {
 			if h, relaxed := c.H.Row(int(rows[k])), all.Relaxed(int32(k)); relaxed != nil {
-				y := relaxed.MinimizeFrom(start, program.TermsOf(h.From(1))).Point
+				y := relaxed.Violate(start, program.RowOf(h)).Point
 				if new(arith.Calc).Dot(h, y).Sign() < 0 {
 					found[k].Witness = y
 				}

@@ -1,6 +1,6 @@
-// Package simplex tells which rows of a dense cone the others imply. That takes very many small linear programs, each on
-// some of the rows. Floating point guesses their answers, and exact arithmetic confirms them. Where it cannot, package
-// program takes over, so a bad guess costs only time.
+// Package simplex tells which rows of a dense cone the others imply. That takes very many small linear programs, each
+// on some of the rows. Floating point guesses their answers, and exact arithmetic confirms them. Where it cannot,
+// package program takes over, so a bad guess costs only time.
 package simplex
 
 import (
