@@ -52,21 +52,34 @@ func Integers(row []*big.Rat) (scale *big.Int, scaled arith.Vec) {
 
 // cleared is Integers, but returns the given 1 as the scale of a row that needs none.
 func cleared(row []*big.Rat, one *big.Int) (scale *big.Int, scaled arith.Vec) {
+	type entry struct {
+		place int
+		value *big.Int
+	}
 	scale = one
-	for _, x := range row {
-		if !x.IsInt() {
+	nonzero, longest := make([]entry, 0, 16), 0
+	for j, x := range row {
+		if x.Sign() == 0 {
+			continue
+		}
+		if nonzero = append(nonzero, entry{j, x.Num()}); !x.IsInt() {
 			g := new(big.Int).GCD(nil, nil, scale, x.Denom())
 			scale = g.Mul(scale, g.Quo(x.Denom(), g))
 		}
 	}
-	entries := slices.Grow(make([]*big.Int, 0, 16), len(row))
-	for j, x := range row {
-		if entries = append(entries, x.Num()); scale != one {
-			entries[j] = new(big.Int).Quo(scale, x.Denom())
-			entries[j].Mul(entries[j], x.Num())
+	for k, e := range nonzero {
+		if scale != one {
+			factor := new(big.Int).Quo(scale, row[e.place].Denom())
+			nonzero[k].value = factor.Mul(factor, e.value)
 		}
+		longest = max(longest, nonzero[k].value.BitLen())
 	}
-	return scale, arith.NewVec(entries)
+	scaled.W = arith.Width(longest)
+	scaled.Words = make([]uint64, len(row)*scaled.W)
+	for _, e := range nonzero {
+		scaled.At(e.place).SetBig(e.value)
+	}
+	return scale, scaled
 }
 
 // Rational returns a rational vector as a certificate holds it: its least common denominator, then its numerators.

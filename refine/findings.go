@@ -130,10 +130,10 @@ func (f *Findings) FacetRows() []int {
 }
 
 // Equation returns one of the equations of the affine hull.
-func (f *Findings) Equation(k int) []*big.Rat { return f.P.Equation(k) }
+func (f *Findings) Equation(k int) []*big.Rat { return f.P.Equation(k).Copy() }
 
 // Line returns one of a basis of the lines.
-func (f *Findings) Line(k int) []*big.Rat { return f.P.Line(k) }
+func (f *Findings) Line(k int) []*big.Rat { return f.P.Line(k).Copy() }
 
 // FreeCoordinates returns the coordinates that lead no equation.
 func (f *Findings) FreeCoordinates() []int { return f.P.FreeCoordinates() }

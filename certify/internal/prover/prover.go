@@ -16,7 +16,6 @@ import (
 	"github.com/polygraph-go/polygraph/certify/internal/prover/polar"
 	"github.com/polygraph-go/polygraph/certify/internal/prover/questions"
 	"github.com/polygraph-go/polygraph/low"
-	"github.com/polygraph-go/polygraph/low/arith"
 )
 
 // A Plan is one way to a proof. Where there are several, they race, each with its share of the work.
@@ -36,7 +35,7 @@ type strategy struct {
 var strategies = []strategy{
 	{"cover", 2, nil, func(j *job.Job, c *low.Cone, h linear.Hull) low.Proof { return cover.Prove(j, c, h, false) }},
 	{"cuts", 16, nil, ordered(cuts.Lexicographic)},
-	{"polar", 3, hasManyRows, narrowed(func(c *low.Cone, h linear.Hull) low.Proof { return polar.Prove(c, h.Inner) })},
+	{"polar", 3, hasManyRows, byPolar},
 	{"orbits", 1, nil, byOrbits},
 	{"cuts", 1, nil, ordered(cuts.Backward)},
 	{"cuts", 1, nil, ordered(cuts.Deepest)},
@@ -50,7 +49,7 @@ func ownSideStrategies(generators bool) []strategy {
 				return cover.Prove(j, c, h, false)
 			}
 			j.Phase("sifting the rows")
-			equations, _ := narrow(c, h, nil)
+			equations, _ := h.Narrow(c, nil)
 			return questions.Sieve(c, generators, h, equations)
 		}},
 		{"cover", 32, nil, func(j *job.Job, c *low.Cone, h linear.Hull) low.Proof { return cover.Prove(j, c, h, true) }},
@@ -70,22 +69,23 @@ func narrowed(prove func(*low.Cone, linear.Hull) low.Proof) func(*job.Job, *low.
 		if len(h.Space) == len(c.Solves) {
 			return prove(c, h)
 		}
-		proof, wider := narrow(c, h, h.Outside)
+		proof, wider := h.Narrow(c, h.Outside)
 		proof.Sub = prove(wider, h)
 		return proof
 	}
 }
 
-// narrow returns that rule without its sub-proof, and the cone for that. It keeps the given rows.
-func narrow(c *low.Cone, h linear.Hull, kept []int32) (*low.Narrow, *low.Cone) {
-	proof := &low.Narrow{S: kept, Multipliers: arith.Vec{W: h.Multipliers.W}}
-	for i := range int32(c.H.Len()) {
-		if l := h.Multipliers.At(int(i)); l.Sign() != 0 {
-			proof.Z, proof.Multipliers.Words = append(proof.Z, i), append(proof.Multipliers.Words, l...)
-		}
-	}
-	return proof, (&low.NarrowChecker{Cone: c, Proof: proof}).Wider()
+// byPolar leads a race until it has its first ray, and then for as long as its search goes well. Its check only repeats
+// a part of that search, so it has won when it has a proof.
+func byPolar(j *job.Job, c *low.Cone, h linear.Hull) low.Proof {
+	j.Favour(polar.Lead)
+	proof := narrowed(func(c *low.Cone, h linear.Hull) low.Proof { return polar.Prove(c, h.Inner, j.Favour) })(j, c, h)
+	j.Favour(certain)
+	return proof
 }
+
+// certain is the favour of a plan whose proof is found, and will be checked in less time than that took.
+const certain = 1 << 10
 
 // byOrbits keeps just the facets. In a race, it leaves if it finds few symmetries. Otherwise its share grows with their
 // number, once it meets a ray that is not simple: cover does better on those that are. Its check costs less than its
@@ -101,7 +101,7 @@ func byOrbits(j *job.Job, c *low.Cone, h linear.Hull) low.Proof {
 	favour := int(min(group.Order/8, 256))
 	j.Favour(min(favour, lead))
 	j.Phase("following the edges of one ray in each orbit")
-	narrowing, wider := narrow(c, h, rows)
+	narrowing, wider := h.Narrow(c, rows)
 	narrowing.Sub = orbits.Prove(wider, group, func(allSimple bool) {
 		if allSimple {
 			j.Favour(min(favour, 1))
@@ -109,7 +109,7 @@ func byOrbits(j *job.Job, c *low.Cone, h linear.Hull) low.Proof {
 			j.Favour(favour)
 		}
 	})
-	if j.Favour(1 << 10); len(rows) == c.H.Len() {
+	if j.Favour(certain); len(rows) == c.H.Len() {
 		return narrowing.Sub
 	}
 	return narrowing

@@ -56,5 +56,5 @@ func separation(j *engine.Judge, A, B low.Input, proof low.Inclusion) (*Separati
 	if err := positive(j, H[0].Neg(), Y[0], "the negative of the inequality", "the point"); err != nil {
 		return nil, err
 	}
-	return &Separation{pointOf(Y[0]), H[0].Coprime()}, nil
+	return &Separation{pointOf(Y[0]), H[0].Coprime().Copy()}, nil
 }

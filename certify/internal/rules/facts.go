@@ -126,4 +126,4 @@ func integers(A high.Matrix) []arith.Vec {
 }
 
 // pointOf returns x/t.
-func pointOf(y high.Vector) high.Vector { return y[1:].Times(new(big.Rat).Inv(y[0])) }
+func pointOf(y high.Vector) high.Vector { return y[1:].Times(new(big.Rat).Inv(y[0])).Copy() }

@@ -44,7 +44,7 @@ func Optimum(j *engine.Judge, in low.Input, objective high.Vector, minimize bool
 		if err := positive(j, gain, Y[1], "the gain in the objective", "the direction"); err != nil {
 			return Best{}, err
 		}
-		return Best{Point: best.Point, Direction: Y[1][1:].Coprime()}, nil
+		return Best{Point: best.Point, Direction: Y[1][1:].Coprime().Copy()}, nil
 	}
 	if err := members(j, in, asInequalities, high.Matrix{bound}, proof.Bound, "bound"); err != nil {
 		return Best{}, err
@@ -68,7 +68,7 @@ func multipliers(in low.Input, s low.Sum, bound high.Vector) []*big.Rat {
 	}
 	j := slices.IndexFunc(bound, func(x *big.Rat) bool { return x.Sign() != 0 })
 	if j == -1 {
-		return list.Times(new(big.Rat))
+		return high.Zero(m).Copy()
 	}
-	return list.Times(new(big.Rat).Quo(bound[j], refine.SpecInput(in).Rows.Column(j).Dot(list)))
+	return list.Times(new(big.Rat).Quo(bound[j], refine.SpecInput(in).Rows.Column(j).Dot(list))).Copy()
 }

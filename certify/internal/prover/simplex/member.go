@@ -4,8 +4,8 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/polygraph-go/polygraph/certify/internal/prover/linear"
-	"github.com/polygraph-go/polygraph/certify/internal/prover/wide"
+	"github.com/polygraph-go/polygraph/certify/internal/prover/dense"
+	"github.com/polygraph-go/polygraph/certify/internal/prover/program"
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/low/arith"
 )
@@ -16,7 +16,7 @@ type System struct {
 	h     *arith.Matrix
 	space low.Space     // a basis
 	basis *arith.Matrix // the same
-	chart chart
+	chart dense.Chart
 	rows  [][]float64 // on the basis, in the chart, and of length 1
 }
 
@@ -27,26 +27,19 @@ func NewSystem(p *low.Pool, h *arith.Matrix, n int, space low.Space) *System {
 	all := low.Range(len(space))
 	for i := range s.rows {
 		p.Monitor.Advance(0)
-		s.rows[i] = floats(product.Rows(s.basis, all, h.Row(i)))
-		normalise(s.rows[i])
+		s.rows[i] = dense.Floats(product.Rows(s.basis, all, h.Row(i)))
+		dense.Normalise(s.rows[i])
 	}
-	s.chart = newChart(p, s.rows, len(space))
+	s.chart = dense.NewChart(p.Monitor, s.rows, len(space))
 	for _, row := range s.rows {
-		normalise(row)
+		dense.Normalise(row)
 	}
 	return s
 }
 
-// inChart returns a row as the system holds its own.
-func (s *System) inChart(h arith.Vec) []float64 {
-	row := s.chart.row(floats(new(arith.Product).Rows(s.basis, low.Range(len(s.space)), h)))
-	normalise(row)
-	return row
-}
-
 // vector returns a vector of the space that is near one of the chart.
 func (s *System) vector(y []float64) arith.Vec {
-	return s.combine(rounded(s.chart.vector(slices.Clone(y))))
+	return s.combine(rounded(s.chart.Vector(slices.Clone(y))))
 }
 
 // combine returns a combination of the basis.
@@ -84,27 +77,14 @@ func (s *System) guess(target []float64, among []int32) guess {
 	return guess{d.tight(among), direction}
 }
 
-// A Verdict settles whether some rows imply another. If they do, Weights are positive and combine them to it on the
-// space. Otherwise Witness is a vector of the space that satisfies them, and is negative on it.
+// A Verdict settles whether some rows imply another. If they do, Weights are positive and combine them to a positive
+// multiple of it on the space. Otherwise Witness is a vector of the space that satisfies them, and is negative on it.
 type Verdict struct {
 	Weights map[int32]*big.Rat
 	Witness arith.Vec
 }
 
-// Implies settles whether some rows imply the target.
-func (s *System) Implies(among []int32, target arith.Vec) Verdict {
-	return s.settle(among, target, s.guess(s.inChart(target), among))
-}
-
-// Seems returns weights if floating point leads straight to some that combine the rows to the target, and else nil.
-func (s *System) Seems(target arith.Vec) map[int32]*big.Rat {
-	if g := s.guess(s.inChart(target), low.Range(len(s.rows))); g.direction == nil {
-		return s.solve(g.support, target)
-	}
-	return nil
-}
-
-// settle looks for a vector that is negative on the target, by exact pivots from the guess.
+// settle finds whether some rows imply the target. Unless a guess proves right, it lowers the target over their cone.
 func (s *System) settle(among []int32, target arith.Vec, g guess) Verdict {
 	s.pool.Monitor.Spend(40 * len(s.space) * len(s.space) * target.Len())
 	if g.direction == nil {
@@ -112,22 +92,19 @@ func (s *System) settle(among []int32, target arith.Vec, g guess) Verdict {
 			return Verdict{Weights: weights}
 		}
 	}
-	row, f := linear.OneRow(target), linear.NewFrame(s.pool, s.space)
-	if !f.Take(row, 0) {
-		return Verdict{Weights: map[int32]*big.Rat{}}
+	var product arith.Product
+	all, rows := low.Range(len(s.space)), make([]program.Row, len(among))
+	for k, h := range s.h.Pick(among) {
+		rows[k] = program.Row{Constant: new(big.Int), Terms: program.TermsOf(product.Rows(s.basis, all, h))}
 	}
-	point := new(wide.Calc).Scale(new(arith.Vec), wide.One, f.Cols[0], true)
-	basis, weights := linear.FeasibleBasis(s.pool, s.h, first(g.support, among), point, f.Free, false)
-	if weights == nil {
-		return Verdict{Witness: basis.Point}
+	cost := program.TermsOf(product.Rows(s.basis, all, target))
+	solution := program.New(s.pool.Monitor, len(s.space), rows).Minimize(cost)
+	if solution.Direction.Words != nil {
+		return Verdict{Witness: s.combine(solution.Direction.From(1))}
 	}
-	sum := new(big.Rat) // The weighted rows are so many times the target.
-	for i, weight := range weights {
-		sum.Add(sum, new(big.Rat).Mul(weight, new(big.Rat).SetInt(f.Dot(s.h, i, point).Big())))
-	}
-	sum.Quo(sum, new(big.Rat).SetInt(f.Dot(row, 0, point).Big()))
-	for _, weight := range weights {
-		weight.Quo(weight, sum)
+	weights := map[int32]*big.Rat{}
+	for k, weight := range solution.Weights {
+		weights[among[k]] = weight
 	}
 	return Verdict{Weights: weights}
 }
