@@ -15,7 +15,10 @@ func ask[T any](ctx context.Context, r *Report, q rules.Question[T]) (T, error) 
 	return job.Get(ctx, r.options.settings(), func(j *job.Job) (T, error) { return q.Ask(r.options.judge(j), r.answer) })
 }
 
-var errNoGraph = &InputError{Cause: "the report was made without its graph"}
+var (
+	errNoGraph = &InputError{Cause: "the report was made without its graph"}
+	errOneList = &InputError{Cause: "the report was made without one of its lists"}
+)
 
 // Path returns a shortest path between two nodes of the graph, with both its ends: of several, the one whose numbers
 // come first in the lexicographic order.
@@ -69,7 +72,7 @@ type Volume struct {
 // Volume returns the volume. The report must have both its lists.
 func (r *Report) Volume(ctx context.Context) (v Volume, err error) {
 	if r.options.Only == Vertices || r.options.Only == Facets {
-		return v, &InputError{Cause: "the report was made without one of its lists"}
+		return v, errOneList
 	}
 	if r.Status == Polytope {
 		v.Free = r.lists.FreeCoordinates()
@@ -79,4 +82,16 @@ func (r *Report) Volume(ctx context.Context) (v Volume, err error) {
 		v.Value = new(big.Rat)
 	}
 	return v, err
+}
+
+// FVector returns the number of faces of each dimension, from 0 up to that of the facets. So it has no entry for a
+// point or the empty set. Unbounded faces count, and faces at infinity do not. The report must have both its lists.
+func (r *Report) FVector(ctx context.Context) ([]int64, error) {
+	if r.options.Only == Vertices || r.options.Only == Facets {
+		return nil, errOneList
+	}
+	if r.Status == Empty {
+		return []int64{}, nil
+	}
+	return ask(ctx, r, rules.Faces())
 }

@@ -64,7 +64,10 @@ func TestQuestionsRefuseWhatMakesNoSense(t *testing.T) {
 			failure(part(certify.Lists).Path(ctx, 0, 1)), failure(part(certify.Lists).Spindle(ctx)),
 		},
 		"there is no vertex": {failure(part("").Path(ctx, -1, 0)), failure(part("").Path(ctx, 0, 4))},
-		"one of its lists":   {failure(part(certify.Vertices).Volume(ctx)), failure(part(certify.Facets).Volume(ctx))},
+		"one of its lists": {
+			failure(part(certify.Vertices).Volume(ctx)), failure(part(certify.Facets).Volume(ctx)),
+			failure(part(certify.Vertices).FVector(ctx)), failure(part(certify.Facets).FVector(ctx)),
+		},
 		"proves only the facets": {
 			failure(certify.Check(ctx, p, sieve, certify.Options{Only: certify.Vertices})),
 			failure(certify.Check(ctx, p, sieve, certify.Options{Classes: true})),
@@ -225,7 +228,7 @@ func TestNoAnswerComesOfAnError(t *testing.T) {
 		failure(r.Path(ctx, 0, 3)), failure(r.Spindle(ctx)), failure(r.Volume(ctx)), failure(certify.Check(ctx, p, whole,
 			none)),
 		failure(certify.CheckOptimum(ctx, p, goal, best, none)), failure(certify.CheckComparison(ctx, p, p, equal, none)),
-		failure(certify.CheckProjection(ctx, p, []int{0}, image, none)),
+		failure(certify.CheckProjection(ctx, p, []int{0}, image, none)), failure(r.FVector(ctx)),
 	} {
 		require.ErrorIs(t, err, context.Canceled, k)
 	}
@@ -249,6 +252,7 @@ func TestQuestionsNeedBothCheckers(t *testing.T) {
 	*own = *other
 	for k, err := range []error{
 		failure(r.Path(t.Context(), 1, 2)), failure(r.Spindle(t.Context())), failure(r.Volume(t.Context())),
+		failure(r.FVector(t.Context())),
 	} {
 		require.ErrorContains(t, err, "the checkers disagree on", k)
 	}

@@ -3,6 +3,7 @@ package truth
 import (
 	"context"
 	"fmt"
+	"maps"
 	"math/big"
 	"slices"
 
@@ -18,7 +19,7 @@ import (
 // Each further question to a report has a function here, which asks it and demands the true result. Those on the graph
 // also get the length of each shortest path.
 var (
-	onLists = []func(*reading){volume}
+	onLists = []func(*reading){volume, faces}
 	onGraph = []func(c *reading, G high.Graph, distance [][]int){paths, apexes}
 )
 
@@ -31,6 +32,10 @@ func AskAll(t require.TestingT, r *certify.Report) {
 	ctx := context.Background()
 	if r.Vertices*r.Dimension < 200 { // High's work on the faces of a polytope grows as a factorial.
 		_, err := r.Volume(ctx)
+		require.NoError(t, err)
+	}
+	if r.Dimension <= 6 && r.Vertices*r.Facets < 2000 { // High meets each face with each facet.
+		_, err := r.FVector(ctx)
 		require.NoError(t, err)
 	}
 	if r.Edges != -1 {
@@ -74,6 +79,31 @@ func apexes(c *reading, G high.Graph, distance [][]int) {
 	got, err := c.r.Spindle(context.Background())
 	require.NoError(c, err)
 	require.Equal(c, want, got)
+}
+
+// faces demands the f-vector. A proper face is an intersection of facets that holds a point. Its dimension comes from
+// the rank of its generators, which neither checker looks at.
+func faces(c *reading) {
+	whole := high.Below(len(c.Generators))
+	intersections := map[string]high.Set{whole.Key(): whole}
+	for _, h := range gen.Matrix(c.r.Inequalities()) {
+		facet := c.on(h)
+		for _, face := range slices.Collect(maps.Values(intersections)) {
+			part := face.Meet(facet)
+			intersections[part.Key()] = part
+		}
+	}
+	delete(intersections, whole.Key())
+	want := make([]int64, c.Dimension)
+	for _, face := range intersections {
+		generators := c.Generators.Rows(face)
+		if slices.ContainsFunc(generators, func(g high.Vector) bool { return g[0].Sign() != 0 }) {
+			want[generators.Rank()-1]++
+		}
+	}
+	got, err := c.r.FVector(context.Background())
+	require.NoError(c, err)
+	require.Equal(c, want, got, "the f-vector")
 }
 
 // volume demands the volume, which neither checker finds from the rows alone as lasserre does.

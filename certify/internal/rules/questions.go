@@ -19,7 +19,7 @@ type Question[T any] struct {
 }
 
 // questions are the entries of this file in the table.
-var questions = []refine.Step{Path(0, 0).step(), Apexes().step(), Volume().step()}
+var questions = []refine.Step{Path(0, 0).step(), Apexes().step(), Volume().step(), Faces().step()}
 
 // Path asks for the first of the shortest paths between two nodes of the graph.
 func Path(from, to int) Question[[]int] {
@@ -38,6 +38,13 @@ func Volume() Question[*big.Rat] {
 	return Question[*big.Rat]{"volume", (*low.Answer).Volume,
 		func(f *refine.Findings) *big.Rat { return f.P.Volume(f.VertexList, f.FacetList) },
 		func(x, y *big.Rat) bool { return x.Cmp(y) == 0 }}
+}
+
+// Faces asks for the number of faces of a nonempty polyhedron in each dimension below its own.
+func Faces() Question[[]int64] {
+	return Question[[]int64]{"faces", (*low.Answer).FVector,
+		func(f *refine.Findings) []int64 { return f.P.FVector(f.VertexList, f.RayList, f.FacetList) },
+		slices.Equal[[]int64]}
 }
 
 func (q Question[T]) step() refine.Step { return refine.Step{Name: q.name, Role: refine.Finding} }
