@@ -55,6 +55,8 @@ const (
 
 	// Sieve lists no rays, and proves just the side that the input is given by. Best races it if Only is that side.
 	Sieve Method = "sieve"
+	// Eliminate serves only the projection of an H-representation, and lists no vertices. Best races it there.
+	Eliminate Method = "eliminate"
 )
 
 // A Checker says who judges.

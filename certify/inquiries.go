@@ -45,6 +45,8 @@ func QuestionOf(p Polyhedron, cert *Certificate) Question {
 		return Question{Kind: AsksComparison}
 	case *low.Projection:
 		return Question{Kind: AsksProjection, Onto: refine.SpecArray(proof.Onto, refine.SpecIntOrd)}
+	case *low.Elimination:
+		return Question{Kind: AsksProjection, Onto: refine.SpecArray(proof.Onto, refine.SpecIntOrd)}
 	}
 	return Question{}
 }
@@ -152,15 +154,27 @@ func CheckComparison(ctx context.Context, a, b Polyhedron, cert *Certificate, o 
 // any order. The report is one of that image, with the scope Facets. Its row numbers mean nothing.
 func CheckProjection(ctx context.Context, p Polyhedron, onto []int, cert *Certificate, o Options) (*Report, error) {
 	return inquire(ctx, p, cert, o,
-		func(j *engine.Judge, in low.Input, proof *low.Projection, o Options) (*Report, error) {
+		func(j *engine.Judge, in low.Input, proof low.Proof, o Options) (*Report, error) {
 			if err := input.Coordinates(in, onto); err != nil {
 				return nil, err
 			}
-			image, err := rules.Projection(j, in, onto, proof)
-			if err != nil {
-				return nil, err
-			}
 			o.Only, o.Diameter = Facets, None
-			return newReport(image, o), nil
+			switch proof := proof.(type) {
+			case *low.Projection:
+				image, err := rules.Projection(j, in, onto, proof)
+				if err != nil {
+					return nil, err
+				}
+				return newReport(image, o), nil
+			case *low.Elimination:
+				image, bounded, err := rules.Elimination(j, in, onto, *proof)
+				if err != nil {
+					return nil, err
+				}
+				r := newReport(image, o)
+				r.Method, r.Status = Eliminate, map[bool]Status{true: Polytope, false: Unbounded}[bounded]
+				return r, nil
+			}
+			return nil, rules.OtherQuestion()
 		})
 }

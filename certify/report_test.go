@@ -31,10 +31,33 @@ func TestReportsNameTheirProofs(t *testing.T) {
 	require.NoError(t, err)
 	require.Equal(t, certify.Cover, r.Method)
 
-	r, _, err = prove.Project(t.Context(), p, []int{0}, certify.Options{})
+	r, err = prove.Certify(t.Context(), p, certify.Options{Method: certify.Sieve, Only: certify.Facets})
 	require.NoError(t, err)
-	require.Subset(t, r.Checks, []string{"format", "incidences", "witnesses", "sums"})
-	require.NotContains(t, r.Rules, "sums")
+	require.Equal(t, certify.Sieve, r.Method)
+
+	for method, first := range map[certify.Method]string{certify.Cuts: "order", certify.Eliminate: "eliminate"} {
+		r, _, err = prove.Project(t.Context(), p, []int{0}, certify.Options{Method: method})
+		require.NoError(t, err)
+		require.Equal(t, method, r.Method)
+		require.Subset(t, r.Checks, []string{"format", first, "incidences", "witnesses", "sums"})
+		require.NotContains(t, r.Rules, "sums")
+	}
+}
+
+// A certificate says which question it answers. A malformed one has no objective.
+func TestQuestionOf(t *testing.T) {
+	p, goal := polyhedron(square...), certify.Objective{Row: gen.Row(1, 2, 3), Minimize: true}
+	_, best, _ := prove.Optimize(t.Context(), p, goal, certify.Options{})
+	_, same, _ := prove.Compare(t.Context(), p, p, certify.Options{})
+	_, hull, _ := prove.Project(t.Context(), p, []int{1}, certify.Options{Method: certify.Cuts})
+	_, rows, _ := prove.Project(t.Context(), p, []int{1}, certify.Options{Method: certify.Eliminate})
+	for cert, want := range map[*certify.Certificate]certify.Question{
+		best: {Kind: certify.AsksOptimum, Objective: goal}, {Proof: &low.Optimum{}}: {Kind: certify.AsksOptimum},
+		same: {Kind: certify.AsksComparison}, honest(p, certify.Cuts).cert: {Kind: certify.AsksDescription},
+		hull: {Kind: certify.AsksProjection, Onto: []int{1}}, rows: {Kind: certify.AsksProjection, Onto: []int{1}},
+	} {
+		require.Equal(t, fmt.Sprint(want), fmt.Sprint(certify.QuestionOf(p, cert)))
+	}
 }
 
 // A certificate of the paper serves its claim, with symmetries too.

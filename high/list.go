@@ -59,7 +59,11 @@ func (P Polyhedron) Facets() List {
 	if !P.In.Generators {
 		return List{F, facets.Sorted(), F.Vectors.Rows(facets)}
 	}
-	return F.sorted(facets, func(h Vector) Vector { return constantFirst(P.Equations.Reduce(constantLast(h))).Coprime() })
+	return F.sorted(facets, P.standard)
+}
+
+func (P Polyhedron) standard(h Vector) Vector {
+	return constantFirst(P.Equations.Reduce(constantLast(h))).Coprime()
 }
 
 // Find returns the place of x in a sorted list, or where it would stand.

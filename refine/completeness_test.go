@@ -74,34 +74,51 @@ func TestLaw3OnTinyShapes(t *testing.T) {
 	}
 }
 
-// The law holds for each large shape. High judges its proof by one rule, and all rules give that same answer.
+// The law holds for each large shape. Most of its rules must give one answer, and high judges that by the first. It
+// also judges the classes and the dual graph, and any answer that is less than a whole report.
 func TestLaw3OnLargeShapes(t *testing.T) {
 	t.Parallel()
 	for k, large := range shape.AllLarge {
-		t.Run(strings.ReplaceAll(large.Name, " ", "-"), func(t *testing.T) {
+		name, rules := strings.ReplaceAll(large.Name, " ", "-"), strings.Fields(large.Rules)
+		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			in, pick, want := large.Build(), gen.Seeded(k), ""
-			for _, name := range strings.Fields(large.Rules) {
-				x, _ := cases.Named(name).Prove(pick, in)
-				s := cases.Setup{Threads: pick.Threads()}
-				if want == "" || x.IsInquiry() || x.Options.Only != "" {
+			for _, rule := range rules {
+				x, _ := cases.Named(rule).Prove(pick, in)
+				s, isWhole := cases.Setup{Threads: pick.Threads()}, !x.IsInquiry() && x.Options.Only == ""
+				if want == "" || !isWhole {
 					s.Checker = certify.Both
 				}
 				out := x.Run(t, s)
-				require.NoError(t, out.Err, name)
-				if x.IsInquiry() || x.Options.Only != "" {
+				if require.NoError(t, out.Err, rule); !isWhole {
 					continue
 				}
-				got := cases.Spell(t, out.Report)
-				if want == "" && large.Volume == "" || s.Checker == "" && large.Volume != "-" {
+				if want == "" && large.Volume == "" || want != "" && large.Volume != "-" {
 					volume, err := out.Report.Volume(t.Context())
 					require.NoError(t, err)
 					require.True(t, large.Volume == "" || large.Volume == volume.Projected.String(), volume.Projected)
 				}
+				got := cases.Spell(t, out.Report)
 				want = cmp.Or(want, got)
-				require.True(t, want == got, "%s gives another answer", name)
+				require.True(t, want == got, "%s gives another answer", rule)
 			}
-			lemma.Ran(t, len(strings.Fields(large.Rules)))
+			lemma.Ran(t, len(rules))
+		})
+		t.Run(name+"-with-symmetries", func(t *testing.T) {
+			t.Parallel()
+			in := large.Build()
+			if in.Columns > gen.Many || len(in.Rows) > 2*gen.Many {
+				t.Skip("this would take seconds")
+			}
+			x, _ := cases.Named("answer").Prove(func(int) int { return 1 }, in)
+			x.Options.Apexes = nil
+			for _, x.Options.Dual = range []bool{false, true} {
+				out := x.Run(t, cases.Setup{Checker: certify.Both, Thresholds: low.Thresholds{StoredEnds: 2000 * (k % 2)}})
+				require.NoError(t, out.Err)
+				_, err := out.Report.Spindle(t.Context())
+				require.NoError(t, err)
+			}
+			lemma.Ran(t, 2)
 		})
 	}
 }

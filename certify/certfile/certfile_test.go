@@ -50,6 +50,7 @@ var released = []struct{ file, figures string }{
 	{"v3/octahedron.ine.optimum", "optimal 3/1"},
 	{"v3/octahedron.ine.comparison", "subset"},
 	{"v3/octahedron.ine.projection", "polytope 2 4 -1 -1 0 -1"},
+	{"v4/octahedron.ine.elimination", "polytope 2 4 -1 -1 0 -1"},
 }
 
 func open(t testing.TB, name string) (certify.Polyhedron, []byte) {
@@ -84,7 +85,7 @@ func check(p certify.Polyhedron, stored []byte) (string, error) {
 			return "", err
 		}
 		return string(c.Relation), nil
-	case *low.Projection:
+	case *low.Projection, *low.Elimination:
 		r, err = certify.CheckProjection(ctx, p, []int{2, 0}, cert, o)
 	default:
 		r, err = certify.Check(ctx, p, cert, o)
@@ -113,7 +114,7 @@ func TestReleasedFilesOpen(t *testing.T) {
 }
 
 func TestEveryRuleHasAReleasedFile(t *testing.T) {
-	rules := []string{"", "sub-proof"} // Their steps belong to no one type of proof.
+	var rules []string
 	for _, c := range released {
 		p, stored := open(t, c.file)
 		cert, err := certfile.Read(t.Context(), bytes.NewReader(stored), p, certify.Options{})

@@ -47,6 +47,7 @@ func codecs() []codec {
 		}),
 		newCodec(12, 3, encoder.projection, (*decoder).projection,
 			func(c *low.Projection) []low.Proof { return []low.Proof{c.Hull} }),
+		newCodec(13, 4, encoder.elimination, (*decoder).elimination, leaf),
 	}
 }
 

@@ -106,3 +106,23 @@ func (e encoder) projection(c *low.Projection) {
 func (d *decoder) projection() *low.Projection {
 	return &low.Projection{Onto: repeat(d, d.number), Points: d.members(), Sums: d.sums(), Hull: d.proof()}
 }
+
+func (e encoder) elimination(c *low.Elimination) {
+	e.indices(c.Onto)
+	e.number(len(c.Stages))
+	for _, s := range c.Stages {
+		e.number(int(s.Lost))
+		e.members(low.Members{Vectors: s.Inequalities, Sums: s.Forth})
+		e.members(low.Members{Vectors: s.Equations, Sums: s.Back})
+	}
+	e.sieve(c.Facets)
+	e.optimum(c.Extent)
+}
+
+func (d *decoder) elimination() *low.Elimination {
+	stage := func() low.Stage {
+		lost, forth, back := d.number(), d.members(), d.members()
+		return low.Stage{Lost: lost, Inequalities: forth.Vectors, Equations: back.Vectors, Forth: forth.Sums, Back: back.Sums}
+	}
+	return &low.Elimination{Onto: repeat(d, d.number), Stages: repeat(d, stage), Facets: d.sieve(), Extent: d.optimum()}
+}

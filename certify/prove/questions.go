@@ -8,27 +8,29 @@ import (
 	"github.com/polygraph-go/polygraph/certify/internal/input"
 	"github.com/polygraph-go/polygraph/certify/internal/job"
 	"github.com/polygraph-go/polygraph/certify/internal/prover/questions"
+	"github.com/polygraph-go/polygraph/certify/internal/prover/race"
 	"github.com/polygraph-go/polygraph/low"
 )
 
 // These are the provers of the questions. A test puts hostile ones in their place.
 var (
-	untrustedOptimum    = questions.Optimum
-	untrustedComparison = questions.Comparison
-	untrustedProjection = questions.Projection
+	untrustedOptimum     = questions.Optimum
+	untrustedComparison  = questions.Comparison
+	untrustedProjection  = questions.Projection
+	untrustedElimination = questions.Elimination
 )
 
 // Optimize returns the best value of an objective on p, and the certificate that was accepted.
 func Optimize(
 	ctx context.Context, p certify.Polyhedron, goal certify.Objective, o certify.Options,
 ) (*certify.Optimum, *certify.Certificate, error) {
-	return answer(ctx, p, o, func(j *job.Job, in low.Input) (low.Proof, error) {
+	return answer(ctx, p, o, func(cert *certify.Certificate) (*certify.Optimum, error) {
+		return certify.CheckOptimum(ctx, p, goal, cert, o)
+	}, func(j *job.Job, in low.Input) (low.Proof, error) {
 		if err := input.Objective(in, goal.Row); err != nil {
 			return nil, err
 		}
 		return untrustedOptimum(j.Pool, in, input.CopyRow(goal.Row), goal.Minimize), nil
-	}, func(cert *certify.Certificate) (*certify.Optimum, error) {
-		return certify.CheckOptimum(ctx, p, goal, cert, o)
 	})
 }
 
@@ -37,46 +39,91 @@ func Optimize(
 func Compare(
 	ctx context.Context, a, b certify.Polyhedron, o certify.Options,
 ) (*certify.Comparison, *certify.Certificate, error) {
-	return answer(ctx, a, o, func(j *job.Job, first low.Input) (low.Proof, error) {
+	return answer(ctx, a, o, func(cert *certify.Certificate) (*certify.Comparison, error) {
+		return certify.CheckComparison(ctx, a, b, cert, o)
+	}, func(j *job.Job, first low.Input) (low.Proof, error) {
 		second, err := input.Beside(first, low.Input(b))
 		if err != nil {
 			return nil, err
 		}
 		return untrustedComparison(j.Pool, first, input.Copy(second), lister(ctx, o))
-	}, func(cert *certify.Certificate) (*certify.Comparison, error) {
-		return certify.CheckComparison(ctx, a, b, cert, o)
 	})
 }
 
 // Project returns the facets of the image of p on some coordinates, as [certify.CheckProjection] does, and the
-// certificate that was accepted.
+// certificate that was accepted. By default it races two provers: one finds the image's vertices, and the other
+// eliminates a coordinate at a time.
 func Project(
 	ctx context.Context, p certify.Polyhedron, onto []int, o certify.Options,
 ) (*certify.Report, *certify.Certificate, error) {
-	return answer(ctx, p, o, func(j *job.Job, in low.Input) (low.Proof, error) {
-		if err := input.Coordinates(in, onto); err != nil {
-			return nil, err
-		}
+	in, err := input.Normal(low.Input(p))
+	if err == nil {
+		err = input.Coordinates(in, onto)
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	provers := []questionProver{func(j *job.Job, in low.Input) (low.Proof, error) {
 		return untrustedProjection(j.Pool, in, slices.Clone(onto), lister(ctx, o))
-	}, func(cert *certify.Certificate) (*certify.Report, error) {
+	}}
+	eliminate := func(j *job.Job, in low.Input) (low.Proof, error) {
+		if proof := untrustedElimination(j.Pool, in, slices.Clone(onto), sifter(j)); proof != nil {
+			return proof, nil
+		}
+		return untrustedProjection(j.Pool, in, slices.Clone(onto), lister(ctx, certify.Options{})) // The image is empty.
+	}
+	switch serves := !in.Generators && len(onto) < in.Columns-1; {
+	case o.Method == certify.Eliminate && !serves:
+		return nil, nil, &certify.InputError{Cause: "the method eliminate needs inequalities, and a coordinate to lose"}
+	case o.Method == certify.Eliminate:
+		provers = []questionProver{eliminate}
+	case serves && (o.Method == "" || o.Method == certify.Best):
+		provers = append(provers, eliminate)
+	}
+	return answer(ctx, p, o, func(cert *certify.Certificate) (*certify.Report, error) {
 		return certify.CheckProjection(ctx, p, onto, cert, o)
-	})
+	}, provers...)
 }
 
-// answer hands the prover a copy of p, and the checker a copy of its proof.
+// sifter lets the prover have sieves found, as part of its own job.
+func sifter(j *job.Job) questions.Sifter {
+	return func(in low.Input) *low.Sieve {
+		plans, err := untrusted(j, input.SourceOf(in), string(certify.Sieve), true)
+		var proof low.Proof
+		if err == nil {
+			proof, err = plans[0].Find(j)
+		}
+		if err != nil {
+			panic(err) // A sieve serves every H-representation.
+		}
+		sieve, _ := proof.(*low.Sieve)
+		return sieve
+	}
+}
+
+// A questionProver finds the proof of a question about a polyhedron.
+type questionProver = func(*job.Job, low.Input) (low.Proof, error)
+
+// answer hands each prover a copy of p, and the checker a copy of the first proof that is found.
 func answer[T any](
 	ctx context.Context, p certify.Polyhedron, o certify.Options,
-	prover func(*job.Job, low.Input) (low.Proof, error), check func(*certify.Certificate) (*T, error),
+	check func(*certify.Certificate) (*T, error), provers ...questionProver,
 ) (*T, *certify.Certificate, error) {
 	in, err := input.Normal(low.Input(p))
 	if err != nil {
 		return nil, nil, err
 	}
-	cert, err := job.Get(ctx, job.Settings{Threads: o.Threads, MaxMemory: o.MaxMemory, Progress: o.Progress},
-		func(j *job.Job) (*certify.Certificate, error) {
-			j.Phase("solving linear programs")
-			return input.Apart(j, in, prover)
-		})
+	var runners []race.Runner[*certify.Certificate]
+	for _, prover := range provers {
+		run := func(ctx context.Context, pacer job.Pacer) (*certify.Certificate, error) {
+			return job.Get(ctx, settings(o, pacer), func(j *job.Job) (*certify.Certificate, error) {
+				j.Phase("solving linear programs")
+				return input.Apart(j, in, prover)
+			})
+		}
+		runners = append(runners, race.Runner[*certify.Certificate]{Share: 1, Run: run})
+	}
+	cert, err := race.Run(ctx, runners)
 	if err != nil {
 		return nil, nil, err
 	}

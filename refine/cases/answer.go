@@ -94,6 +94,7 @@ func proveAnswer(pick gen.Picker, in low.Input) (Case, bool) {
 	method := gen.Of(pick, []certify.Method{certify.Cover, certify.Cuts, certify.Best, certify.Polar, certify.Orbits})
 	c, _ := found(in, certify.Options{Method: method, Classes: true})
 	r := c.report()
+	c.Options.Classes = true
 	if spindle, _ := r.Spindle(context.Background()); spindle != nil && !in.Generators && pick.OneIn(2) {
 		c.Options.Apexes = &[2][]*big.Rat{r.Vertex(spindle.Apexes[1]), r.Vertex(spindle.Apexes[0])}
 	}

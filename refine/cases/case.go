@@ -171,7 +171,8 @@ func (out *Outcome) Figures() string {
 		return fmt.Sprint(out.Comparison.Relation)
 	case r != nil:
 		lower, upper := r.DiameterBounds()
-		return fmt.Sprint(r.Dimension-r.Lines, r.Vertices, r.Rays, r.Facets, r.Edges, lower, upper, r.SpindleLength)
+		return fmt.Sprint(r.Dimension-r.Lines, r.Vertices, r.Rays, r.Facets, r.Edges, lower, upper, r.SpindleLength,
+			len(r.Classes))
 	}
 	return ""
 }
@@ -189,11 +190,11 @@ func Spell(t require.TestingT, r *certify.Report) string {
 	}
 	if nodes != 0 {
 		lower, upper := r.DiameterBounds()
-		path, err := r.Path(ctx, nodes-1, 0)
+		path, err := r.Path(ctx, r.DiameterNodes()[1], r.DiameterNodes()[0])
 		require.NoError(t, err)
 		spindle, err := r.Spindle(ctx)
 		require.NoError(t, err)
-		fmt.Fprintln(&text, lower, upper, path, spindle)
+		fmt.Fprintln(&text, lower, upper, len(path), spindle)
 	}
 	return text.String()
 }

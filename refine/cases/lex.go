@@ -272,6 +272,8 @@ var lexRule = Rule{
 				lex(square, func(y *high.Lex) { y.BoundNeg[0] = gen.Row(-1, 0, 0, 0) })},
 			{"combination", "the bound of the other coordinate", "bound 1 of coordinate 2 ",
 				lex(square, func(y *high.Lex) { y.BoundPos[1] = y.BoundPos[0] })},
+			{"combination", "a bound on x - y, for x", "bound 1 of coordinate 1 ",
+				lex(square, func(y *high.Lex) { y.BoundPos[0] = gen.Row(1, 0, 0, 1) })},
 			{"combination", "a bound on x + y, for x", "bound 1 of coordinate 1 ",
 				lex(square, func(y *high.Lex) { y.BoundPos[0] = gen.Row(1, 1, 0, 0) })},
 			{"signs", "a lower bound from an upper one", "bound 1 of coordinate 2 ",

@@ -60,7 +60,7 @@ var Rules []Rule
 func init() {
 	Rules = []Rule{
 		formatRule, lexRule, coverRule, farkasRule, cutsRule, narrowRule, polarRule, orbitsRule, sieveRule,
-		answerRule, optimumRule, comparisonRule, projectionRule,
+		answerRule, optimumRule, comparisonRule, projectionRule, eliminationRule,
 	}
 }
 

@@ -23,9 +23,10 @@ type Transformation struct {
 	Another bool // The new case is about another polyhedron, with other figures.
 }
 
-// Transformations lists those of package transform, each with the proof moved along, and then two that nest a proof
-// within another. No move may come after a nest.
+// Transformations lists those of package transform, each with the proof moved along, one for symmetries, and two
+// that nest a proof within another. No move may come after a nest.
 var Transformations = append(refine.SpecArray(transform.All, along),
+	Transformation{Name: "pad-symmetries", Apply: padSymmetries, Grows: true},
 	Transformation{Name: "nest-in-orbits", Apply: nestInOrbits, Another: true},
 	Transformation{Name: "nest-in-narrow", Apply: nestInNarrow, Grows: true})
 
@@ -70,6 +71,23 @@ func along(t transform.Transformation) Transformation {
 
 // IsInquiry reports whether a case answers one question, and describes no whole polyhedron.
 func (c Case) IsInquiry() bool { return c.Goal != nil || c.Other != nil || c.Onto != nil }
+
+// padSymmetries puts copies of the identity before the symmetries of a proof.
+func padSymmetries(_ gen.Picker, c Case, size int) (Case, bool) {
+	padded := func(list []low.Symmetry) []low.Symmetry {
+		if len(list) == 0 {
+			return nil
+		}
+		return append(slices.Repeat([]low.Symmetry{identity(len(list[0].Rows), c.In.Columns)}, size), list...)
+	}
+	switch x := c.Proof.(type) {
+	case *low.Symmetric:
+		c.Proof = &low.Symmetric{Symmetries: padded(x.Symmetries), Proof: x.Proof}
+	case *low.Orbits:
+		c.Proof = &low.Orbits{Symmetries: padded(x.Symmetries), R: x.R, Tight: x.Tight, Subs: x.Subs}
+	}
+	return c, true
+}
 
 // nests reports whether a proof is about a cone alone, so that it can be a sub-proof.
 func nests(c Case) bool {

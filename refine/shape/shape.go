@@ -208,6 +208,13 @@ func Opened(pick gen.Picker, in low.Input) low.Input {
 	return in
 }
 
+// Mirrored negates each coordinate, so that the first vertices come last.
+func Mirrored(in low.Input) low.Input {
+	in.Rows = gen.Rows(high.Map(gen.Matrix(in.Rows), func(h high.Vector) high.Vector { return append(h[:1:1],
+		h[1:].Neg()...) }))
+	return in
+}
+
 // Warped returns a projective image of a polyhedron within x_1 ≥ 0, by generators: t grows by a multiple of x_1.
 // It keeps the incidences and each slack, and changes the volume of every face that x_1 varies on.
 func Warped(in low.Input, factor *big.Rat) low.Input {

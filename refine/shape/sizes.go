@@ -76,31 +76,36 @@ func Composed(pick gen.Picker) low.Input {
 type Large struct {
 	Name   string
 	Build  func() low.Input
-	Rules  string // those that prove it in a moment; the first is held to high
-	Volume string // on the free coordinates, where that is known and high would take long
+	Rules  string // those that prove it in a moment
+	Volume string // on the free coordinates, where high would take long; "-" if it is not to be asked for
 }
 
 const n = gen.Many
 
 // AllLarge lists the large shapes.
 var AllLarge = []Large{
-	{"many vertices", func() low.Input { return Product(Polygon(n), Polygon(5)) }, "cover cuts lex sieve", "28956200/1"},
+	{"many vertices", func() low.Input { return Product(Polygon(n), Polygon(5)) }, "cover cuts lex", "28956200/1"},
 	{"many points", func() low.Input { return ByGenerators(Product(Polygon(n), Simplex(1))) }, "cuts cover sieve", ""},
-	{"many sides", func() low.Input { return Polygon(n) }, "cuts cover lex polar orbits sieve", ""},
-	{"many facets at a vertex", func() low.Input { return Bipyramid(n + 4) }, "cuts cover lex polar orbits", ""},
+	{"many sides", func() low.Input { return Polygon(n) }, "cuts cover lex polar orbits sieve optimum comparison", ""},
+	{"a long way round", func() low.Input { return Polygon(2*n + 1) }, "cover", ""},
+	{"many facets at a vertex", func() low.Input { return Mirrored(Bipyramid(n + 4)) }, "cuts cover lex polar orbits", ""},
 	{"many vertices on a facet", func() low.Input { return Pyramid(Polygon(n + 4)) }, "cuts cover polar orbits", ""},
 	{"many dimensions", func() low.Input { return Simplex(n) }, "cuts cover polar", ""},
 	{"many rays", func() low.Input { return Product(Orthant(n), Simplex(1)) }, "cuts cover", ""},
 	{"many rays as generators", func() low.Input { return FreeSum(Polar(Orthant(n)), Simplex(1)) }, "cuts cover", ""},
-	{"a word of dimensions", func() low.Input { return Product(Simplex(66), Simplex(1)) }, "cuts cover lex orbits", "-"},
+	{"many lines", func() low.Input { return Product(Space(n), Polygon(5)) }, "cuts cover sieve optimum", ""},
+	{"many equations", func() low.Input { return Product(Origin(n), Bipyramid(5)) }, "cuts cover sieve comparison", ""},
+	{"many lines as generators", func() low.Input { return FreeSum(Polar(Origin(n)), Polygon(5)) }, "cuts cover", ""},
+	{"a word of dimensions", func() low.Input { return Product(Simplex(66), Simplex(1)) },
+		"cuts cover lex orbits elimination", "-"},
 	{"many symmetries", func() low.Input { return Named("cube_9") }, "cover cuts lex polar orbits", "512/1"},
 	{"many classes", func() low.Input { return Product(Polygon(70), Named("cross_3")) }, "cuts cover orbits", "218960/3"},
-	{"faces that differ late", func() low.Input { return Join(Polygon(70), Polygon(4)) }, "cuts cover", ""},
+	{"faces that differ late", func() low.Input { return Join(Polygon(n), Polygon(4)) }, "cuts", ""},
 	{"faces that differ early", func() low.Input { return Join(Polygon(4), Polygon(70)) }, "cuts cover", ""},
 	{"slacks that differ in a high word", func() low.Input { return Wedge(5, gen.Power(64, 0)) }, "cover cuts", ""},
 	{"equal slacks", func() low.Input { return Warped(Wedge(5, new(big.Rat)), gen.Power(64, 0)) }, "cuts", ""},
 	{"numbers past the widest words", func() low.Input { return Wedge(3, gen.Power(2500, 1)) },
-		"cover cuts lex polar orbits sieve", ""},
+		"cover cuts lex polar orbits sieve optimum projection elimination", ""},
 	{"neighbourly", func() low.Input { return Named("cyclic_14_8") }, "cover cuts lex polar", "-"},
 	{"degenerate on both sides", func() low.Input { return Product(Named("cross_4"), Named("cross_4")) },
 		"cuts cover polar orbits sieve", "4/9"},

@@ -121,7 +121,8 @@ func (c *reading) facets() {
 		for _, h := range facets {
 			require.True(c, h.Equal(h.Coprime()) && echelon.Reduce(constantLast(h)).Equal(constantLast(h)), "the form of %v", h)
 		}
-		require.True(c, c.r.FacetRows() == nil && slices.IsSortedFunc(facets, high.Vector.Compare))
+		require.True(c, (c.r.FacetRows() == nil || c.r.Method == certify.Eliminate) &&
+			slices.IsSortedFunc(facets, high.Vector.Compare))
 		return
 	}
 	lemma.Same(c, c.in.Rows.Rows(high.SetOf(c.r.FacetRows()...)), facets, "the rows of the facets")

@@ -31,7 +31,7 @@ func TestEasyJobsOfTheCorpus(t *testing.T) {
 		cells := strings.Split(row, "\t")
 		args, want := strings.Fields(cells[0]), cells[1]
 		switch args[0] {
-		case "facets":
+		case "facets", "project":
 			require.Contains(t, string(run(args...)), "begin\n"+strings.TrimSuffix(want, "rows"), row)
 		case "optimize", "compare":
 			var got struct{ Value, Relation string }

@@ -102,9 +102,12 @@ func (f *flags) addChecking(c *cobra.Command) {
 }
 
 func (f *flags) addMethod(c *cobra.Command, preset certify.Method) {
+	methods := []string{"auto", "cover", "cuts", "polar", "orbits", "sieve", "lex"}
+	if c.Name() == "project" {
+		methods = append(methods, string(certify.Eliminate))
+	}
 	choose(c, &f.method, "method", string(preset),
-		"the kind of certificate: lex is the paper's, and serves only polytopes",
-		"auto", "cover", "cuts", "polar", "orbits", "sieve", "lex")
+		"the kind of certificate: lex is the paper's, and serves only polytopes", methods...)
 }
 
 func (f *flags) addJSON(c *cobra.Command) {

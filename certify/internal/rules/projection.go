@@ -20,13 +20,7 @@ func Projection(j *engine.Judge, in low.Input, onto []int, proof *low.Projection
 			return nil, err
 		}
 	}
-	images := high.Map(Y, func(y high.Vector) high.Vector {
-		image := high.Vector{y[0]}
-		for _, kept := range onto {
-			image = append(image, y[1+kept])
-		}
-		return image
-	})
+	images := restricted(Y, onto)
 	hull, err := otherSide(j, low.Input{Columns: 1 + len(onto), Rows: plain(images), Generators: true}, proof.Hull)
 	if err != nil {
 		return nil, err
@@ -44,4 +38,15 @@ func Projection(j *engine.Judge, in low.Input, onto []int, proof *low.Projection
 	}
 	hull.Judge.Add(j.Record)
 	return hull, nil
+}
+
+// restricted returns some vectors with only their first entries and the given coordinates.
+func restricted(Y high.Matrix, onto []int) high.Matrix {
+	return high.Map(Y, func(y high.Vector) high.Vector {
+		image := high.Vector{y[0]}
+		for _, kept := range onto {
+			image = append(image, y[1+kept])
+		}
+		return image
+	})
 }

@@ -26,7 +26,7 @@ var table []rule
 func init() {
 	table = []rule{
 		lexRule, coverRule, farkasRule, cutsRule, narrowRule, polarRule, orbitsRule, sieveRule,
-		answerRule, optimumRule, comparisonRule, projectionRule,
+		answerRule, optimumRule, comparisonRule, projectionRule, eliminationRule,
 	}
 }
 
