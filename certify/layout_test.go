@@ -125,7 +125,8 @@ func TestCheckersStayPlain(t *testing.T) {
 // untrusted lists the packages that the command links, and that no result rests on, with those below them.
 var untrusted = []string{
 	"certify/internal/prover", "certify/certfile", "certify/internal/format/coq", // They get copies, or run last.
-	"certify/internal/hint", // It runs when the result is out.
+	"certify/internal/hint",    // It runs when the result is out.
+	"certify/internal/theorem", // Coq judges what it writes.
 }
 
 // The table of trusted code is all that the command imports, short of the untrusted packages. Its counts leave out

@@ -20,6 +20,7 @@ var spindleOf = map[string]string{"poly20dim21": "spindle_25", "poly23dim24": "s
 
 func hirschCommand() *cobra.Command {
 	var f flags
+	var folder string
 	both := []string{"poly20dim21", "poly23dim24"}
 	c := &cobra.Command{
 		Use:   "hirsch [poly20dim21|poly23dim24]",
@@ -44,12 +45,16 @@ func hirschCommand() *cobra.Command {
 			if len(names) == 0 {
 				names = both
 			}
+			if c.Flags().Changed("theorem") {
+				return t.hirschTheorem(names, folder)
+			}
 			return t.hirsch(names)
 		},
 	}
 	f.addMethod(c, certify.Lex)
 	f.addChecking(c)
 	f.addJSON(c)
+	c.Flags().StringVar(&folder, "theorem", "", "also write a Coq project of the disproof to the new folder `DIR`")
 	return c
 }
 

@@ -43,7 +43,7 @@ Exit status: 0 certified; 1 the given certificate is rejected; 2 bad input or us
 	})
 	root.AddCommand(hirschCommand(), certifyCommand(), checkCommand(), verticesCommand(), facetsCommand(), graphCommand(),
 		classesCommand(), spindleCommand(), distanceCommand(), optimizeCommand(), compareCommand(), projectCommand(),
-		volumeCommand(), genCommand())
+		volumeCommand(), theoremCommand(), genCommand())
 	return root
 }
 
