@@ -39,13 +39,12 @@ Variables (R : realFieldType) (d : nat) (P : 'rV[R]_d -> Prop) (H Y : seq 'rV[R]
 Variable neighbours : seq (seq positive).
 Notation table := (incidences H Y).
 Hypotheses (simple : simple_polytope P H Y) (accepted : walk_ok d table neighbours).
-Let HY := listed_inside simple.
 
 Theorem edge_linked y w : y \in Y -> edge P (point_of y) w ->
   exists y', [/\ y' \in Y, w = point_of y' & linked table neighbours (tight H y) (tight H y')].
 Proof.
 move=> Y_y; have [around star] := star_of accepted Y_y.
-have [h [z [at_y around_is]]] := corner_of_star HY accepted Y_y star.
+have [h [z [at_y around_is]]] := corner_of_star (listed_inside simple) accepted Y_y star.
 case/(edge_to_neighbour simple Y_y at_y) => j ->; exists (z j); split=> //; first exact: (corner_neighbour at_y).
 by apply/hasP; exists (tight H y, around); rewrite //= eqxx; apply/around_is; exists j.
 Qed.
@@ -54,7 +53,7 @@ Theorem linked_edge y y' : y \in Y -> y' \in Y ->
   linked table neighbours (tight H y) (tight H y') -> edge P (point_of y) (point_of y').
 Proof.
 move=> Y_y Y_y' /hasP[[t around] + /andP[/= /eqP t_y]]; rewrite t_y.
-case/(corner_of_star HY accepted Y_y) => h [z [at_y around_is]] /around_is[j].
+case/(corner_of_star (listed_inside simple) accepted Y_y) => h [z [at_y around_is]] /around_is[j].
 by move/(tight_inj simple Y_y' (corner_neighbour at_y j))->; apply: (neighbour_edge simple j Y_y at_y).
 Qed.
 

@@ -41,6 +41,15 @@ func describe(p certify.Polyhedron, redundant []int) (d description) {
 	return d
 }
 
+// polyhedron returns the rows and then the linearity, as an H-representation.
+func (d description) polyhedron(columns int) certify.Polyhedron {
+	p := certify.Polyhedron{Columns: columns, Rows: slices.Concat(d.rows, d.linearity)}
+	for i := range d.linearity {
+		p.Linearity = append(p.Linearity, len(d.rows)+i)
+	}
+	return p
+}
+
 func columnsOf(p certify.Polyhedron) int {
 	if len(p.Rows) != 0 {
 		return len(p.Rows[0])
@@ -91,6 +100,14 @@ func (c *claim) answer() *description {
 		return &c.byRows
 	}
 	return &c.byGenerators
+}
+
+// storedTables returns what the statement takes from the data.
+func (c *claim) storedTables() []table {
+	if !c.stored {
+		return nil
+	}
+	return []table{{"answer", clearAll(c.answer().rows)}}
 }
 
 // listsCost is that of reading both descriptions.

@@ -9,15 +9,15 @@ import (
 )
 
 // cheapestCuts returns the cheapest proof by cuts of any side in any order, or nil if all cost over so many seconds.
-func cheapestCuts(j *job.Job, sides []*side, budget float64) (best *side, found *proof) {
+func cheapestCuts(j *job.Job, sides []*side, budget float64) (found *proof) {
 	for _, s := range sides {
 		for _, order := range s.orders() {
-			if p := cutsProof(j, s, order, budget-s.extra.seconds); p != nil {
-				best, found, budget = s, p, p.cost.seconds+s.extra.seconds
+			if p := cutsProof(j, s, order, budget); p != nil {
+				found, budget = p, p.cost.seconds
 			}
 		}
 	}
-	return best, found
+	return found
 }
 
 // orders returns the places of the rows that count: as given, and in lexicographic order both ways.
@@ -102,7 +102,7 @@ func cutsProof(j *job.Job, s *side, order []int, budget float64) *proof {
 			}
 		}
 	}
-	c.cost = storedCost(dual).plus(productsCost(slices.Concat(c.used, across), dual).times(3))
+	c.cost = s.extra.plus(storedCost(dual)).plus(productsCost(slices.Concat(c.used, across), dual).times(3))
 	for _, place := range order {
 		if !slices.Contains(firstRows, place) && !c.cut(place, s.H[place]) {
 			return nil
@@ -111,8 +111,10 @@ func cutsProof(j *job.Job, s *side, order []int, budget float64) *proof {
 	if !c.spend(productsCost(c.used, s.Y).times(2).plus(c.scans(len(c.rays) * len(s.Y) / 2))) {
 		return nil
 	}
-	return &proof{rule: "cuts", term: "cuts_of rows rays across steps", cost: c.cost,
-		tables: []table{{"rows", column(firstRows)}, {"rays", firstRays}, {"across", across}, {"steps", c.steps}}}
+	p := s.proof("cuts", "cuts_of rows rays across steps",
+		table{"rows", column(firstRows)}, table{"rays", firstRays}, table{"across", across}, table{"steps", c.steps})
+	p.cost = c.cost
+	return p
 }
 
 // spend adds to the cost, and reports whether that is still within the budget.

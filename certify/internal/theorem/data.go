@@ -3,6 +3,7 @@ package theorem
 import (
 	"fmt"
 	"math/big"
+	"slices"
 	"strings"
 )
 
@@ -69,10 +70,10 @@ func writeTable(b *strings.Builder, t table) {
 	fmt.Fprintf(b, "Definition %s := unpack (%snil).\n\n", t.name, blocks)
 }
 
-// dataBody defines the tables of a proof, and its certificate.
-func dataBody(p *proof) string {
+// dataBody defines some tables, those of a proof, and its certificate.
+func dataBody(p *proof, more []table) string {
 	var b strings.Builder
-	for _, t := range p.tables {
+	for _, t := range slices.Concat(more, p.tables) {
 		writeTable(&b, t)
 	}
 	fmt.Fprintf(&b, "Definition certificate := %s.\n", p.term)
@@ -85,5 +86,3 @@ From Polygraph Require Import Unpack.
 Local Open Scope uint63_scope.
 
 `
-
-func dataText(p *proof) string { return dataHeader + dataBody(p) }

@@ -34,7 +34,7 @@ func Disproof(ctx context.Context, names []string, o certify.Options) (*Project,
 		if err != nil {
 			return nil, err
 		}
-		project.files["Data_"+name+".v"] = dataText(why)
+		project.files["Data_"+name+".v"] = dataHeader + dataBody(why, nil)
 		all = append(all, counterexample{list{Name: name, rows: p.Rows}, r.Dimension, r.Facets, r.Diameter.Lower})
 	}
 	project.files["Statement.v"] = render("hirsch.v", all)

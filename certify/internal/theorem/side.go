@@ -65,6 +65,11 @@ func newSide(j *job.Job, rows, generators cone) *side {
 	return s
 }
 
+// proof returns one by a rule on this side.
+func (s *side) proof(rule, term string, tables ...table) *proof {
+	return &proof{rule: rule + s.words, term: s.constructor + " (" + term + ")", tables: tables}
+}
+
 // markHorizon marks the horizon as redundant, if it is a generator of this side and another has all its tight rows.
 func (s *side) markHorizon() {
 	g := s.generators

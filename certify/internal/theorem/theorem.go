@@ -8,7 +8,6 @@ package theorem
 import (
 	"context"
 	"math/big"
-	"slices"
 
 	"github.com/polygraph-go/polygraph/certify"
 	"github.com/polygraph-go/polygraph/certify/internal/job"
@@ -36,7 +35,7 @@ func Answer(
 	if err != nil {
 		return nil, nil, err
 	}
-	files := map[string]string{"Statement.v": statementText(c, label), "Data.v": dataText(why)}
+	files := map[string]string{"Statement.v": statementText(c, label), "Data.v": dataHeader + dataBody(why, c.storedTables())}
 	return &Project{Rule: why.rule, files: files}, r, nil
 }
 
@@ -98,22 +97,15 @@ func cheapestProof(j *job.Job, c *claim) (*proof, error) {
 	}
 	sides := sidesOf(j, input, answer)
 	common = common.plus(neededCost(sides[0].tight, len(sides[0].H)))
-	finish := func(s *side, found *proof) (*proof, error) {
-		found.rule, found.term = found.rule+s.words, s.constructor+" ("+found.term+")"
-		found.cost = found.cost.plus(common).plus(s.extra)
-		if c.stored {
-			found.tables = append(found.tables, table{"answer", clearAll(c.answer().rows)})
-		}
-		return found, found.cost.check("the proof by " + found.rule)
-	}
 	for _, s := range sides {
 		if neighbours := s.neighbours(j); neighbours != nil {
-			return finish(s, walkProof(s, neighbours))
+			found := walkProof(s, neighbours)
+			return found, found.cost.plus(common).check("the walk")
 		}
 	}
 	for budget := maxSeconds / 512; budget <= maxSeconds; budget *= 8 {
-		if s, found := cheapestCuts(j, sides, budget); found != nil {
-			return finish(s, found)
+		if found := cheapestCuts(j, sides, budget); found != nil {
+			return found, found.cost.plus(common).check("the proof by cuts")
 		}
 	}
 	return nil, tooLarge("neither side is simple, and a proof by cuts would take longer")
@@ -122,10 +114,7 @@ func cheapestProof(j *job.Job, c *claim) (*proof, error) {
 // proveEmpty finds weights with which the rows add up to a contradiction.
 func proveEmpty(ctx context.Context, c *claim, o certify.Options) (*proof, error) {
 	d := c.byRows
-	p := certify.Polyhedron{Columns: c.columns, Rows: slices.Concat(d.rows, d.linearity)}
-	for i := range d.linearity {
-		p.Linearity = append(p.Linearity, len(d.rows)+i)
-	}
+	p := d.polyhedron(c.columns)
 	o.Method, o.Only = certify.Best, ""
 	optimum, _, err := prove.Optimize(ctx, p, certify.Objective{Row: unitRow(c.columns, 0)}, o)
 	if err != nil {

@@ -86,12 +86,11 @@ func neighbourTable(neighbours [][]int) table {
 }
 
 func walkProof(s *side, neighbours [][]int) *proof {
-	tables := []table{
-		{"rows", s.rows.mask(len(s.H))}, {"generators", s.generators.mask(len(s.Y))}, neighbourTable(neighbours),
+	p := s.proof("a walk", "walk_of rows generators neighbours",
+		table{"rows", s.rows.mask(len(s.H))}, table{"generators", s.generators.mask(len(s.Y))}, neighbourTable(neighbours))
+	p.cost = s.extra.plus(walkCost(len(neighbours), len(neighbours[0]), len(s.H)))
+	for _, t := range p.tables {
+		p.cost = p.cost.plus(storedCost(t.rows))
 	}
-	total := walkCost(len(neighbours), len(neighbours[0]), len(s.H))
-	for _, t := range tables {
-		total = total.plus(storedCost(t.rows))
-	}
-	return &proof{rule: "a walk", term: "walk_of rows generators neighbours", tables: tables, cost: total}
+	return p
 }
