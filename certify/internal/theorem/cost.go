@@ -12,7 +12,7 @@ import (
 type cost struct{ seconds, bytes float64 }
 
 const (
-	maxSeconds      = 30 * 60.0
+	maxSeconds      = 20 * 60.0
 	maxBytes        = 8 << 30
 	maxPlainSeconds = 10 // An answer is shown in numerals if they take no longer to read.
 )
@@ -38,7 +38,7 @@ func numeralsCost(rows [][]*big.Rat) (total cost) {
 	for _, row := range rows {
 		for _, x := range row {
 			bits := float64(x.Num().BitLen() + x.Denom().BitLen())
-			total = total.plus(cost{150e-6 + 10e-6*bits + 20e-9*bits*bits, 2000 + 500*bits})
+			total = total.plus(cost{150e-6 + 10e-6*bits + 80e-9*bits*bits, 2000 + 500*bits})
 		}
 	}
 	return total

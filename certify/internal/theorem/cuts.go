@@ -2,7 +2,6 @@ package theorem
 
 import (
 	"math/big"
-	"math/bits"
 	"slices"
 
 	"github.com/polygraph-go/polygraph/certify/internal/job"
@@ -37,29 +36,6 @@ func (s *side) orders() [][]int {
 	return [][]int{slices.Concat(linearity, given), slices.Concat(linearity, rising), slices.Concat(linearity, falling)}
 }
 
-// A rowSet has a bit for each row that has been cut by.
-type rowSet []uint64
-
-func (s rowSet) add(i int) { s[i/64] |= 1 << (i % 64) }
-
-func (s rowSet) includes(t rowSet) bool {
-	for k, word := range t {
-		if word&^s[k] != 0 {
-			return false
-		}
-	}
-	return true
-}
-
-// intersect sets s to the common rows of a and b, and returns their number.
-func (s rowSet) intersect(a, b rowSet) (size int) {
-	for k := range s {
-		s[k] = a[k] & b[k]
-		size += bits.OnesCount64(s[k])
-	}
-	return size
-}
-
 type ray struct {
 	direction vector
 	tight     rowSet
@@ -76,6 +52,8 @@ type cutter struct {
 	steps  []vector // the table that steps_of reads
 	cost   cost
 	budget float64
+	before float64 // the seconds that were spent before the cut at hand
+	ahead  int     // the rows after that cut
 }
 
 // cutsProof returns nil if the proof costs over so many seconds, or if the side does not list a basis of its lines.
@@ -103,7 +81,8 @@ func cutsProof(j *job.Job, s *side, order []int, budget float64) *proof {
 		}
 	}
 	c.cost = s.extra.plus(storedCost(dual)).plus(productsCost(slices.Concat(c.used, across), dual).times(3))
-	for _, place := range order {
+	for k, place := range order {
+		c.before, c.ahead = c.cost.seconds, len(order)-1-k
 		if !slices.Contains(firstRows, place) && !c.cut(place, s.H[place]) {
 			return nil
 		}
@@ -117,10 +96,11 @@ func cutsProof(j *job.Job, s *side, order []int, budget float64) *proof {
 	return p
 }
 
-// spend adds to the cost, and reports whether that is still within the budget.
+// spend adds to the cost, and reports whether the budget may still last. Cuts mostly grow dearer, so it expects each
+// that is ahead to cost at least a quarter of the one at hand.
 func (c *cutter) spend(more cost) bool {
 	c.cost = c.cost.plus(more)
-	return c.cost.seconds < c.budget
+	return c.cost.seconds+(c.cost.seconds-c.before)*float64(c.ahead)/4 < c.budget
 }
 
 func (c *cutter) scans(count int) cost { return setsCost(count, len(c.used)) }
@@ -164,12 +144,11 @@ func (c *cutter) cut(place int, h vector) bool {
 // crossings returns a ray on the row at hand for each edge that crosses it. Two rays span an edge if no third has all
 // their common tight rows.
 func (c *cutter) crossings(above, below []*ray) (added []*ray) {
-	common := make(rowSet, len(below[0].tight))
+	common, index := make(rowSet, len(below[0].tight)), indexOf(c.rays, len(c.used))
 	for _, u := range above {
 		c.job.Advance(1)
 		for _, v := range below {
-			if common.intersect(u.tight, v.tight) >= c.rank-2 &&
-				!slices.ContainsFunc(c.rays, func(w *ray) bool { return w.tight.includes(common) && w != u && w != v }) {
+			if common.intersect(u.tight, v.tight) >= c.rank-2 && index.nth(common, 2) < 0 {
 				direction := combine(u.value, v.direction, v.value, u.direction)
 				added = append(added, &ray{direction: direction, tight: slices.Clone(common)})
 			}
@@ -180,13 +159,13 @@ func (c *cutter) crossings(above, below []*ray) (added []*ray) {
 
 // cover spends what pairs_covered does: for each pair, it scans the rays on the row for one with their common rows.
 func (c *cutter) cover(above, below, on []*ray) bool {
-	common := make(rowSet, len(below[0].tight))
+	common, index := make(rowSet, len(below[0].tight)), indexOf(on, len(c.used))
 	for _, u := range above {
 		c.job.Advance(1)
 		scanned := 0
 		for _, v := range below {
 			common.intersect(u.tight, v.tight)
-			scanned += 1 + slices.IndexFunc(on, func(k *ray) bool { return k.tight.includes(common) })
+			scanned += 1 + index.nth(common, 0)
 		}
 		if !c.spend(c.scans(scanned)) {
 			return false

@@ -27,9 +27,15 @@ func TestCoqAgreesWithTheProduct(t *testing.T) {
 	for _, f := range falsehoods {
 		kinds = append(kinds, f.name)
 	}
-	lemma.Check(t, 250, kinds, func(c *lemma.Case) {
+	lemma.Check(t, 200, kinds, func(c *lemma.Case) {
 		in := gen.Polyhedron(c.T)
 		p := certify.Polyhedron{Columns: in.Columns, Rows: in.Rows, Linearity: in.Linearity, Generators: in.Generators}
+		if p.Generators && gen.OneIn(c.T, 6, "only directions") {
+			p.Rows = slices.Clone(p.Rows)
+			for i, row := range p.Rows {
+				p.Rows[i] = append([]*big.Rat{new(big.Rat)}, row[1:]...)
+			}
+		}
 		truth, why, r, err := findProof(t.Context(), p, certify.Options{Threads: 1})
 		require.NoError(c, err)
 		if truth.empty {

@@ -108,7 +108,7 @@ func cheapestProof(j *job.Job, c *claim) (*proof, error) {
 			return found, found.cost.plus(common).check("the proof by cuts")
 		}
 	}
-	return nil, tooLarge("neither side is simple, and a proof by cuts would take longer")
+	return nil, tooLarge("neither side is simple, and a proof by cuts is expected to take longer")
 }
 
 // proveEmpty finds weights with which the rows add up to a contradiction.
