@@ -3,7 +3,7 @@ LINT := .build/golangci-lint-$(LINT_VERSION)/golangci-lint
 
 PEERS := .build/peers
 
-.PHONY: test lint peers bench argument race soak mutate fuzz
+.PHONY: test lint peers bench argument race soak mutate fuzz coq
 
 test:
 	go test ./...
@@ -33,6 +33,11 @@ argument:
 # The lemmas that run the checker and the prover on many threads, under the race detector. It takes a C compiler.
 race:
 	RAPID_CHECKS=20 go test -race -count=1 -short ./refine ./low -run 'Equiv|IdleRows|NearTies|EveryTouching|Shared|ManyThreads'
+
+# The machine proof: the library under coqc and coqchk, and then whole statements. It takes Coq, MathComp and Bignums.
+coq:
+	$(MAKE) -C refine/coq coqchk
+	POLYGRAPH_LONG_PROOFS=1 go test -count=1 -run TestMake ./certify/internal/theorem
 
 # Fifty times the usual cases, on a fresh seed.
 SEED ?= $(shell date +%s)

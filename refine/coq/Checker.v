@@ -69,6 +69,7 @@ Proof. by rewrite /both_ways !map_cat -!map_comp (eq_map (meaning_negate R d.+1)
 Lemma is_point_sound y : is_point d y = (0 < dot horizon (meaning R d.+1 y)).
 Proof. by rewrite /is_point (sign_at_dot R) sign_positive meaning_horizon. Qed.
 
+(** Either rule proves completeness. *)
 Lemma rule_sound H Y L table rule : incidences_if_inside d.+1 H (with_linearity Y L) = Some table ->
   rule_ok d H Y L table rule -> complete (meanings H) (meanings (with_linearity Y L)).
 Proof.

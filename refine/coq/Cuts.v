@@ -76,6 +76,7 @@ move=> H_w k_w; have [g H_g /(k_w g H_g)->//|a _ large] := @large_multiple _ _ (
 by exists a => g H_g; rewrite dotBr dotZr subr_ge0 large.
 Qed.
 
+(** Tilt [c] until it touches some [w]. The vector of the last lemma then shows that the tilt was not negative. *)
 Theorem prune_rule H W K : flat_on_lines H -> spans H W -> inside H W ->
   (forall w, w \in W -> exists k, [/\ k \in K, ray H k & covers H k w]) -> spans H K.
 Proof.
@@ -97,6 +98,7 @@ Qed.
 
 (** ** A cut is Motzkin's step, pruned *)
 
+(** What holds after each cut. *)
 Definition stage H Y := (forall y, y \in Y -> ray H y) /\ spans H Y.
 
 Lemma ray_cons H h y : 0 <= dot h y -> ray H y -> ray (h :: H) y.

@@ -31,6 +31,7 @@ Definition is_ray H :=
 Definition pairs_covered (above below on : seq (vector * bigN)) :=
   all (fun u => all (fun v => let slack := BigN.lor u.2 v.2 in any (fun k => within k.2 slack) on) below) above.
 
+(** The rays after the row [h], if those that it adds lie on it and leave no pair uncovered. *)
 Definition cut H h (added : seq vector) (rays : seq (vector * bigN)) :=
   let sign := sign_at n h in
   let signed := [seq (sign r.1, r) | r <- rays] in
@@ -106,6 +107,7 @@ rewrite -(mem_filter (fun x => p (sign (dot (meaning h) x)))) filter_map; congr 
 by apply: eq_filter => y; rewrite /= (sign_at_dot R).
 Qed.
 
+(** Pushing the right bit marks a ray for one more row. *)
 Lemma marked_cons H h (b : bool) K : all (fun y => ~~ is_zero (sign_at n h y) == b) K ->
   [seq (r.1, push b r.2) | r <- map (marked n H) K] = map (marked n (h :: H)) K.
 Proof. by elim: K => //= y K IH /andP[/eqP y_b /IH->]; rewrite -y_b. Qed.
@@ -123,7 +125,8 @@ have sides (p : pred comparison) :
 rewrite /cut !sides -map_cat; case: and3P => // -[new_rays on_h covered] [<-].
 set above := side is_positive h Y; set on := side is_zero h Y ++ added.
 have all_on : all (is_zero \o sign_at n h) on by rewrite all_cat on_h filter_all.
-split=> //; rewrite [RHS]map_cat (@marked_cons H h true) ?(@marked_cons H h false) //; first by apply: sub_all all_on => y /= ->.
+split=> //; rewrite [RHS]map_cat (@marked_cons H h true) ?(@marked_cons H h false) //.
+  by apply: sub_all all_on => y /= ->.
 by rewrite all_filter; apply: sub_all (all_predT _) => y _ /=; case: sign_at.
 Qed.
 
@@ -137,6 +140,7 @@ Proof. by move=> sub h /sub/(inside_sym rows_inside)/nonneg_cat[_ /nonneg_both_w
 Lemma row_at_mem i : is_row rows i -> meaning (row_at rows i) \in meanings rows.
 Proof. by move=> lt_i; rewrite -(nth_map null 0) // mem_nth // size_map. Qed.
 
+(** An accepted cut leads from one stage to the next. *)
 Lemma cut_sound H h added K rays : {subset meanings (h :: H) <= meanings rows} ->
   stage H K -> cut n H h added (map (marked n H) K) = Some rays ->
   exists2 K', stage (h :: H) K' & rays = map (marked n (h :: H)) K'.
@@ -155,6 +159,7 @@ have [||k on_k common] := @pairs_covered_sound _ _ _ _ u v covered.
 by exists k; split=> //; [rewrite map_cat mem_cat on_k orbT | apply: tight_on].
 Qed.
 
+(** The last rays are traded for the generators. *)
 Lemma all_listed_sound H K : {subset meanings H <= meanings rows} ->
   stage H K -> all_listed n H Y (map (marked n H) K) -> spans (meanings L) (meanings H) (meanings Y).
 Proof.
@@ -176,6 +181,7 @@ have sub' : {subset meanings (row_at rows i :: H) <= meanings rows} by move=> g 
 by have [K' new ->] := cut_sound sub' old accepted; apply: IH.
 Qed.
 
+(** An accepted proof by cuts shows that the generators and the lines are complete. *)
 Theorem cuts_sound proof :
   cuts_ok n rows Y L proof -> complete (meanings rows) (meanings Y ++ both_ways (meanings L)).
 Proof.

@@ -47,7 +47,7 @@ Definition each_needed (described_by : seq (seq Q) -> point -> Prop) rows :=
 
 (** ** Polytopes, their faces and their graphs *)
 
-(** The convex hull of finitely many points. *)
+(** The convex hull of finitely many points. The first entries make the weights add up to 1. *)
 Definition polytope P := exists points : seq point,
   same_set P (fun x => exists2 a, (forall i, 0 <= a i) & lifted x = combination a (map lifted points)).
 
@@ -58,7 +58,11 @@ Definition dimension P k := has_independent P k.+1 /\ ~ has_independent P k.+2.
 (** A face is where an inequality that holds on [P] is tight. *)
 Definition face P F := exists2 c,
   (forall x, P x -> 0 <= dot c (lifted x)) & same_set F (fun x => P x /\ dot c (lifted x) = 0).
+
+(** A facet is a face whose dimension is one less than that of [P]. *)
 Definition facet P F := face P F /\ exists k, dimension P k.+1 /\ dimension F k.
+
+(** [P] has exactly [p] facets. *)
 Definition facet_count P p := exists f : 'I_p -> point -> Prop,
   [/\ forall i, facet P (f i),
       forall i j, same_set (f i) (f j) -> i = j
@@ -75,6 +79,7 @@ Fixpoint joined P v w k := if k is k'.+1 then exists2 u, joined P v u k' & edge 
 Definition diameter_at_least P k :=
   exists v w, [/\ vertex P v, vertex P w & forall l, joined P v w l -> (k <= l)%nat].
 
+(** Any two vertices are at most [k] edges apart. *)
 Definition diameter_at_most P k :=
   forall v w, vertex P v -> vertex P w -> exists2 l, joined P v w l & (l <= k)%nat.
 End Polyhedra.

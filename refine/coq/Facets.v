@@ -77,9 +77,11 @@ apply: (@star_independent y h z Y_y at_y _ _ (widen_ord le_k)) => [i j [] /val_i
 exact/(listed_in_P simple)/(star_listed Y_y at_y).
 Qed.
 
+(** The polytope has the dimension of its space, and no other. *)
 Theorem dimension_iff k : dimension P k <-> k = d.
 Proof.
-split=> [[/independent_in_P le_k too_many]|->]; last by split=> [|/independent_le]; [apply/independent_in_P | rewrite ltnn].
+split=> [[/independent_in_P le_k too_many]|->]; last first.
+  by split=> [|/independent_le]; [apply/independent_in_P | rewrite ltnn].
 by apply/eqP; rewrite eqn_leq -ltnS le_k leqNgt; apply/negP => lt_k; apply/too_many/independent_in_P.
 Qed.
 

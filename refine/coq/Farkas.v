@@ -52,6 +52,7 @@ rewrite /project dot_combination /combination size_map mulr_suml scaler_suml -su
 by apply: eq_bigr => i _; rewrite (nth_map 0) // scalerBr scalerA mulrA (dotC c).
 Qed.
 
+(** A combination of the projections lifts to one of [Y], and the rest is a multiple of [y]. *)
 Lemma lift_generated : generated (map project Y) (project x) -> generated (y :: Y) x.
 Proof.
 case=> a a_ge0; rewrite project_combination; set u := combination a Y => same_image.
@@ -62,6 +63,7 @@ apply: generated_cons (Y_u); rewrite mulr_le0 ?invr_le0 ?(ltW c_y) // subr_le0.
 exact: le_trans (ltW c_x) (generated_ge0 Y_c Y_u).
 Qed.
 
+(** An inequality on the hyperplane pulls back to one that is tight at [y]. *)
 Lemma lift_separated : separated (map project Y) (project x) -> separated (y :: Y) x.
 Proof.
 case=> g Y_g g_x; pose g' := g - (dot g y / dot c y) *: c.
@@ -74,6 +76,7 @@ by rewrite dotC Y_g // map_f.
 Qed.
 End Projection.
 
+(** By induction on the length of [Y]. *)
 Theorem farkas Y x : generated Y x \/ separated Y x.
 Proof.
 move size_Y : (size Y) => m; elim: m Y x size_Y => [|m IH] [|y Y] // x.

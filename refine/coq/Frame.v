@@ -16,6 +16,7 @@ Notation V := 'rV[R]_n.
 
 Definition frame k (h z : 'I_k -> V) := forall i j, (dot (h i) (z j) == 0) = (i != j).
 
+(** How a check finds a frame. *)
 Lemma frame_of_incidences k (H Y : seq V) : incidences H Y = off_diagonal k ->
   size Y = k /\ frame (fun i : 'I_k => H`_i) (fun j => Y`_j).
 Proof.
@@ -95,6 +96,7 @@ case: (unliftP ord0 i) => [i'|] ->; case: (unliftP ord0 j) => [j'|] ->.
   by rewrite subr0 gt_eqF // (height_gt0 (corner_ray at_y)).
 Qed.
 
+(** So the rows of a corner give the coordinates of any [x], up to a multiple of [y]. *)
 Lemma corner_expand x : exists a, x = a *: y + \sum_j (dot (h j) x / dot (h j) (z j)) *: z j.
 Proof.
 have [g /(frame_expand x) expansion] := corner_extends; exists (dot g x / dot g y).

@@ -40,6 +40,7 @@ Variable neighbours : seq (seq positive).
 Notation table := (incidences H Y).
 Hypotheses (simple : simple_polytope P H Y) (accepted : walk_ok d table neighbours).
 
+(** Each edge is a link of the certificate. *)
 Theorem edge_linked y w : y \in Y -> edge P (point_of y) w ->
   exists y', [/\ y' \in Y, w = point_of y' & linked table neighbours (tight H y) (tight H y')].
 Proof.
@@ -49,6 +50,7 @@ case/(edge_to_neighbour simple Y_y at_y) => j ->; exists (z j); split=> //; firs
 by apply/hasP; exists (tight H y, around); rewrite //= eqxx; apply/around_is; exists j.
 Qed.
 
+(** Each link is an edge. *)
 Theorem linked_edge y y' : y \in Y -> y' \in Y ->
   linked table neighbours (tight H y) (tight H y') -> edge P (point_of y) (point_of y').
 Proof.
@@ -57,6 +59,7 @@ case/(corner_of_star (listed_inside simple) accepted Y_y) => h [z [at_y around_i
 by move/(tight_inj simple Y_y' (corner_neighbour at_y j))->; apply: (neighbour_edge simple j Y_y at_y).
 Qed.
 
+(** A path of [l] edges from level 0 ends at a level of at most [l]. *)
 Theorem levels_sound level k : levels_ok table neighbours level k -> diameter_at_least P k.
 Proof.
 case/and3P => /hasP[_ /mapP[s Y_s ->] /eqP level_s] /hasP[_ /mapP[t Y_t ->] level_t] /allP gentle.
@@ -95,6 +98,7 @@ apply: walk_corners accepted => _ /mapP[y Y_y ->] h H_h.
 by rewrite dotZr pmulr_rge0 ?invr_gt0 ?t_gt0 ?(HY y).
 Qed.
 
+(** What an accepted certificate says of the polyhedron of the rows. *)
 Theorem far_theorem p k certificate : far_ok d (map cleared rows) p k certificate ->
   [/\ polytope P, dimension P d, facet_count P p & diameter_at_least P k].
 Proof.
@@ -106,6 +110,7 @@ by split=> //; [apply: is_polytope simple | apply/(dimension_iff simple)].
 Qed.
 End Soundness.
 
+(** Such a polytope refutes the conjecture if [k] exceeds the bound. *)
 Theorem refutes_Hirsch (R : realFieldType) n (P : 'rV[R]_n -> Prop) d p k :
   [/\ polytope P, dimension P d, facet_count P p & diameter_at_least P k] -> p - d < k -> ~ Hirsch_conjecture R.
 Proof.

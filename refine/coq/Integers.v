@@ -131,6 +131,7 @@ Variable n : nat.
 Definition meaning v := (integer (Zpos (denominator v)))^-1 *: numbers n (numerators v).
 Notation meanings := (map meaning).
 
+(** The one link between lists and vectors: a computed sign is that of the product. *)
 Theorem sign_at_dot h y : sign_at n h y = sign (dot (meaning h) (meaning y)).
 Proof. by rewrite dotZl dotZr !sign_scaled ?invr_gt0 ?integer_gt0 // -product_dot sign_number. Qed.
 
@@ -169,6 +170,7 @@ rewrite Z2Pos.id //; elim: row => [|x s IH] // [->|/IH divides]; first exact: Z.
 exact: Z.divide_trans divides (Z.divide_lcm_r _ _).
 Qed.
 
+(** Clearing the denominators of a row keeps its meaning. *)
 Lemma meaning_cleared rows : meanings (map cleared rows) = vectors R n rows.
 Proof.
 rewrite -map_comp; apply: eq_map => row; apply/rowP => i; rewrite !mxE [numerators _]/= [denominator _]/= -map_comp.

@@ -81,6 +81,7 @@ rewrite dotBl dotZl dot_suml big_filter big1 => [|g /eqP//].
 by rewrite mulr0 sub0r oppr_lt0 lt0r slack H_y.
 Qed.
 
+(** After an accepted check, each vector of [Y] is separated from all the rest. *)
 Theorem needed_sound Y others k : inside H (Y ++ others) -> needed_ok (size Y) (incidences H (Y ++ others)) ->
   (k < size Y)%nat -> separated (without k Y ++ others) Y`_k.
 Proof.

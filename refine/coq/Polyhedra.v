@@ -79,7 +79,8 @@ apply/nonneg_cat; split=> //; apply/nonneg_cat; split=> // h.
 by rewrite inE => /eqP->; rewrite horizon_lifted ler01.
 Qed.
 
-Lemma hull_cone generators lines x : hull generators lines x <-> generated (cone_generators generators lines) (lifted x).
+Lemma hull_cone generators lines x :
+  hull generators lines x <-> generated (cone_generators generators lines) (lifted x).
 Proof. exact: iff_sym (generated_with_lines _ _ _). Qed.
 
 Lemma horizon_in_rows inequalities equations : horizon \in cone_rows inequalities equations.
@@ -93,6 +94,7 @@ Notation H := (cone_rows inequalities equations).
 Notation Y := (cone_generators generators lines).
 Hypotheses (HY : inside H Y) (Y_complete : complete H Y).
 
+(** If the cones are the same, so are their sections. *)
 Theorem same_polyhedron : same_set (solutions inequalities equations) (hull generators lines).
 Proof.
 move=> x; have := generated_iff (lifted x) HY Y_complete.

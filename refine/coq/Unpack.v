@@ -32,7 +32,8 @@ Fixpoint rows_of (digits : list int) (high : bigN) (row : list bigZ) : list (lis
     else rows_of rest BigN.zero (entry number :: row)
   end.
 
-Definition unpack : list (array int) -> list (list bigZ) := flat_map (fun block => rows_of (digits block) BigN.zero nil).
+Definition unpack : list (array int) -> list (list bigZ) :=
+  flat_map (fun block => rows_of (digits block) BigN.zero nil).
 
 (** ** Certificates, from tables of integers *)
 

@@ -125,6 +125,7 @@ Proof. by move=> Y_y; have [around /(corner_of_star Y_y)[h [z [at_y _]]]] := sta
 Lemma walk_nonempty : Y != [::].
 Proof. by case/andP: accepted; case: (Y). Qed.
 
+(** An accepted walk has missed no generator. *)
 Theorem walk_sound : complete H Y.
 Proof. exact: walk_rule walk_nonempty walk_corners. Qed.
 End Walk.

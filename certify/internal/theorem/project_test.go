@@ -102,7 +102,8 @@ func TestTheManualQuotesTheLibrary(t *testing.T) {
 	page, err := os.ReadFile("../../../docs/13-theorem.md")
 	require.NoError(t, err)
 	sources := librarySources(t) + projectOf(t, "cube_2", Label{}).files["Statement.v"]
-	blocks := regexp.MustCompile("(?s)```coq\n(.*?)\n```").FindAllStringSubmatch(strings.ReplaceAll(string(page), "\r", ""), -1)
+	text := strings.ReplaceAll(string(page), "\r\n", "\n")
+	blocks := regexp.MustCompile("(?s)```coq\n(.*?)\n```").FindAllStringSubmatch(text, -1)
 	require.NotEmpty(t, blocks)
 	for _, block := range blocks {
 		for paragraph := range strings.SplitSeq(block[1], "\n\n") {

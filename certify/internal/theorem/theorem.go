@@ -35,7 +35,10 @@ func Answer(
 	if err != nil {
 		return nil, nil, err
 	}
-	files := map[string]string{"Statement.v": statementText(c, label), "Data.v": dataHeader + dataBody(why, c.storedTables())}
+	files := map[string]string{
+		"Statement.v": statementText(c, label),
+		"Data.v":      dataHeader + dataBody(why, c.storedTables()),
+	}
 	return &Project{Rule: why.rule, files: files}, r, nil
 }
 
