@@ -18,7 +18,7 @@ type counterexample struct {
 
 // Disproof returns a project that refutes the Hirsch conjecture by one or more counterexamples of the catalogue.
 func Disproof(ctx context.Context, names []string, o certify.Options) (*Project, error) {
-	o.Method, o.Diameter = certify.Best, certify.Exact
+	o.Method, o.Checker, o.Diameter = certify.Best, certify.Low, certify.Exact
 	project := &Project{Rule: "a walk", files: map[string]string{}}
 	var all []counterexample
 	for _, name := range names {
