@@ -15,7 +15,7 @@ import (
 
 var eliminationRule = Rule{
 	Name: "elimination", Proof: &low.Elimination{}, Prove: proveElimination, Move: moveElimination,
-		Vary: eliminateOfAnother,
+	Vary:  eliminateOfAnother,
 	Every: everyElimination,
 	Steps: []Step{{
 		Name: "format",

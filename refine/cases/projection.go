@@ -58,7 +58,8 @@ var projectionRule = Rule{
 
 // projected returns the prover's case for the image on some coordinates.
 func projected(in low.Input, onto []int) Case {
-	_, cert, err := prove.Project(context.Background(), certify.Polyhedron(in), onto, certify.Options{Threads: 1})
+	_, cert, err := prove.Project(context.Background(), certify.Polyhedron(in), onto,
+		certify.Options{Method: certify.Cuts, Threads: 1})
 	return Case{In: in, Onto: onto, Proof: mustProve(cert, err)}
 }
 
