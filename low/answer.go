@@ -18,7 +18,7 @@ type Figures struct {
 	SpindleLength                 int
 }
 
-// An Answer reads a polyhedron off the rays of its cone. It refines high.Answer.
+// An Answer reads a polyhedron off the rays of its cone. It refines high.Polyhedron.
 //
 // It keeps vertices, rays and facets as names, which listing.go turns into coordinates when they are asked for. For an
 // H-representation, a vertex or a ray is named by a generator, and a facet by its first row. For a V-representation
@@ -86,7 +86,7 @@ func (a *Answer) names() []int32 {
 
 func (a *Answer) isPoint(name int32) bool { return a.vector(name).At(0).Sign() != 0 }
 
-// Incidences refines high.Answer.Incidences. The cone of generators lies orthogonal to the polyhedron's equations,
+// Incidences refines high.Input.Incidences. The cone of generators lies orthogonal to the polyhedron's equations,
 // which are the kernel, and to its lines.
 func (a *Answer) Incidences() {
 	names, kernel := a.names(), len(a.in.Kernel)
@@ -107,7 +107,7 @@ func (a *Answer) Incidences() {
 	a.Bounded = a.Lines == 0 && !slices.ContainsFunc(names, isRay)
 }
 
-// FindVertices refines high.Answer.FindVertices.
+// FindVertices refines high.Polyhedron.Vertices and Rays.
 func (a *Answer) FindVertices() {
 	for _, name := range a.names() {
 		switch {
@@ -121,7 +121,7 @@ func (a *Answer) FindVertices() {
 	a.Vertices, a.Rays = len(a.vertices), len(a.rays)
 }
 
-// FindFacets refines high.Answer.FindFacets. A facet of the cone without a point is the face at infinity.
+// FindFacets refines high.Polyhedron.Facets. A facet of the cone without a point is the face at infinity.
 func (a *Answer) FindFacets() {
 	r, held := a.Proved, NewBits(a.in.Cone.H.Len())
 	points := slices.DeleteFunc(a.names(), func(name int32) bool { return !a.isPoint(name) })
@@ -141,7 +141,7 @@ func (a *Answer) FindFacets() {
 	a.Facets = len(a.facets)
 }
 
-// SortOutRows refines high.Answer.SortOutRows. A row depends on some others when it vanishes where they all do.
+// SortOutRows refines high.Polyhedron.Roles. A row depends on some others when it vanishes where they all do.
 func (a *Answer) SortOutRows() {
 	h, needed, essential := a.in.Cone.H, NewBits(a.in.Cone.H.Len()), a.facets
 	if a.in.Generators {

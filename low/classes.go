@@ -54,7 +54,7 @@ func (a *Answer) moves(symmetries []Symmetry) (moves [][]int32) {
 	return moves
 }
 
-// FindClasses refines high.Answer.FindClasses, for symmetries that have passed Keeps.
+// FindClasses refines high.Polyhedron.Classes, for symmetries that have passed Keeps.
 func (a *Answer) FindClasses(symmetries []Symmetry) error {
 	rows, onRays, onRows := a.extremeRows(), a.moves(symmetries), [][]int32{}
 	for k, g := range symmetries {
@@ -95,7 +95,7 @@ func (a *Answer) FindClasses(symmetries []Symmetry) error {
 	return nil
 }
 
-// ClassOf refines high.Answer.ClassOf.
+// ClassOf refines high.Firsts.
 func (a *Answer) ClassOf(v int) int { return int(a.classes.firsts[a.classes.class[v]]) }
 
 // A forest spans the classes of some nodes.

@@ -50,6 +50,51 @@ func TestLongLists(t *testing.T) {
 	lemma.Ran(t, 13)
 }
 
+// Lemma: the step edges compares every two neighbours, each way round. One generator of an orthant has hundreds here.
+// Each leaves a row of its own, and one also leaves that of another.
+func TestEveryTwoNeighbours(t *testing.T) {
+	const n = past + 1
+	unit := func(places ...int) arith.Vec {
+		entries := make([]int64, n+1)
+		for _, j := range places {
+			entries[j] = 1
+		}
+		return integerVec(entries...)
+	}
+	orthant := Input{Columns: n + 1}
+	for i := range 2 * n { // The later rows are zero.
+		row := slices.Repeat([]*big.Rat{new(big.Rat)}, n+1)
+		if orthant.Rows = append(orthant.Rows, row); i < n {
+			row[1+i] = big.NewRat(1, 1)
+		}
+	}
+	cone := Reduce(Unwatched(2), orthant).Cone
+	for _, c := range []struct{ leavesTwo, other, firstNeighbour int }{
+		{0, 0, 0}, {0, n - 1, 0}, {n - 1, 0, 0}, {n - 2, n - 1, 0}, {n - 1, n - 2, 0}, {n - 1, n - 2, 256},
+	} {
+		x, ring := &Cover{Size: 2}, int32(2*(n-c.firstNeighbour))
+		for j := range n {
+			x.Generators = append(x.Generators, unit(0, 1+j))
+			if i := int32(2 * (j - c.firstNeighbour)); i >= 0 {
+				x.Owners = append(x.Owners, n, int32(j))
+				x.Simplices = append(x.Simplices, i, i+1, min(i+1, (i+2)%ring), max(i+1, (i+2)%ring))
+			}
+		}
+		x.Generators[c.leavesTwo] = unit(0, 1+c.leavesTwo, 1+c.other)
+		x.Generators = append(x.Generators, unit(0))
+		checker := NewCoverChecker(cone, x)
+		require.NoError(t, checker.Feasible())
+		require.NoError(t, checker.Closed())
+		if c.leavesTwo == c.other {
+			require.NoError(t, checker.Edges())
+			require.Len(t, checker.Rays().Graph.At(n), n)
+		} else {
+			require.Equal(t, &Fault{Clause: "antichain", At: n}, checker.Edges(), c)
+		}
+	}
+	lemma.Ran(t, 6)
+}
+
 // Lemma: each of many equations binds a generator, and the last of many multipliers counts in a sum.
 func TestLastRow(t *testing.T) {
 	many, sum, total := Input{Columns: 2}, make([]int64, past), make([]int64, 2)

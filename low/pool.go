@@ -54,7 +54,8 @@ type Thresholds struct {
 	Misses     int  // the most rows that a search for neighbours counts as missed; at most 255
 	Searches   int  // the single searches for a diameter that are made whether they pay or not
 	Batch      int  // the sources that one search for a diameter starts from; at most 256
-	Collide    bool // Nearly all hashes collide.
+	Faces      int  // the faces that a volume cuts into pyramids before it tries the signed sum
+	Collide    bool // Nearly all hashes collide, and the first guesses of a generic vector are not generic.
 }
 
 // Make allocates a slice with the monitor's leave.

@@ -56,7 +56,7 @@ func (a *Answer) nodes() []int32 {
 	return nodes
 }
 
-// FindGraph refines high.Answer.FindGraph. Two adjacent members of a side have at least D-1 of the other in common.
+// FindGraph refines high.Polyhedron.Graph. Two adjacent members of a side have at least D-1 of the other in common.
 // With symmetries, it looks for the neighbours of just one node in each class.
 func (a *Answer) FindGraph() {
 	var whole Lists // the graph of the side
@@ -87,7 +87,7 @@ func (a *Answer) FindGraph() {
 	a.Lower, a.Upper = min(1, n-1), n-1
 }
 
-// FindDiameter refines high.Answer.FindDiameter, within a budget of its own.
+// FindDiameter refines high.DiameterBounds, within a budget of its own.
 func (a *Answer) FindDiameter(budget int) {
 	g := a.graph()
 	b := Diameter(a.pool, g, a.Proved.Far%int32(g.Len()), budget)
@@ -103,7 +103,7 @@ func (a *Answer) Neighbours(v int) []int {
 	return list
 }
 
-// Path refines high.Answer.Path.
+// Path refines high.Path.
 func (a *Answer) Path(p *Pool, v, w int) []int {
 	distance, path := Distances(p, a.graph(), int32(w)), []int{v}
 	for v != w {

@@ -41,11 +41,11 @@ type frame struct {
 	pool       *Pool
 	cols, free Space
 	keepsCols  bool // Without it, only free is kept.
-	calc       arith.Calc
+	calc       *arith.Calc
 }
 
 func newFrame(p *Pool, s Space, keepsCols bool) *frame {
-	return &frame{pool: p, free: slices.Clone(s), keepsCols: keepsCols}
+	return &frame{pool: p, free: slices.Clone(s), keepsCols: keepsCols, calc: new(arith.Calc)}
 }
 
 // take takes a function and reports true, unless it vanishes on free. Its value need only last until its next call.

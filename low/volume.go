@@ -1,23 +1,28 @@
 package low
 
 import (
+	"cmp"
+	"math"
 	"math/big"
 	"slices"
 
 	"github.com/polygraph-go/polygraph/low/arith"
 )
 
-// FreeCoordinates refines high.Answer.FreeCoordinates.
+// FreeCoordinates refines high.Polyhedron.FreeCoordinates.
 func (a *Answer) FreeCoordinates() []int {
 	return ints(slices.DeleteFunc(Range(a.in.Columns-1), func(j int32) bool {
 		return slices.Contains(a.equations().leads, int(j)+1)
 	}))
 }
 
-// Volume refines high.Answer.Volume. By Lasserre's formula, it measures each shape of face once.
+// Volume refines high.Polyhedron.Volume. By Lasserre's formula, it measures each shape of face once. If a few faces
+// do not settle it, then it tries the signed sum over the vertices.
 func (a *Answer) Volume(p *Pool) *big.Rat {
-	m := measurer{pool: p, answer: a, sizes: map[string]*big.Rat{}, ratios: map[string]*big.Rat{},
-		codes: map[string]int32{}}
+	fresh := func(faces int) *measurer {
+		return &measurer{pool: p, answer: a, left: faces, sizes: map[string]*big.Rat{}, ratios: map[string]*big.Rat{},
+			codes: map[string]int32{}}
+	}
 	r, whole := a.Proved, face{d: a.Dimension, vertices: Range(a.Vertices), facets: Range(a.Facets),
 		equations: echelon{slices.Clone(a.equations().rows), slices.Clone(a.equations().leads)}}
 	if a.in.Generators {
@@ -25,13 +30,20 @@ func (a *Answer) Volume(p *Pool) *big.Rat {
 	} else {
 		whole.sets = r.tight.picked(p, a.vertexNames()).transposed(p, a.Vertices, a.facets)
 	}
+	m := fresh(cmp.Or(p.Faces, 64+a.Vertices/64))
 	volume := m.size(whole)
+	if m.left < 0 {
+		if volume = m.signed(whole); volume == nil {
+			volume = fresh(math.MaxInt).size(whole)
+		}
+	}
 	return new(big.Rat).Quo(volume, new(big.Rat).SetInt(new(big.Int).MulRange(1, int64(a.Dimension))))
 }
 
 type measurer struct {
 	pool   *Pool
 	answer *Answer
+	left   int                 // how many more faces it may cut into pyramids; below 0, its sizes are void
 	sizes  map[string]*big.Rat // the size of each face so far, by its vertices
 	ratios map[string]*big.Rat // for each shape so far, the size of a face over that of its first simplex
 	codes  map[string]int32    // a number for each slack so far
@@ -44,7 +56,7 @@ type measurer struct {
 func (m *measurer) size(f face) *big.Rat {
 	switch {
 	case len(f.vertices) == f.d+1:
-		return m.firstSimplex(f, Range(len(f.facets)), Range(len(f.vertices)))
+		return m.simplex(f)
 	case f.slacks == nil:
 		return m.pyramids(f)
 	}
@@ -59,8 +71,9 @@ func (m *measurer) size(f face) *big.Rat {
 // pyramids adds up, over the facets that miss one vertex, their sizes times its heights above them.
 func (m *measurer) pyramids(f face) *big.Rat {
 	sum, apex, key := new(big.Rat), f.apex(), make([]byte, 0, 64)
+	m.left--
 	for k, facet := range f.facets {
-		if f.sets.at(k).Has(apex) {
+		if m.left < 0 || f.sets.at(k).Has(apex) {
 			continue
 		}
 		m.pool.Monitor.Advance(1)
@@ -77,6 +90,18 @@ func (m *measurer) pyramids(f face) *big.Rat {
 		sum.Add(sum, height.Mul(height.Abs(height), size))
 	}
 	return sum
+}
+
+// simplex returns the size of a face with d+1 vertices, and needs none of its facets. It is |det Y| / Π t, where the
+// rows of Y are the vertices (t, x) on the free coordinates.
+func (m *measurer) simplex(f face) *big.Rat {
+	Y, under := m.newDeterminant(f.equations.leads), big.NewInt(1)
+	for _, v := range f.vertices {
+		Y = Y.with(&m.calc, m.point(v))
+		Y.cols = nil // Only the determinant is wanted.
+		under.Mul(under, m.point(v).At(0).Big())
+	}
+	return new(big.Rat).SetFrac(Y.over, under.Mul(under, Y.under))
 }
 
 // firstSimplex returns the size of a simplex that depends only on the incidences of a face, in the given orders.

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"encoding/json"
 	"math/big"
 	"strconv"
@@ -33,10 +34,38 @@ func TestEasyJobsOfTheCorpus(t *testing.T) {
 		switch args[0] {
 		case "facets", "project":
 			require.Contains(t, string(run(args...)), "begin\n"+strings.TrimSuffix(want, "rows"), row)
-		case "optimize", "compare":
+		case "volume":
+			var got struct {
+				Volume    *big.Rat
+				Projected *big.Rat `json:"projected_volume"`
+			}
+			require.NoError(t, json.Unmarshal(run(append(args, "--json")...), &got))
+			require.Equal(t, quotient(t, strings.TrimPrefix(want, "projected: ")), cmp.Or(got.Projected, got.Volume), row)
+		default:
 			var got struct{ Value, Relation string }
 			require.NoError(t, json.Unmarshal(run(append(args, "--json")...), &got))
 			require.Equal(t, want, got.Value+got.Relation, row)
 		}
 	}
+}
+
+// quotient reads a number such as 2^16/16!: the first part over the others, each an integer, a power or a factorial.
+func quotient(t *testing.T, text string) *big.Rat {
+	value := new(big.Rat)
+	for k, part := range strings.Split(text, "/") {
+		base, exponent, isPower := strings.Cut(strings.TrimSuffix(part, "!"), "^")
+		x, isNumber := new(big.Int).SetString(base, 10)
+		require.True(t, isNumber, text)
+		if e, _ := new(big.Int).SetString(exponent, 10); isPower {
+			x.Exp(x, e, nil)
+		} else if strings.HasSuffix(part, "!") {
+			x.MulRange(1, x.Int64())
+		}
+		if k == 0 {
+			value.SetInt(x)
+		} else {
+			value.Quo(value, new(big.Rat).SetInt(x))
+		}
+	}
+	return value
 }

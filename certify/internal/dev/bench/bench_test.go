@@ -121,7 +121,7 @@ func TestCountsMustAgree(t *testing.T) {
 	taken := map[job][]sample{cover: {took(1, 1)}, lrsJob: {took(2, 1)}, cddlibJob: {{ending: outOfTime}}}
 	require.NoError(t, agree(race, taken))
 	taken[normalizJob] = []sample{{answer: answer{Vertices: 7}, ending: finished}}
-	assert.EqualError(t, agree(race, taken), "certify finds 1234 vertices, but Normaliz finds 7")
+	assert.EqualError(t, agree(race, taken), "lrs finds 1234 vertices, but Normaliz finds 7")
 }
 
 func TestVersions(t *testing.T) {
@@ -139,19 +139,19 @@ func TestReport(t *testing.T) {
 	var text strings.Builder
 	report{rows: []row{
 		{named(t, "poly20dim21"), map[job]sample{
-			cover: took(0.5, 50), lrsJob: took(10, 9), cddlibJob: stopped, lex: took(6, 512),
+			list: took(0.8, 50), cover: took(0.5, 50), lrsJob: took(10, 9), cddlibJob: stopped, lex: took(6, 512),
 			diameter: took(0.75, 50), store: took(1, 50), check: took(0.25, 50),
 		}, 11 << 20},
 		{named(t, "poly23dim24"), map[job]sample{cover: took(1, 0), lex: took(6, 0)}, 0},
-		{named(t, "cyclic_24_12"), map[job]sample{cover: took(1, 9), lrsJob: took(2, 9), diameter: took(3, 9)}, 0},
-		{named(t, "cross_8"), map[job]sample{cover: {ending: outOfMemory}, lrsJob: stopped, normalizJob: took(0.01, 9)}, 0},
+		{named(t, "cyclic_24_12"), map[job]sample{list: took(1, 9), lrsJob: took(2, 9), diameter: took(3, 9)}, 0},
+		{named(t, "cross_8"), map[job]sample{list: {ending: outOfMemory}, lrsJob: stopped, normalizJob: took(0.01, 9)}, 0},
 		{named(t, "birkhoff_6"), map[job]sample{list: took(0.1, 9), normalizList: took(0.5, 9)}, 0},
 		{named(t, "cube_16"), map[job]sample{cover: took(1, 60)}, 0},
 		{named(t, "cube_20"), map[job]sample{cover: large, twoThreads: took(24, 900)}, 0},
 	}}.print(&text)
 	for _, want := range []string{
-		"`poly20dim21` | 1,234 | 0.500 s | 10.00 s | stopped at 20 s | – | 20.00× | ≥ 10.00× | met",
-		"`cyclic_24_12` | 1,234 | 1.00 s | 2.00 s | – | – | 2.00× | ≥ 3.00× | **missed**",
+		"`poly20dim21` | 1,234 | 0.800 s | 10.00 s | stopped at 20 s | – | 12.50× | ≥ 10.00× | met",
+		"`cyclic_24_12` | 1,234 | 1.00 s | 2.00 s | – | – | 2.00× | ≥ 5.00× | **missed**",
 		"`cross_8` | 1,234 | memory limit | stopped at 20 s | – | 0.010 s | – | ≥ 3.00× | not measured",
 		"`birkhoff_6` | 1,234 | 0.100 s | 0.500 s | 5.00×",
 		"`lex`: CPU time over that of lrs | 0.600 | ≤ 0.500 | **missed**",

@@ -20,7 +20,8 @@ import (
 )
 
 // An errand is one command of ours on a file of the corpus, beside rivals that answer the same question. In their
-// command lines FILE stands for that file, LP for the same program in LP format, and OUT for a file to write.
+// command lines FILE stands for that file, LP and IN for the same in the formats of GLPK and Normaliz, and OUT for a
+// file to write.
 type errand struct {
 	file   string // in the corpus
 	ours   string
@@ -44,11 +45,17 @@ var errands = append(netlib("afiro", "adlittle", "share1b", "boeing2", "brandy",
 	errand{"slow/transport_30.ine", "optimize FILE",
 		[]rival{glpsolOn("--exact", "--lp LP"), glpsolOn("--xcheck", "--lp LP")}},
 	errand{"slow/sparse_rows_200.ine", "facets FILE", []rival{{"redund", redund, "FILE"}}},
+	errand{"slow/eliminate_one_of_12.ine", "project FILE", []rival{{"lrs", lrs, "FILE OUT"}}},
+	volume("volume_cross_16.ext"), volume("volume_knapsack_12.ine"), volume("volume_voting_24.ine"),
 	errand{"slow/product_of_hexagons.ext", "facets FILE",
 		[]rival{{"`--method polar`", polygraph, "facets FILE --method polar --threads 1"}}},
 	errand{"slow/bell_less_one_facet.ine", "compare bell_3_3_2_2 FILE",
 		[]rival{{"`facets bell_3_3_2_2`", polygraph, "facets bell_3_3_2_2 --threads 1"}}},
 )
+
+func volume(file string) errand {
+	return errand{"slow/" + file, "volume FILE", []rival{{"Normaliz", normaliz, "-x=1 --Volume IN"}}}
+}
 
 const netlibFolder = "lp/"
 
@@ -70,8 +77,9 @@ type match struct {
 // runErrand times an errand and its rivals in turns. A rival that does not finish is not tried again.
 func (b *bench) runErrand(ctx context.Context, e errand) ([]match, error) {
 	stem := filepath.Join(b.dir, "errand")
-	places := map[string]string{"FILE": stem + filepath.Ext(e.file), "LP": stem + ".lp", "OUT": stem + ".out"}
-	if err := e.prepare(corpusFolder, places["FILE"], places["LP"]); err != nil {
+	places := map[string]string{"FILE": stem + filepath.Ext(e.file), "LP": stem + ".lp", "IN": stem + ".in", "OUT": stem +
+		".out"}
+	if err := e.prepare(corpusFolder, places); err != nil {
 		return nil, err
 	}
 	field := slices.Concat([]rival{{program: polygraph, args: e.ours + " --threads 1"}}, e.rivals)
@@ -106,22 +114,39 @@ func (b *bench) runErrand(ctx context.Context, e errand) ([]match, error) {
 	return matches, nil
 }
 
-// prepare copies the file from a folder, as cddlib writes beside its input. It also writes the LP file for a rival.
-func (e errand) prepare(folder, copyPath, lpPath string) error {
+// prepare copies the file from a folder, as cddlib writes beside its input. It also writes it in each rival's format.
+func (e errand) prepare(folder string, places map[string]string) error {
 	text, err := os.ReadFile(filepath.Join(folder, e.file))
 	if err != nil {
 		return err
 	}
-	if slices.ContainsFunc(e.rivals, func(r rival) bool { return slices.Contains(strings.Fields(r.args), "LP") }) {
-		f, err := format.Read(bytes.NewReader(text), format.Options{Wants: poly.Wants{Objective: true}})
+	for place, write := range map[string]func(io.Writer, *poly.File) error{"LP": writeProgram, "IN": writePolytope} {
+		if !slices.ContainsFunc(e.rivals, func(r rival) bool { return slices.Contains(strings.Fields(r.args), place) }) {
+			continue
+		}
+		f, err := format.Read(bytes.NewReader(text), format.Options{Wants: poly.Wants{Objective: place == "LP"}})
 		if err != nil {
 			return err
 		}
-		if err := writeFile(lpPath, func(w io.Writer) error { return writeProgram(w, f) }); err != nil {
+		if err := writeFile(places[place], func(w io.Writer) error { return write(w, f) }); err != nil {
 			return err
 		}
 	}
-	return os.WriteFile(copyPath, text, 0o600)
+	return os.WriteFile(places["FILE"], text, 0o600)
+}
+
+// writePolytope writes the cone over a polytope for Normaliz, graded by its first coordinate.
+func writePolytope(w io.Writer, f *poly.File) error {
+	out := bufio.NewWriter(w)
+	fmt.Fprintf(out, "amb_space %d\ngrading unit_vector 1\n", f.Columns)
+	for i, row := range f.Rows {
+		kind := map[bool]string{true: "cone", false: "inequalities"}[f.Generators]
+		if slices.Contains(f.Linearity, i) {
+			kind = "equations"
+		}
+		fmt.Fprintf(out, "%s 1\n%s\n", kind, poly.Output{}.AppendNumbers(nil, poly.Whole(row), " "))
+	}
+	return out.Flush()
 }
 
 // writeProgram writes a program in LP format as its author would, with each row x ≥ 0 as a bound. Our own LP files have

@@ -18,7 +18,7 @@ func TestGlpsolGetsTheSameProgram(t *testing.T) {
 	solver, dir := corpus.Program(t, "glpsol"), t.TempDir()
 	program, answer := filepath.Join(dir, "p.lp"), filepath.Join(dir, "p.out")
 	e := errand{file: "slow/transport_30.ine", rivals: []rival{glpsolOn("--xcheck", "--lp LP")}}
-	require.NoError(t, e.prepare(corpus.Path(t), filepath.Join(dir, "p.ine"), program))
+	require.NoError(t, e.prepare(corpus.Path(t), map[string]string{"FILE": filepath.Join(dir, "p.ine"), "LP": program}))
 	require.NoError(t, exec.Command(solver, "--lp", program, "--write", answer).Run())
 	text, err := os.ReadFile(answer)
 	require.NoError(t, err)

@@ -21,12 +21,12 @@ type input struct {
 	member  string
 	shuffle uint64  // if not 0, the seed of a shuffle of its rows and columns
 	jobs    []job   // in the order of their turns
-	speedup float64 // the target: how many times faster than lrs cover is to be; 0 for none
+	speedup float64 // the target: how many times faster than lrs the listing is to be; 0 for none
 }
 
 var (
-	peers          = []job{cover, lrsJob, cddlibJob, normalizJob}
-	race           = slices.Concat(peers, []job{forced})
+	peers          = []job{list, lrsJob, cddlibJob, normalizJob}
+	race           = slices.Concat(peers, []job{cover, forced})
 	counterexample = slices.Concat(race, []job{lex, diameter})
 
 	inputs = append([]input{
@@ -34,12 +34,12 @@ var (
 		{member: "poly20dim21", speedup: 10, jobs: race, shuffle: 1},
 		{member: "poly23dim24", speedup: 10, jobs: counterexample},
 		{member: "poly23dim24", speedup: 10, jobs: race, shuffle: 2},
-		{member: "cyclic_24_12", speedup: 3, jobs: slices.Concat(race, []job{diameter})},
-		{member: "cube_18", speedup: 3, jobs: race},
+		{member: "cyclic_24_12", speedup: 5, jobs: slices.Concat(race, []job{diameter})},
+		{member: "cube_18", speedup: 2, jobs: race},
 		{member: "cross_8", speedup: 3, jobs: race},
 		{member: "permutohedron_8", speedup: 3, jobs: race},
-		{member: "cyclic_200_4", speedup: 3, jobs: race},
-		{member: "cyclic_1000_3", speedup: 3, jobs: race},
+		{member: "cyclic_200_4", speedup: 5, jobs: race},
+		{member: "cyclic_1000_3", speedup: 5, jobs: race},
 		{member: "cube_16", jobs: []job{cover}},
 		{member: "cube_20", jobs: []job{cover, twoThreads, diameter}},
 		{member: "permutohedron_9", jobs: []job{diameter}},

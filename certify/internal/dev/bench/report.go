@@ -46,8 +46,7 @@ func (r report) print(w io.Writer) {
 		targets = append(targets, append([]string{"`" + t.input + "`", t.figure}, t.cells()...))
 	}
 
-	markdown(w, "CPU time on one thread. Polygraph proves and checks the vertices and the graph; the others list "+
-		"the vertices.",
+	markdown(w, "CPU time on one thread. Each program writes the list of vertices, which Polygraph has checked.",
 		[]string{"input", "vertices", "Polygraph", "lrs", "cddlib", "Normaliz", "speedup over lrs", "target",
 			"verdict"}, races)
 	r.printSides(w)

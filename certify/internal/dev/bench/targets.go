@@ -58,9 +58,9 @@ func (r report) targets() []target {
 	return targets
 }
 
-// speedupTarget returns how many times faster than lrs cover is, by CPU time.
+// speedupTarget returns how many times faster than lrs the vertices are listed, by CPU time.
 func (r row) speedupTarget() target {
-	return target{value: r.samples[lrsJob].seconds() / r.samples[cover].seconds(), atLeast: true, bound: r.speedup,
+	return target{value: r.samples[lrsJob].seconds() / r.samples[list].seconds(), atLeast: true, bound: r.speedup,
 		format: times}
 }
 
