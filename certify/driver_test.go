@@ -218,7 +218,8 @@ func TestBadInputAndOptions(t *testing.T) {
 
 // Beyond its budget, each checker gives bounds, and the exact effort settles them.
 func TestDiameterEffort(t *testing.T) {
-	budgets := refine.Watch{LowBudget: 1, HighBudget: 8 * 8 * 4} // high searches the 8 nodes and 24 arcs of cube_3, 8 times.
+	// high searches the 8 nodes and 24 arcs of cube_3, 8 times.
+	budgets := refine.Watch{LowBudget: 1, HighBudget: 8 * 8 * 4}
 	for _, checker := range checkers {
 		for name, want := range map[string][2]int{"cube_3": {3, 6}, "cube_5": {5, 10}} {
 			r, err := prove.Certify(context.Background(), named(t, name),

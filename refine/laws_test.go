@@ -61,3 +61,5 @@ func FuzzLaws(f *testing.F) {
 		law(c, gen.Pick(c.T, cases.Rules[1:], "rule"))
 	}))
 }
+
+func TestMain(m *testing.M) { lemma.Main(m) }

@@ -32,8 +32,10 @@ func locality(t *testing.T, checker certify.Checker, size int) {
 			test(t)
 		})
 	}
-	lasts := refine.SpecArray(cases.Bulks, func(b cases.Bulk) *cases.Site { return &cases.Site{Bulk: b, Size: size,
-		Pick: gen.Last} })
+	lasts := refine.SpecArray(cases.Bulks, func(b cases.Bulk) *cases.Site {
+		return &cases.Site{Bulk: b, Size: size,
+			Pick: gen.Last}
+	})
 	for _, rule := range cases.Rules {
 		name := strings.Fields(rule.Name)[0]
 		for k, honest := range rule.Bulky {

@@ -110,8 +110,8 @@ func (c *Calc) eliminateWords(a int64, x []uint64, b int64, y []uint64) Vec {
 	return c.out
 }
 
-// GCD returns the greatest common divisor of two numbers that are not negative. After one division it goes on by Stein's
-// method. Invariant: a is odd, and the result is gcd(a, b) shifted left by twos.
+// GCD returns the greatest common divisor of two numbers that are not negative. After one division it goes on by
+// Stein's method. Invariant: a is odd, and the result is gcd(a, b) shifted left by twos.
 func GCD(a, b int64) int64 {
 	if a, b = min(a, b), max(a, b); a <= 1 {
 		return cmp.Or(a, b)

@@ -137,7 +137,8 @@ var coverRule = Rule{
 		Means: means(func(y high.Cover) bool {
 			return !slices.ContainsFunc(y.Simplices, func(s high.Simplex) bool {
 				return slices.ContainsFunc(s.Rows.Sorted(), func(i int) bool {
-					return len(high.Where(len(y.Simplices), func(k int) bool { return s.Rows.Without(i).Within(y.Simplices[k].Rows) })) != 2
+					holdsRidge := func(k int) bool { return s.Rows.Without(i).Within(y.Simplices[k].Rows) }
+					return len(high.Where(len(y.Simplices), holdsRidge)) != 2
 				})
 			})
 		}),
@@ -257,7 +258,8 @@ var coverRule = Rule{
 				cover(with(triangle, ySign), "ABCM", "13:C 12:A 24:M 34:B")},
 			{"antichain", "a diagonal in a pyramid's base, listed first", "at vertex 1 (0, 0, 0),",
 				cover(with(pyramid, pyramid[4]), "acbde", acrossBase)},
-			{"antichain", "the same, listed last", "at vertex 1 (0, 0, 0),", cover(with(pyramid, pyramid[4]), "bdeac", acrossBase)},
+			{"antichain", "the same, listed last", "at vertex 1 (0, 0, 0),",
+				cover(with(pyramid, pyramid[4]), "bdeac", acrossBase)},
 		},
 		Edits: []Edit{
 			inProduct("antichain", cover(with(triangle, ySign), "ABCM", "13:C 12:A 24:M 34:B"), 3, -1),
@@ -368,7 +370,8 @@ func tilt(pick gen.Picker, c Case) Case {
 	Y := high.Matrix(refine.SpecArray(old.Generators, refine.SpecIntegers))
 	for s := range x.Owners {
 		T := C.TightSets(Y)
-		owners := append(high.Where(len(T), func(k int) bool { return refine.SpecArraySet(x.Simplex(s)).Within(T[k]) }).Sorted(), 0)
+		rows := refine.SpecArraySet(x.Simplex(s))
+		owners := append(high.Where(len(T), func(k int) bool { return rows.Within(T[k]) }).Sorted(), 0)
 		y := Y[owners[0]].Plus(Y[owners[pick(max(1, len(owners)-1))]])
 		if !slices.ContainsFunc(T, C.Tight(y).Equal) {
 			Y = append(Y, y)

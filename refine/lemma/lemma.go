@@ -5,6 +5,7 @@ import (
 	"flag"
 	"fmt"
 	"maps"
+	"runtime/debug"
 	"slices"
 	"strconv"
 	"strings"
@@ -129,3 +130,11 @@ func seeded(t *testing.T, seed, cases uint64, property func(*rapid.T)) {
 // WithoutLow marks a test that holds high to the definitions or to the gallery, and runs no check of low.
 // Only such a test counts when make mutate plants a fault in high.
 func WithoutLow(t *testing.T) { t.Log("high stands alone here") }
+
+// Main runs the tests of a package with fewer collections of garbage. Exact arithmetic leaves much of it on a small
+// heap, where Go's default spends a third of the time collecting.
+func Main(m *testing.M) {
+	debug.SetGCPercent(1000)
+	debug.SetMemoryLimit(min(debug.SetMemoryLimit(-1), 1<<30))
+	m.Run()
+}

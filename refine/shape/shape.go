@@ -210,8 +210,10 @@ func Opened(pick gen.Picker, in low.Input) low.Input {
 
 // Mirrored negates each coordinate, so that the first vertices come last.
 func Mirrored(in low.Input) low.Input {
-	in.Rows = gen.Rows(high.Map(gen.Matrix(in.Rows), func(h high.Vector) high.Vector { return append(h[:1:1],
-		h[1:].Neg()...) }))
+	in.Rows = gen.Rows(high.Map(gen.Matrix(in.Rows), func(h high.Vector) high.Vector {
+		return append(h[:1:1],
+			h[1:].Neg()...)
+	}))
 	return in
 }
 

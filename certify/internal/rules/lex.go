@@ -25,9 +25,10 @@ var lexRule = rule{
 		"morph":        engine.Says("morph is not one vertex for each basis"),
 		"morph_inv":    engine.Says("morph_inv is not one basis for each vertex"),
 		"edge_inv":     engine.Says("edge_inv is not two bases for each edge of the vertex graph"),
-		"bounds":       engine.Says("the bounds are not two rational vectors for each coordinate, with an entry for each row"),
-		"dimension":    engine.Says("the witness of the dimension has the wrong size, or names no vertex"),
-		"start":        engine.Says("start is not a vertex"),
+		"bounds": engine.Says("the bounds are not two rational vectors for each coordinate, " +
+			"with an entry for each row"),
+		"dimension": engine.Says("the witness of the dimension has the wrong size, or names no vertex"),
+		"start":     engine.Says("start is not a vertex"),
 	},
 }
 

@@ -10,8 +10,10 @@ import (
 // A report names the method of the sub-proof, as narrow only prepares for one.
 var narrowRule = rule{
 	name: "narrow", check: of[*low.Narrow](checkNarrow),
-	steps:  append(engine.Describe(flat, dropped), engine.Describe(pointed)...),
-	format: engine.Clauses{"narrow": engine.Says("narrow's rows are not two increasing lists, with a multiplier for each of the first")},
+	steps: append(engine.Describe(flat, dropped), engine.Describe(pointed)...),
+	format: engine.Clauses{
+		"narrow": engine.Says("narrow's rows are not two increasing lists, with a multiplier for each of the first"),
+	},
 }
 
 func checkNarrow(j *engine.Judge, c cone, p *low.Narrow) (rays, error) {

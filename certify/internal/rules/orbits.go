@@ -16,7 +16,8 @@ var orbitsRule = rule{
 		engine.Describe(pointed)),
 	format: engine.Clauses{
 		"matrices": engine.Says("the matrix of a symmetry has the wrong size"),
-		"tangents": engine.Says("the representatives do not each have one increasing list of rows, and at most one sub-proof"),
+		"tangents": engine.Says("the representatives do not each have one increasing list of rows, " +
+			"and at most one sub-proof"),
 	},
 }
 
