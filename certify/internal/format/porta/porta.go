@@ -8,6 +8,7 @@ import (
 	"math/big"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
@@ -71,13 +72,19 @@ var (
 )
 
 // cutLabels takes the label off each row: a name and a colon, or a number in brackets. Under no keyword, "(2) x",
-// "2. x" and "- x" could be products. They are refused unless the other rows tell.
+// "2. x", "2 x" and "- x" could be products. They are refused unless the other rows tell.
 func (r *reader) cutLabels() error {
 	all := func(test func(string) bool) bool {
 		return len(r.rows) > 1 && !slices.ContainsFunc(r.rows, func(row row) bool { return !test(row.Text) })
 	}
 	if all(func(text string) bool { return strings.HasPrefix(text, "- ") }) && r.rows[0].section == title {
 		return scan.Doubt(r.rows[0].Number, "- ", "a bullet, remove it from each line", "a minus, remove the space after it")
+	}
+	count := 0
+	counts := func(text string) bool { count++; return strings.HasPrefix(text, strconv.Itoa(count)+" ") }
+	if all(counts) && count > 2 && r.rows[0].section == title && !r.isNumbers(r.rows[0]) {
+		return scan.Doubt(r.rows[0].Number, "1", "the number of a row, put a colon after each",
+			"a factor, remove the space after it")
 	}
 	numbered, rows := all(rowNumber.MatchString), r.rows
 	r.rows = nil
@@ -157,7 +164,7 @@ func (r *reader) findVariables() (err error) {
 }
 
 var (
-	mathematics = regexp.MustCompile(`[\p{Sm}\\]|\d[,;\s]+-?\d`)
+	mathematics = regexp.MustCompile(`[\p{Sm}\\]|\d[,;\s]+-?\d|(?i)\b(all|both|each|every)( the)? var`)
 	// subject matches the first word after any label, unless plain prose goes on from it, as in "a triangle".
 	subject = regexp.MustCompile(
 		`^(?:[^:]*:)?[^\pL_]*([\pL\d_]+)(?:$|[^\pL\d_ ]| [^\pL]| (?i:is|are|and|in|free|non|pos|int|bin))`)

@@ -111,6 +111,8 @@ func (v *Variables) otherReading(uses []use, hasInequality bool) (column int, re
 			return 1 + j, "a product of two variables, this is no polyhedron"
 		case spelled[folded] != "":
 			return 1 + j, "the variable " + scan.Quote(spelled[folded]) + ", spell the two alike"
+		case folded == "all":
+			return 1 + j, "all variables, list those as in x, y >= 0"
 		case member != "":
 			return 1 + j, "all variables like " + scan.Quote(member) + ", write a relation for each"
 		case u.asUnit == max(1, u.times) && !hasKin:
