@@ -31,16 +31,20 @@ func TestSortEquiv(t *testing.T) {
 // Lemma: on both sides of each bound of a word, a listed number is the fraction in its lowest terms.
 func TestRationalsEquiv(t *testing.T) {
 	var values []*big.Int
-	for _, bits := range []uint{0, 1, 31, 32, 61, 62, 63, 64, 65, 128} {
+	for _, bits := range []uint{0, 1, 31, 32, 61, 62, 63, 64, 65, 100, 125, 126, 127, 128} {
 		for step := range int64(3) {
 			x := new(big.Int).Lsh(big.NewInt(1), bits)
 			values = append(values, x.Add(x, big.NewInt(step-1)), new(big.Int).Neg(x))
 		}
 	}
+	got := zeros(1) // It is used again and again, as in a listing.
 	for _, den := range slices.DeleteFunc(slices.Clone(values), func(x *big.Int) bool { return x.Sign() <= 0 }) {
 		for _, num := range values {
-			got := setQuotients(zeros(1), arith.NewVec([]*big.Int{num}), arith.NewVec([]*big.Int{den}).At(0))
-			require.Equal(t, new(big.Rat).SetFrac(num, den).String(), got[0].String())
+			for _, factor := range []int64{1, 6, 1<<31 - 1, 1<<63 - 25} {
+				x, y := new(big.Int).Mul(num, big.NewInt(factor)), new(big.Int).Mul(den, big.NewInt(factor))
+				setQuotients(got, arith.NewVec([]*big.Int{x}), arith.NewVec([]*big.Int{y}).At(0))
+				require.Equal(t, new(big.Rat).SetFrac(num, den).String(), got[0].String())
+			}
 		}
 	}
 }
