@@ -245,6 +245,10 @@ func TestOneLargeEntry(t *testing.T) {
 		flat := arith.NewVec(slices.Repeat([]*big.Int{big.NewInt(1<<31 - 1)}, 4)) // Only the sum passes a word.
 		lemma.Same(c, refine.SpecIntegers(flat).Dot(refine.SpecIntegers(flat)).Num(), refine.SpecInt(calc.Dot(flat, flat)),
 			"a sum")
+		small, large := gen.Ints(1<<20, 1), gen.Ints(1<<50, 1) // Only one factor is long, on either side.
+		for _, dot := range []*big.Int{calc.Dot(small, large).Big(), calc.Dot(large, small).Big()} {
+			lemma.Same(c, gen.Power(70, 1).Num(), dot, "a lopsided product")
+		}
 		rows := append(slices.Repeat([]arith.Vec{gen.Vec(high.Zero(n))}, gen.Pick(c.T, []int{0, 1200 / n}, "rows")), y)
 		lemma.Same(c, X.Dot(Y).Num(), refine.SpecInt(calc.Row(arith.NewMatrix(rows, n), int32(len(rows)-1), x)), "the row")
 		a, b := gen.Pick(c.T, []int64{1, 7, 1 << 33}, "a"), gen.Pick(c.T, []int64{2, 9, 1 << 34}, "b")
