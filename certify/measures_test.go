@@ -2,6 +2,7 @@ package certify_test
 
 import (
 	"math/big"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -73,6 +74,22 @@ func TestFacesOfProducts(t *testing.T) {
 		sum, product := sides[0]+sides[1], sides[0]*sides[1]
 		require.Equal(t, []int64{product, 2 * product, product + sum, sum}, f)
 	}
+}
+
+// Vertices and coordinates past the first 256 keep their numbers.
+func TestLateVerticesAndCoordinates(t *testing.T) {
+	t.Parallel()
+	apexes := [2][]*big.Rat{gen.Row(slices.Repeat([]int{1}, 9)...), gen.Row(slices.Repeat([]int{-1}, 9)...)}
+	r, err := prove.Certify(t.Context(), certify.Polyhedron(shape.Named("cube_9")), certify.Options{Apexes: &apexes})
+	require.NoError(t, err)
+	require.Equal(t, 9, r.SpindleLength)
+
+	flat := certify.Polyhedron(shape.Product(shape.Origin(gen.Many), shape.Polygon(5)))
+	r, err = prove.Certify(t.Context(), flat, certify.Options{Only: certify.Lists})
+	require.NoError(t, err)
+	volume, err := r.Volume(t.Context())
+	require.NoError(t, err)
+	require.Equal(t, []int{gen.Many, gen.Many + 1}, volume.Free)
 }
 
 // A listing into numbers that are used again gives the same rows as one into new numbers.

@@ -11,14 +11,15 @@ import (
 
 // The signed sum is tried within these limits. The first lets a set of facets be one word.
 const (
-	maxSignedFacets = 64
-	maxScaleBits    = 1024
-	basesPerVertex  = 64
+	maxSignedFacets  = 64
+	maxScaleBits     = 1024
+	cornersPerVertex = 64
+	cornersInReserve = 8 // for each vertex, and spent by those that have more
 )
 
 // A corner is a vertex with d independent facets through it.
 type corner struct {
-	facets uint64
+	facets uint64 // their places
 	vertex int32
 }
 
@@ -35,6 +36,10 @@ func (m *measurer) signed(whole face) *big.Rat {
 			return nil
 		}
 	}
+	// Corners share the work on their greatest facets. So those are the dense rows, which cost the most.
+	whole.facets = slices.Clone(whole.facets)
+	slices.SortStableFunc(whole.facets, func(k, l int32) int { return cmp.Compare(weight(m.row(k)), weight(m.row(l))) })
+	whole.sets = whole.sets.picked(m.pool, whole.facets)
 	corners := m.corners(whole)
 	if corners == nil {
 		return nil
@@ -56,9 +61,14 @@ func (m *measurer) signed(whole face) *big.Rat {
 	}
 }
 
+// weight returns the number of nonzero words of a row.
+func weight(h arith.Vec) int {
+	return len(slices.DeleteFunc(slices.Clone(h.Words), func(word uint64) bool { return word == 0 }))
+}
+
 // corners triangulates the cone of the facets at each vertex, or returns nil if that takes too many simplices.
 func (m *measurer) corners(whole face) (list []corner) {
-	through, limit := Make[uint64](m.pool, len(whole.vertices)), basesPerVertex*len(whole.vertices)
+	through, limit := Make[uint64](m.pool, len(whole.vertices)), cornersInReserve*len(whole.vertices)
 	for k := range whole.facets {
 		for v := range whole.sets.at(k).All() {
 			through[v] |= 1 << k
@@ -81,6 +91,7 @@ func (m *measurer) corners(whole face) (list []corner) {
 		}
 	}
 	for v, cone := range through {
+		limit += cornersPerVertex
 		if pull(corner{vertex: int32(v)}, cone, whole.d, through); len(list) > limit {
 			return nil
 		}
@@ -118,14 +129,15 @@ func (m *measurer) sumOver(corners []corner, whole face, c arith.Vec, scale *big
 	for _, facet := range whole.facets {
 		H = append(H, whole.equations.reduce(&m.calc, m.row(facet)))
 	}
-	// Invariant: stack[k] has taken the first k of rows, which are the facets of the last corner from the greatest down.
+	// Invariant: stack[k] has taken the first k of rows, which are the places of the last corner's facets from the
+	// greatest down.
 	stack, rows := []determinant{m.newDeterminant(append([]int{0}, whole.equations.leads...))}, []int32{}
 	for _, at := range corners {
 		m.pool.Monitor.Advance(1)
 		for k, left := 0, at.facets; left != 0; k++ {
-			facet := int32(bits.Len64(left) - 1)
-			if left &^= 1 << facet; k == len(rows) || rows[k] != facet {
-				stack, rows = append(stack[:k+1], stack[k].with(&m.calc, H[facet])), append(rows[:k], facet)
+			place := int32(bits.Len64(left) - 1)
+			if left &^= 1 << place; k == len(rows) || rows[k] != place {
+				stack, rows = append(stack[:k+1], stack[k].with(&m.calc, H[place])), append(rows[:k], place)
 			}
 		}
 		det, y := stack[whole.d], m.point(at.vertex)

@@ -86,6 +86,10 @@ const n = gen.Many
 var AllLarge = []Large{
 	{"many vertices", func() low.Input { return Product(Polygon(n), Polygon(5)) }, "cover cuts lex", "28956200/1"},
 	{"many points", func() low.Input { return ByGenerators(Product(Polygon(n), Simplex(1))) }, "cuts cover sieve", ""},
+	{"many points, and one within", func() low.Input { return with(ByGenerators(Polygon(n)), gen.Row(1, 2, 9)) }, "cuts",
+		""},
+	{"many rows in conflict", func() low.Input { return with(Orthant(70), gen.Row(slices.Repeat([]int{-1}, 71)...)) },
+		"cover cuts", "-"},
 	{"many sides", func() low.Input { return Polygon(n) }, "cuts cover lex polar orbits sieve optimum comparison", ""},
 	{"a long way round", func() low.Input { return Polygon(2*n + 1) }, "cover", ""},
 	{"many facets at a vertex", func() low.Input { return Mirrored(Bipyramid(n + 4)) }, "cuts cover lex polar orbits", ""},

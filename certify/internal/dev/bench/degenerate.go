@@ -93,7 +93,7 @@ func writeCone(w io.Writer, f *poly.File) error {
 func (r report) printSides(w io.Writer) {
 	var cells [][]string
 	for _, row := range r.rows {
-		if ours, theirs := row.samples[list], row.samples[normalizList]; ours.ending != absent {
+		if ours, theirs := row.samples[list], row.samples[normalizList]; slices.Contains(row.jobs, normalizList) {
 			cells = append(cells, []string{"`" + row.name() + "`", row.vertices(), ours.String(), theirs.String(),
 				speedup(ours, theirs)})
 		}

@@ -153,11 +153,12 @@ func (w *Walk) Step() bool {
 }
 
 // promise returns a factor for the walk's share in a race. The walk wastes the bases that share a vertex, and a method
-// that cuts by one row after another wastes more, the more rows there are for each dimension.
+// that cuts by one row after another wastes more, the more rows there are for each dimension. The first levels show
+// little of the walk's waste, so that counts with its cube.
 func (w *Walk) promise() int {
 	const most = 32
 	rowsPerDimension, basesPerVertex := len(w.active)/(w.d+1), len(w.Owners)/len(w.Vertices)
-	return max(1, min(2*rowsPerDimension/basesPerVertex, most))
+	return max(1, min(2*rowsPerDimension/basesPerVertex/basesPerVertex/basesPerVertex, most))
 }
 
 // waste estimates the work of the next level, for a race with other methods. It counts little of it while nearly each
