@@ -26,12 +26,12 @@ func Optimize(
 ) (*certify.Optimum, *certify.Certificate, error) {
 	return answer(ctx, p, o, func(cert *certify.Certificate) (*certify.Optimum, error) {
 		return certify.CheckOptimum(ctx, p, goal, cert, o)
-	}, func(j *job.Job, in low.Input) (low.Proof, error) {
+	}, entrant{prove: func(j *job.Job, in low.Input) (low.Proof, error) {
 		if err := input.Objective(in, goal.Row); err != nil {
 			return nil, err
 		}
 		return untrustedOptimum(j.Pool, in, input.CopyRow(goal.Row), goal.Minimize), nil
-	})
+	}})
 }
 
 // Compare returns the relation of a to b, and the certificate that was accepted. It lists vertices or facets only to
@@ -41,13 +41,13 @@ func Compare(
 ) (*certify.Comparison, *certify.Certificate, error) {
 	return answer(ctx, a, o, func(cert *certify.Certificate) (*certify.Comparison, error) {
 		return certify.CheckComparison(ctx, a, b, cert, o)
-	}, func(j *job.Job, first low.Input) (low.Proof, error) {
+	}, entrant{prove: func(j *job.Job, first low.Input) (low.Proof, error) {
 		second, err := input.Beside(first, low.Input(b))
 		if err != nil {
 			return nil, err
 		}
 		return untrustedComparison(j.Pool, first, input.Copy(second), lister(ctx, o))
-	})
+	}})
 }
 
 // Project returns the facets of the image of p on some coordinates, as [certify.CheckProjection] does, and the
@@ -63,9 +63,9 @@ func Project(
 	if err != nil {
 		return nil, nil, err
 	}
-	provers := []questionProver{func(j *job.Job, in low.Input) (low.Proof, error) {
+	entrants := []entrant{{prove: func(j *job.Job, in low.Input) (low.Proof, error) {
 		return untrustedProjection(j.Pool, in, slices.Clone(onto), lister(ctx, o))
-	}}
+	}}}
 	eliminate := func(j *job.Job, in low.Input) (low.Proof, error) {
 		if proof := untrustedElimination(j.Pool, in, slices.Clone(onto), sifter(j)); proof != nil {
 			return proof, nil
@@ -76,13 +76,14 @@ func Project(
 	case o.Method == certify.Eliminate && !serves:
 		return nil, nil, &certify.InputError{Cause: "the method eliminate needs inequalities, and a coordinate to lose"}
 	case o.Method == certify.Eliminate:
-		provers = []questionProver{eliminate}
+		entrants = []entrant{{prove: eliminate}}
 	case serves && (o.Method == "" || o.Method == certify.Best):
-		provers = append(provers, eliminate)
+		entrants = append(entrants, entrant{prove: eliminate})
+		entrants[0].share, entrants[1].share = projectionShares(in, len(onto))
 	}
 	return answer(ctx, p, o, func(cert *certify.Certificate) (*certify.Report, error) {
 		return certify.CheckProjection(ctx, p, onto, cert, o)
-	}, provers...)
+	}, entrants...)
 }
 
 // sifter lets the prover have sieves found, as part of its own job.
@@ -104,24 +105,39 @@ func sifter(j *job.Job) questions.Sifter {
 // A questionProver finds the proof of a question about a polyhedron.
 type questionProver = func(*job.Job, low.Input) (low.Proof, error)
 
+// An entrant is a prover with its share of a race.
+type entrant struct {
+	prove questionProver
+	share int
+}
+
+// projectionShares favours the hull of the image where that has few coordinates, and elimination where few are lost:
+// the work of each grows steeply with that number. A coordinate that an equation gives costs elimination little.
+func projectionShares(in low.Input, kept int) (hull, elimination int) {
+	const most = 128
+	lost := max(1, in.Columns-1-kept-len(in.Linearity))
+	hull, elimination = 4*lost*lost, kept*kept
+	return max(1, min(hull/elimination, most)), max(1, min(elimination/hull, most))
+}
+
 // answer hands each prover a copy of p, and the checker a copy of the first proof that is found.
 func answer[T any](
 	ctx context.Context, p certify.Polyhedron, o certify.Options,
-	check func(*certify.Certificate) (*T, error), provers ...questionProver,
+	check func(*certify.Certificate) (*T, error), entrants ...entrant,
 ) (*T, *certify.Certificate, error) {
 	in, err := input.Normal(low.Input(p))
 	if err != nil {
 		return nil, nil, err
 	}
 	var runners []race.Runner[*certify.Certificate]
-	for _, prover := range provers {
+	for _, e := range entrants {
 		run := func(ctx context.Context, pacer job.Pacer) (*certify.Certificate, error) {
 			return job.Get(ctx, settings(o, pacer), func(j *job.Job) (*certify.Certificate, error) {
 				j.Phase("solving linear programs")
-				return input.Apart(j, in, prover)
+				return input.Apart(j, in, e.prove)
 			})
 		}
-		runners = append(runners, race.Runner[*certify.Certificate]{Share: 1, Run: run})
+		runners = append(runners, race.Runner[*certify.Certificate]{Share: e.share, Run: run})
 	}
 	cert, err := race.Run(ctx, runners)
 	if err != nil {
