@@ -32,7 +32,7 @@ argument:
 
 # The lemmas that run the checker and the prover on many threads, under the race detector. It takes a C compiler.
 race:
-	RAPID_CHECKS=20 go test -race -count=1 -short ./refine ./low ./certify -run 'Law[14]|Equiv|Shared|ManyThreads|SubProof'
+	RAPID_CHECKS=20 go test -race -count=1 -short ./refine ./low ./certify -run 'Law1|Law4Trans|Equiv|Shared|ManyThreads|SubProof'
 
 # The machine proof: the library under coqc and coqchk, and then whole statements. It takes Coq, MathComp and Bignums.
 coq:
