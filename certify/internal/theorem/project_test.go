@@ -129,12 +129,13 @@ func TestMakeProvesTheStatement(t *testing.T) {
 			assert.Regexp(t, `^(PrimInt63|Uint63|PArray)\.`, name)
 		}
 	}
-	out, err := exec.Command("make", "-s", "-C", first).CombinedOutput()
+	out, err := exec.Command("make", "--no-print-directory", "-s", "-C", first).CombinedOutput()
 	proved(t, out, err)
 	runMake := func(t *testing.T, project *Project) ([]byte, error) {
 		dir := t.TempDir()
 		require.NoError(t, project.Write(t.Context(), dir))
-		return exec.Command("make", "-s", "-C", dir, "LIBRARY="+filepath.Join(first, "library")).CombinedOutput()
+		return exec.Command("make", "--no-print-directory", "-s", "-C", dir,
+			"LIBRARY="+filepath.Join(first, "library")).CombinedOutput()
 	}
 
 	t.Run("a stored answer", func(t *testing.T) {
