@@ -89,6 +89,9 @@ const (
 	Lists    Scope = "lists" // both of those, and the redundant and hidden rows
 )
 
+// ownSide returns the scope of the side that a polyhedron is given by.
+func ownSide(generators bool) Scope { return map[bool]Scope{true: Vertices, false: Facets}[generators] }
+
 // Options tune a call. The zero value gives the defaults.
 type Options struct {
 	Method   Method // what the prover writes; Check follows the certificate
@@ -112,6 +115,12 @@ type Options struct {
 	// Classes adds the classes under the certificate's symmetries, and has the prover look for those however small the
 	// polyhedron is. It widens any Scope to Lists.
 	Classes bool
+	// Maps, if set, are claimed to be symmetries, and the classes are those of exactly their group.
+	Maps []Map
+	// Unlisted allows a report that has the other description only by its classes: see Report.Unlisted. The prover
+	// gives one if it works up to symmetry, and the list would not fit in MaxMemory or, under Classes, is long.
+	// It goes with none of Dual, Hirsch and Apexes.
+	Unlisted bool
 	// Dual makes the graph that of a polytope's facets and ridges. It goes with neither Hirsch nor Apexes.
 	Dual bool
 
@@ -198,10 +207,20 @@ func (o Options) settle(in low.Input, cert *Certificate) (Options, error) {
 	}
 	cause, limit := "", Scope("")
 	if rules.IsSieve(cert.Proof) {
-		limit = map[bool]Scope{true: Vertices, false: Facets}[in.Generators]
+		limit = ownSide(in.Generators)
+	}
+	if rules.IsCensus(cert.Proof) {
+		if !o.Unlisted {
+			return o, &InputError{Cause: "the certificate has only the classes of the other description, and lists none"}
+		}
+		o.Only, o.Classes = ownSide(in.Generators), false
 	}
 	o.Only = cmp.Or(o.Only, limit)
 	switch {
+	case unfitMap(o.Maps, in.Columns) != "":
+		cause = unfitMap(o.Maps, in.Columns)
+	case o.Unlisted && (o.Dual || o.Hirsch || o.Apexes != nil):
+		cause = "a report that may be unlisted has no graph for Dual, Hirsch or Apexes"
 	case limit != "" && (o.Only != limit || o.Classes || o.Dual):
 		cause = fmt.Sprintf("the certificate proves only the %s", limit)
 	case !slices.Contains([]Checker{Low, High, Both}, o.Checker):

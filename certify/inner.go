@@ -24,7 +24,7 @@ func List(j *job.Job, p Polyhedron, cert *Certificate, o Options) (*Listed, erro
 	}
 	a, err := rules.List(o.judge(j), in, cert.Proof, rules.Request{
 		Vertices: o.Only != Facets, Facets: o.Only != Vertices, Classes: o.Classes, Graph: o.Only == "", Dual: o.Dual,
-		Diameter: o.Diameter != None, Exact: o.Diameter == Exact, Hirsch: o.Hirsch, Apexes: o.Apexes,
+		Diameter: o.Diameter != None, Exact: o.Diameter == Exact, Hirsch: o.Hirsch, Apexes: o.Apexes, Maps: o.Maps,
 	})
 	if err != nil {
 		return nil, public(err)

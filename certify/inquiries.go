@@ -19,6 +19,8 @@ type Question struct {
 	Kind      Kind
 	Objective Objective // under AsksOptimum
 	Onto      []int     // under AsksProjection
+	Only      Scope     // under AsksDescription, set if the certificate proves no more
+	ByMaps    bool      // under AsksDescription: Check needs the Maps that the certificate was made with
 }
 
 // A Kind says which function judges a certificate.
@@ -41,6 +43,10 @@ func QuestionOf(p Polyhedron, cert *Certificate) Question {
 			q.Objective = Objective{refine.SpecVector(proof.Objective), proof.Minimize}
 		}
 		return q
+	case *low.Sieve:
+		return Question{Only: ownSide(p.Generators)}
+	case *low.Census:
+		return Question{ByMaps: proof.ByMaps}
 	case *low.Comparison:
 		return Question{Kind: AsksComparison}
 	case *low.Projection:

@@ -48,6 +48,10 @@ type Report struct {
 	// generators, the facets.
 	Classes []Class
 
+	// Unlisted says that the other description is known only by its Census, and that Members yields it. The report then
+	// has the scope of the side that the input is given by, with the true Status and the redundant and hidden rows.
+	Unlisted bool
+
 	SpindleLength int // the distance between Options.Apexes
 
 	Method  Method
@@ -70,7 +74,7 @@ type Diameter struct {
 }
 
 // A Class is some vertices, rays or facets, each of which a certified symmetry takes to each other.
-// Two classes are certainly different only if their kinds or their numbers Tight differ.
+// No element of the group of those symmetries takes one class to another.
 type Class struct {
 	First int // the number of its first member; a ray has its number plus that of the vertices
 	Size  int
@@ -109,7 +113,8 @@ func newReport(a *rules.Answer, o Options) *Report {
 		Status: Unbounded, Dimension: f.Dimension, Facets: f.Facets, Vertices: f.Vertices, Rays: f.Rays, Lines: f.Lines,
 		Edges: f.Edges, Redundant: f.Redundant, Hidden: f.Hidden, Conflict: f.Conflict, SpindleLength: f.SpindleLength,
 		Method: Method(how.Method), Checker: o.Checker, Rules: how.Rules, Bases: how.Bases, Checks: how.Checks,
-		Summary: strings.Join(how.Rules, ", "), answer: a, options: o, lists: a.Lists(), bounds: [2]int{f.Lower, f.Upper},
+		Summary: strings.Join(how.Rules, ", "), Unlisted: a.IsUnlisted(),
+		answer: a, options: o, lists: a.Lists(), bounds: [2]int{f.Lower, f.Upper},
 	}
 	if how.Unit != "" {
 		r.Summary += fmt.Sprintf(", %d %s", how.Bases, how.Unit)
@@ -121,6 +126,11 @@ func newReport(a *rules.Answer, o Options) *Report {
 	case f.Dimension == -1:
 		r.Status = Empty
 		return r
+	case r.Unlisted && !a.In.Generators:
+		_, classes := a.Census()
+		if f.Lines == 0 && !slices.ContainsFunc(classes, func(c rules.Class) bool { return c.Row[0].Sign() == 0 }) {
+			r.Status = Polytope
+		}
 	case o.Only == Facets && !a.In.Generators:
 		r.Status = Nonempty
 	case f.Bounded:

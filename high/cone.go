@@ -1,6 +1,9 @@
 package high
 
-import "slices"
+import (
+	"math/big"
+	"slices"
+)
 
 // A Cone is {y : H y ≥ 0, E y = 0}, among vectors of N entries.
 type Cone struct {
@@ -63,4 +66,23 @@ func (C Cone) holds(Y Matrix) error {
 		}
 	}
 	return nil
+}
+
+// Tangent returns the tangent cone at a vector r with the tight set T: the directions that keep those rows, modulo r.
+// To work modulo r, it makes one coordinate zero in which r is not. It is pointed just if r is extreme, and its rays
+// are then the edges at r.
+func (C Cone) Tangent(r Vector, T Set) Cone {
+	across := Matrix{Unit(C.N, max(0, r.lead()))}
+	return Cone{H: C.H.Rows(T), E: slices.Concat(C.E, across), N: C.N}
+}
+
+// FarEnd returns the other end of the edge u at r. That is u + t r, for the least t that satisfies every row.
+func (C Cone) FarEnd(r, u Vector) Vector {
+	var bounds Vector
+	for _, h := range C.H {
+		if h.Dot(r).Sign() != 0 {
+			bounds = append(bounds, new(big.Rat).Quo(h.Neg().Dot(u), h.Dot(r)))
+		}
+	}
+	return u.Plus(r.Times(slices.MaxFunc(bounds, (*big.Rat).Cmp)))
 }

@@ -30,10 +30,11 @@ type Answer struct {
 	Dual    bool
 
 	pool                   *Pool
-	afterwards             *Pool // for the listing, which may be asked for when the job and its monitor are gone
+	afterwards             *Pool
 	in                     *Reduction
-	vertices, rays, facets []int32 // increasing
-	classes                *forest // of the nodes, if they have been found
+	vertices, rays, facets []int32       // increasing
+	classes, listed        *forest       // of the nodes and of what the proof lists, if they have been found
+	onRows, onRays         []Permutation // the symmetries of those
 	graph                  func() Graph
 
 	extreme          func() Bits // the first row of each facet of the cone
@@ -46,8 +47,7 @@ type Answer struct {
 // NewAnswer prepares an answer. Its steps run in the order in which they are declared.
 func NewAnswer(in *Reduction, r *Rays, dual bool) *Answer {
 	a := &Answer{Proved: r, Dual: dual, pool: in.Cone.Pool, in: in, extreme: sync.OnceValue(r.facetRows)}
-	a.afterwards = Unwatched(a.pool.Threads)
-	a.afterwards.Thresholds = a.pool.Thresholds
+	a.afterwards = a.pool.afterwards()
 	a.lines = sync.OnceValue(func() echelon { return a.span(in.Generators) })
 	a.equations = sync.OnceValue(func() echelon { return a.span(!in.Generators) })
 	a.order, a.sortedFacets = sync.OnceValue(a.sortVertices), sync.OnceValue(a.sortFacets)

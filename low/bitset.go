@@ -42,6 +42,18 @@ func (s Bits) Within(t Bits) bool {
 	return true
 }
 
+// compare orders sets by the least member that only one of them has. That one comes first.
+func (s Bits) compare(t Bits) int {
+	for k, w := range s {
+		if differ := w ^ t[k]; differ&-differ&w != 0 {
+			return -1
+		} else if differ != 0 {
+			return 1
+		}
+	}
+	return 0
+}
+
 // Meet makes s the intersection of t and u.
 func (s Bits) Meet(t, u Bits) {
 	for k := range s {

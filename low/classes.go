@@ -1,6 +1,9 @@
 package low
 
-import "slices"
+import (
+	"math/big"
+	"slices"
+)
 
 // Symmetric is a proof together with symmetries of the irredundant cone, for the classes of the answer.
 // It is no sub-proof.
@@ -34,7 +37,7 @@ func (a *Answer) Irredundant() *Cone {
 }
 
 // moves returns what each symmetry does to the cone's rays. A ray is known by the facets that it lies on.
-func (a *Answer) moves(symmetries []Symmetry) (moves [][]int32) {
+func (a *Answer) moves(symmetries []Symmetry) (moves []Permutation) {
 	if len(symmetries) == 0 {
 		return nil
 	}
@@ -45,7 +48,7 @@ func (a *Answer) moves(symmetries []Symmetry) (moves [][]int32) {
 		a.pool.Each(rays.count, a.pool.Grain(100), func(int) func(int) {
 			image := make(Bits, sets.width, sets.width+16) // The rest keeps two threads out of one line of the cache.
 			return func(k int) {
-				g.move(image, sets.at(k))
+				g.Rows.Move(image, sets.at(k))
 				move[k] = sets.find(image)
 			}
 		})
@@ -56,7 +59,7 @@ func (a *Answer) moves(symmetries []Symmetry) (moves [][]int32) {
 
 // FindClasses refines high.Polyhedron.Classes, for symmetries that have passed Keeps.
 func (a *Answer) FindClasses(symmetries []Symmetry) error {
-	rows, onRays, onRows := a.extremeRows(), a.moves(symmetries), [][]int32{}
+	rows, onRays, onRows := a.extremeRows(), a.moves(symmetries), []Permutation{}
 	for k, g := range symmetries {
 		onRows = append(onRows, g.Rows)
 		for _, name := range a.rays { // A permutation that keeps the rays keeps the vertices.
@@ -80,6 +83,7 @@ func (a *Answer) FindClasses(symmetries []Symmetry) error {
 		counted.Add(i)
 	}
 	all := newForest(a.pool, onRays, listed)
+	a.listed, a.onRows, a.onRays = all, onRows, onRays
 	switch {
 	case !a.nodesAreRays():
 		a.classes = newForest(a.pool, onRows, a.nodes())
@@ -98,6 +102,21 @@ func (a *Answer) FindClasses(symmetries []Symmetry) error {
 // ClassOf refines high.Firsts.
 func (a *Answer) ClassOf(v int) int { return int(a.classes.firsts[a.classes.class[v]]) }
 
+// ListedClass returns the place in Classes of the class of one of the things that the proof lists.
+func (a *Answer) ListedClass(k int) int { return int(a.listed.class[k]) }
+
+// GroupOrder returns the order of the group of the classes. It permutes the facets of the cone faithfully, and the rays
+// too, so the fewer serve.
+func (a *Answer) GroupOrder(p *Pool) *big.Int {
+	if rays := len(a.Proved.Generators); rays < len(a.extremeRows()) {
+		return NewChain(p, a.onRays, rays).Order()
+	}
+	return NewChain(p, a.onRows, len(a.extremeRows())).Order()
+}
+
+// FacetsOfCone returns the rows of the irredundant cone.
+func (a *Answer) FacetsOfCone() []int32 { return a.extremeRows() }
+
 // A forest spans the classes of some nodes.
 // Invariant: each list of members begins with the first node of its class, which has depth 0. Any other node v is
 // moves[via[v]][parent[v]], and comes after its parent, which is one less deep.
@@ -109,7 +128,7 @@ type forest struct {
 }
 
 // newForest takes some permutations, and a list that each keeps. A node is a place in that list.
-func newForest(p *Pool, moves [][]int32, list []int32) *forest {
+func newForest(p *Pool, moves []Permutation, list []int32) *forest {
 	n := len(list)
 	f := &forest{members: NewLists(), class: Make[int32](p, n)}
 	f.parent, f.via, f.depth = Make[int32](p, n), Make[int32](p, n), slices.Repeat([]int32{-1}, n)

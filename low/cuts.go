@@ -37,7 +37,7 @@ func (c *CutsChecker) Cut() {
 		c.Cone.Pool.Monitor.Stage(len(c.Proof.Order)-len(others)+k, len(c.Proof.Order), cutter.Len())
 		cutter.Cut(c.Cone.H, i)
 	}
-	c.rays, _ = measure(c.Cone, cutter.Rays())
+	c.rays = c.Cone.RaysOf(cutter.Rays())
 }
 
 // Rays refines high.Cuts.Rays.

@@ -31,7 +31,7 @@ func (r *Rays) facetRows() Bits {
 		return facets
 	}
 	on := r.tight.transposed(p, len(r.Generators), doubtful)
-	sets, rivals := newSetList(p, newBitTable(p, 0, len(r.Generators)), 0), slices.Clone(facets)
+	sets, rivals := emptySetList(p, len(r.Generators)), slices.Clone(facets)
 	var candidates []int32
 	for n, i := range doubtful {
 		if sets.add(on.at(n)) {

@@ -18,6 +18,7 @@ type Proof interface {
 type shape struct {
 	rows, columns int
 	depth         int    // the proofs that it is part of
+	moves         int    // the symmetries that the proof around it hands down
 	in            *Input // the polyhedron of the cone; nil in a sub-proof
 }
 
@@ -27,11 +28,14 @@ func (s shape) isInequalities() bool { return s.in != nil && !s.in.Generators }
 const MaxDepth = 32
 
 // sub returns the parts of a sub-proof, whose cone has so many rows.
-func (s shape) sub(proof Proof, rows int) []part {
+func (s shape) sub(proof Proof, rows int) []part { return s.subUnder(proof, rows, 0) }
+
+// subUnder is sub for a proof that is handed some symmetries.
+func (s shape) subUnder(proof Proof, rows, moves int) []part {
 	if proof == nil || s.depth+1 == MaxDepth {
 		return []part{{"depth", func() bool { return false }}}
 	}
-	return proof.parts(shape{rows: rows, columns: s.columns, depth: s.depth + 1})
+	return proof.parts(shape{rows: rows, columns: s.columns, depth: s.depth + 1, moves: moves})
 }
 
 // Format checks that a certificate has the shape that the input calls for: lengths agree, indices are in range,
@@ -41,7 +45,7 @@ func Format(in Input, c *Certificate) error {
 	if c.Proof == nil {
 		return &Fault{Clause: "kind"}
 	}
-	for _, part := range c.Proof.parts(shape{len(in.coneRows()), in.Columns, 0, &in}) {
+	for _, part := range c.Proof.parts(shape{rows: len(in.coneRows()), columns: in.Columns, in: &in}) {
 		if !part.wellFormed() {
 			return &Fault{Clause: part.name}
 		}

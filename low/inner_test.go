@@ -172,7 +172,7 @@ func TestBatchesWithClasses(t *testing.T) {
 		cycle.Append((v+1)%n, (v+n-1)%n)
 	}
 	for _, steps := range []int{1, 4, past, n / 2} {
-		g := Graph{Lists: cycle, classes: newForest(p, [][]int32{append(Range(n)[steps:], Range(steps)...)}, Range(n))}
+		g := Graph{Lists: cycle, classes: newForest(p, []Permutation{append(Range(n)[steps:], Range(steps)...)}, Range(n))}
 		e := eccentricities{pool: p, g: g, open: g.firsts(), classes: steps}
 		e.searchAll()
 		require.Equal(t, Bounds{Lower: n / 2}, e.best)
@@ -197,7 +197,7 @@ func TestDescribedAtDepth(t *testing.T) {
 			p.Thresholds = Thresholds{Chunk: 2, StoredEnds: 8}
 		}
 		rotation := append(Range(past)[1:], 0)
-		g := described(p, newForest(p, [][]int32{rotation}, Range(past)), Lists{[]int{0, 2}, []int32{past - 1, 1}})
+		g := described(p, newForest(p, []Permutation{rotation}, Range(past)), Lists{[]int{0, 2}, []int32{past - 1, 1}})
 		require.Equal(t, []int{3 * past, map[bool]int{false: 2 * past, true: 10}[coarse]}, []int{g.size(), len(g.Items)})
 		for v := range int32(past) {
 			require.Equal(t, []int32{(v + past - 1) % past, (v + 1) % past}, g.around(v, new([]int32)))
@@ -208,7 +208,7 @@ func TestDescribedAtDepth(t *testing.T) {
 	}
 	const n = 70_000 // The ends of the edges of a complete graph need more than 32 bits.
 	p := &Pool{Threads: 1, Monitor: nobody{}, Thresholds: Thresholds{Chunk: 2, StoredEnds: 8}}
-	g := described(p, newForest(p, [][]int32{append(Range(n)[1:], 0)}, Range(n)), Lists{[]int{0, n - 1}, Range(n)[1:]})
+	g := described(p, newForest(p, []Permutation{append(Range(n)[1:], 0)}, Range(n)), Lists{[]int{0, n - 1}, Range(n)[1:]})
 	require.EqualValues(t, int64(n)*n, g.size())
 	lemma.Ran(t, 3)
 }
@@ -263,7 +263,7 @@ func TestFarPairInOneClass(t *testing.T) {
 		for v := range int32(n) {
 			g.Append(slices.DeleteFunc(Range(n), func(w int32) bool { return w == v || w == swap[v] })...)
 		}
-		classes := newForest(Unwatched(1), [][]int32{swap}, Range(n))
+		classes := newForest(Unwatched(1), []Permutation{swap}, Range(n))
 		require.Equal(t, Bounds{2, 2, u}, Diameter(Unwatched(2), Graph{Lists: g, classes: classes}, 0, math.MaxInt))
 	}
 	lemma.Ran(t, len(places))

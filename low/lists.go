@@ -25,9 +25,21 @@ func (l *Lists) Append(list ...int32) {
 	l.Start = append(l.Start, len(l.Items))
 }
 
+// isWhole reports whether l keeps its invariant.
+func (l Lists) isWhole() bool {
+	return len(l.Start) != 0 && l.Start[0] == 0 && l.Start[l.Len()] == len(l.Items) && slices.IsSorted(l.Start)
+}
+
+// areWords reports whether l keeps its invariant, and each list k lies within [0, bound(k)).
+func (l Lists) areWords(bound func(k int) int) bool {
+	return l.isWhole() && !slices.ContainsFunc(Range(l.Len()), func(k int32) bool {
+		return !within(bound(int(k)), l.At(int(k))...)
+	})
+}
+
 // holds reports whether l keeps its invariant and has n lists, each strictly increasing within [0, bound).
 func (l Lists) holds(n, bound int) bool {
-	if len(l.Start) != n+1 || l.Start[0] != 0 || l.Start[n] != len(l.Items) || !slices.IsSorted(l.Start) {
+	if l.Len() != n || !l.isWhole() {
 		return false
 	}
 	for k := range n {

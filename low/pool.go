@@ -29,6 +29,9 @@ type Monitor interface {
 // Unwatched returns a pool that nobody watches.
 func Unwatched(threads int) *Pool { return &Pool{Threads: threads, Monitor: nobody{}} }
 
+// afterwards returns a pool for a listing, which may be asked for when the job and its monitor are gone.
+func (p *Pool) afterwards() *Pool { return &Pool{p.Threads, nobody{}, p.Thresholds} }
+
 type nobody struct{}
 
 func (nobody) Reserve(int)         {}
@@ -55,6 +58,7 @@ type Thresholds struct {
 	Searches   int  // the single searches for a diameter that are made whether they pay or not
 	Batch      int  // the sources that one search for a diameter starts from; at most 256
 	Faces      int  // the faces that a volume cuts into pyramids before it tries the signed sum
+	Orbit      int  // the most members of a class that are listed at once
 	Collide    bool // Nearly all hashes collide, and the first guesses of a generic vector are not generic.
 }
 

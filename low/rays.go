@@ -51,5 +51,11 @@ func measure(c *Cone, generators []arith.Vec) (r *Rays, violated int) {
 	return raysOf(c, generators, tight), lowest
 }
 
+// RaysOf refines high.Cone.RaysOf.
+func (c *Cone) RaysOf(generators []arith.Vec) *Rays {
+	r, _ := measure(c, generators)
+	return r
+}
+
 // Tight returns the rows that are tight at generator k.
 func (r *Rays) Tight(k int) Bits { return r.tight.at(k) }

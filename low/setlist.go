@@ -24,6 +24,9 @@ func newSetList(p *Pool, sets bitTable, count int) *setList {
 	return l
 }
 
+// emptySetList returns a list for subsets of [0, n).
+func emptySetList(p *Pool, n int) *setList { return newSetList(p, bitTable{width: words(n)}, 0) }
+
 // reserve makes the table large enough for so many sets.
 func (l *setList) reserve(sets int) {
 	size := 16

@@ -56,7 +56,7 @@ func (c SieveChecker) Independent() Witnesses { return Witnesses{c.Wider, c.Proo
 
 // Rays refines high.Sieve.Rays. The rows that are tight at the inner vector are tight everywhere.
 func (c SieveChecker) Rays() *Rays {
-	r, _ := measure(c.Cone, []arith.Vec{c.Proof.Inner})
+	r := c.Cone.RaysOf([]arith.Vec{c.Proof.Inner})
 	r.Facets = NewBits(c.Cone.H.Len())
 	for _, i := range c.Proof.Needed {
 		r.Facets.Add(i)

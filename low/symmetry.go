@@ -8,7 +8,7 @@ import (
 
 // A Symmetry is a matrix that is said to move row i of a cone to row Rows[i].
 type Symmetry struct {
-	Rows   []int32
+	Rows   Permutation
 	Matrix []arith.Vec
 }
 
@@ -21,18 +21,18 @@ func (s shape) square(symmetries []Symmetry) part {
 	}}
 }
 
-// move makes image the set of the rows that g moves those of s to.
-func (g Symmetry) move(image, s Bits) {
-	clear(image)
-	for i := range s.All() {
-		image.Add(g.Rows[i])
-	}
-}
-
 // A Group is some symmetries of a pointed cone, which have passed Format. It refines high.Group.
 type Group struct {
 	Cone       *Cone
 	Symmetries []Symmetry
+}
+
+// Generators returns what the symmetries do to the rows.
+func (g *Group) Generators() (moves []Permutation) {
+	for _, s := range g.Symmetries {
+		moves = append(moves, s.Rows)
+	}
+	return moves
 }
 
 // Keeps refines high.Group.Keeps. Two vectors are positive multiples just if they are the same once made primitive.
@@ -91,7 +91,7 @@ type Closure struct {
 
 // NewClosure returns the empty union, for a group that has passed Keeps.
 func (g *Group) NewClosure() *Closure {
-	return &Closure{Group: g, sets: newSetList(g.Cone.Pool, newBitTable(g.Cone.Pool, 0, g.Cone.H.Len()), 0)}
+	return &Closure{Group: g, sets: emptySetList(g.Cone.Pool, g.Cone.H.Len())}
 }
 
 // Len returns the number of rays in the orbits.
@@ -116,7 +116,7 @@ func (c *Closure) Add(r arith.Vec, tight Bits) bool {
 		p.Monitor.Spend(work)
 		p.Monitor.Advance(1)
 		for k, g := range c.Symmetries {
-			if g.move(image, c.sets.at(next)); c.sets.add(image) {
+			if g.Rows.Move(image, c.sets.at(next)); c.sets.add(image) {
 				note(next, k)
 			}
 		}

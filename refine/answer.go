@@ -87,7 +87,8 @@ func nodes(y *Findings) int {
 
 // RelClasses relates the same classes, and the same class at each node.
 func RelClasses(x *low.Answer, y *Findings) bool {
-	return slices.Equal(x.Classes, y.Classes) && each(nodes(y), Eq[int], x.ClassOf, y.ClassOf)
+	return slices.Equal(x.Classes, y.Classes) && each(nodes(y), Eq[int], x.ClassOf, y.ClassOf) &&
+		each(len(y.listedFirsts), Eq[int], x.ListedClass, y.ListedClass)
 }
 
 // RelGraph relates the same graph, and the same bounds from its being connected.

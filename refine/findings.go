@@ -2,6 +2,7 @@ package refine
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/polygraph-go/polygraph/high"
 	"github.com/polygraph-go/polygraph/low"
@@ -19,7 +20,8 @@ type Findings struct {
 	Graph                          high.Graph
 
 	rowsAt, facetsAt, verticesOn []high.Set
-	classOf                      []int
+	classOf, listedFirsts        []int
+	symmetries                   []high.Symmetry
 }
 
 // NewFindings returns the findings of no step yet, for an input whose cone has these rays.
@@ -56,15 +58,16 @@ func (f *Findings) SortOutRows() {
 func (f *Findings) Irredundant() high.Cone { return f.P.Proved.Irredundant() }
 
 // FindClasses judges symmetries of that cone, and keeps their classes.
-func (f *Findings) FindClasses(symmetries []low.Symmetry) error {
-	action := f.P.Action(SpecSymmetries(symmetries))
+func (f *Findings) FindClasses(symmetries []high.Symmetry) error {
+	action := f.P.Action(symmetries)
 	if err := f.P.KeepsVertices(action); err != nil {
 		return err
 	}
 	if f.classOf = high.Firsts(f.VertexList.Sources, action.OnGenerators); f.Dual {
 		f.classOf = high.Firsts(f.FacetList.Sources, action.OnInequalities)
 	}
-	classes := f.P.Classes(action, f.VertexList, f.RayList, f.FacetList)
+	classes, firsts := f.P.Classes(action, f.VertexList, f.RayList, f.FacetList)
+	f.listedFirsts, f.symmetries = firsts, symmetries
 	f.Classes = SpecArray(classes, func(c high.Class) low.Class { return low.Class(c) })
 	return nil
 }
@@ -152,3 +155,16 @@ func (f *Findings) Neighbours(v int) []int { return f.Graph[v].Sorted() }
 
 // ClassOf returns the first node in the class of node v.
 func (f *Findings) ClassOf(v int) int { return f.classOf[v] }
+
+// ListedClass returns the place in Classes of the class of one of the things that the proof lists.
+func (f *Findings) ListedClass(k int) int {
+	place, _ := slices.BinarySearchFunc(f.Classes, f.listedFirsts[k], func(c low.Class, first int) int {
+		return c.First - first
+	})
+	return place
+}
+
+// GroupOrder returns the order of the group of the classes.
+func (f *Findings) GroupOrder() *big.Int {
+	return high.ChainOf(high.Group{Symmetries: f.symmetries}.Generators()).Order()
+}

@@ -6,8 +6,7 @@ import (
 )
 
 func relSymmetry(x low.Symmetry, y high.Symmetry) bool {
-	same := func(i int32, j int) bool { return int(i) == j }
-	return Array(same)(x.Rows, y.S) && Array(RelIntegers)(x.Matrix, y.M)
+	return relPermutation(x.Rows, y.S) && Array(RelIntegers)(x.Matrix, y.M)
 }
 
 // RelGroup relates the same symmetries of related cones.

@@ -92,8 +92,11 @@ func build(name string) (rows matrix, points bool, err error) {
 	parts := memberName.FindStringSubmatch(name)
 	for _, f := range families {
 		if parts != nil && parts[1] == f.stem() {
-			rows, err = f.member(name, strings.Split(parts[2], "_"))
-			return rows, f.points, err
+			params, err := f.parameters(name, strings.Split(parts[2], "_"))
+			if err != nil {
+				return nil, false, err
+			}
+			return f.build(params), f.points, nil
 		}
 	}
 	if near, ok := nearest(name); ok {
@@ -102,8 +105,8 @@ func build(name string) (rows matrix, points bool, err error) {
 	return nil, false, fmt.Errorf("%q is %w", name, ErrUnknown)
 }
 
-// member builds the member of f that has the given name and parameters, which are decimal integers of any length.
-func (f family) member(name string, numerals []string) (matrix, error) {
+// parameters reads those of a member of f, which are decimal integers of any length, and refuses any that are unfit.
+func (f family) parameters(name string, numerals []string) ([]int, error) {
 	unfit := fmt.Errorf("%s does not exist: write %s with %s", name, f.Name, f.needs)
 	tooLarge := fmt.Errorf("%s is %w: its rows need the memory of more than %d million numbers", name, ErrTooLarge,
 		maxEntries/1_000_000)
@@ -123,5 +126,5 @@ func (f family) member(name string, numerals []string) (matrix, error) {
 	if f.entries(params) > maxEntries {
 		return nil, tooLarge
 	}
-	return f.build(params), nil
+	return params, nil
 }

@@ -15,6 +15,7 @@ type family struct {
 	exists  func([]int) bool    // the same, as a test
 	entries func([]int) float64 // how many numbers the rows hold; a float grows to infinity where an int would wrap
 	build   func([]int) matrix
+	names   func([]int) []string // of the coordinates, in a family of research
 }
 
 // stem returns the name without its parameters.

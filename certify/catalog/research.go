@@ -14,6 +14,7 @@ var research = []family{
 		exists:  func(p []int) bool { return p[0] >= 2 },
 		entries: func(p []int) float64 { n := float64(p[0]); return math.Exp2(n-1) * n * n / 2 },
 		build:   func(p []int) matrix { return cutPolytope(p[0]) },
+		names:   edgeNames,
 	},
 	{
 		Entry:   Entry{"metric_N", "metric polytope of N nodes: four inequalities for each triangle"},
@@ -21,6 +22,7 @@ var research = []family{
 		exists:  func(p []int) bool { return p[0] >= 3 },
 		entries: func(p []int) float64 { return math.Pow(float64(p[0]), 5) / 3 },
 		build:   func(p []int) matrix { return metric(p[0]) },
+		names:   edgeNames,
 	},
 	{
 		Entry:   Entry{"tsp_N", "travelling salesman polytope of N nodes, by its (N-1)!/2 tours"},
@@ -29,6 +31,7 @@ var research = []family{
 		exists:  func(p []int) bool { return p[0] >= 3 },
 		entries: func(p []int) float64 { n := float64(p[0]); return math.Gamma(n) * n * n / 4 },
 		build:   func(p []int) matrix { return tours(p[0]) },
+		names:   edgeNames,
 	},
 	{
 		Entry: Entry{"bell_A_B_a_b",
@@ -43,6 +46,7 @@ var research = []family{
 			return side(float64(p[0]), float64(p[2])) * side(float64(p[1]), float64(p[3]))
 		},
 		build: func(p []int) matrix { return bell(p[0], p[1], p[2], p[3]) },
+		names: bellNames,
 	},
 }
 

@@ -24,7 +24,7 @@ import (
 const Magic = "\x89PGCERT\n"
 
 // version is the newest format. Write uses the lowest that can hold a proof.
-const version = 4
+const version = 5
 
 const headerSize = len(Magic) + 4 + sha256.Size
 

@@ -48,6 +48,8 @@ func codecs() []codec {
 		newCodec(12, 3, encoder.projection, (*decoder).projection,
 			func(c *low.Projection) []low.Proof { return []low.Proof{c.Hull} }),
 		newCodec(13, 4, encoder.elimination, (*decoder).elimination, leaf),
+		newCodec(14, 5, encoder.decomposition, (*decoder).decomposition, leaf), // No sub-proof needs a later version.
+		newCodec(15, 5, encoder.census, (*decoder).census, leaf),
 	}
 }
 

@@ -57,7 +57,7 @@ func hostile(t *testing.T, early bool) (strike func()) {
 	honest, held := untrusted, []reflect.Value{}
 	var mu sync.Mutex
 	t.Cleanup(func() { untrusted = honest })
-	untrusted = func(j *job.Job, source input.Source, method string, own bool) ([]prover.Plan, error) {
+	untrusted = func(j *job.Job, source input.Source, r prover.Request) ([]prover.Plan, error) {
 		in := source.Copy()
 		cone, _ := source.Cone(j.Pool)
 		scribbleOn(cone)
@@ -66,7 +66,7 @@ func hostile(t *testing.T, early bool) (strike func()) {
 			in.Rows[1] = in.Rows[0]
 			in.Linearity[0] = 2
 		}
-		plans, err := honest(j, input.SourceOf(in), method, own)
+		plans, err := honest(j, input.SourceOf(in), r)
 		for k, plan := range plans {
 			plans[k].Find = func(j *job.Job) (low.Proof, error) {
 				proof, err := plan.Find(j)

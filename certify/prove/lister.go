@@ -23,7 +23,7 @@ func lister(ctx context.Context, o certify.Options) questions.Lister {
 		var runners []race.Runner[questions.Listing]
 		for _, in := range candidates {
 			plans, err := job.Get(ctx, settings(o, nil), func(j *job.Job) ([]prover.Plan, error) {
-				return untrusted(j, input.SourceOf(in), string(o.Method), false)
+				return untrusted(j, input.SourceOf(in), prover.Request{Method: string(o.Method)})
 			})
 			if err != nil {
 				return questions.Listing{}, err

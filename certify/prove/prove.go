@@ -62,16 +62,27 @@ func find(ctx context.Context, p certify.Polyhedron, o certify.Options, reports 
 	if in.Generators {
 		side = certify.Vertices
 	}
+	if o.Maps != nil && (o.Only != side || o.Classes) { // A map that is no symmetry is refused before the long part.
+		early := certify.Options{Threads: o.Threads, MaxMemory: o.MaxMemory, Progress: o.Progress, Only: side, Maps: o.Maps}
+		if _, err := find(ctx, p, early, true); err != nil {
+			return result{}, err
+		}
+	}
 	own := o.Only == side && !o.Classes && !o.Dual
+	request := prover.Request{Method: string(o.Method), OwnSide: own, Unlisted: o.Unlisted && !own, Classes: o.Classes,
+		Memory: o.MaxMemory}
+	for k := 0; request.Unlisted && k < len(o.Maps); k++ {
+		request.Maps = append(request.Maps, input.Copy(low.Input{Rows: o.Maps[k]}).Rows)
+	}
 	plans, err := job.Get(ctx, settings(o, nil), func(j *job.Job) ([]prover.Plan, error) {
-		return untrusted(j, input.SourceOf(in), string(o.Method), own)
+		return untrusted(j, input.SourceOf(in), request)
 	})
 	if err != nil {
 		return result{}, err
 	}
 	if !reports {
 		o = certify.Options{Threads: o.Threads, MaxMemory: o.MaxMemory, Progress: o.Progress, Only: side,
-			Classes: o.Classes}
+			Classes: o.Classes, Maps: o.Maps, Unlisted: o.Unlisted}
 	}
 	var runners []race.Runner[result]
 	for _, plan := range plans {

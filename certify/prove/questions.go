@@ -7,6 +7,7 @@ import (
 	"github.com/polygraph-go/polygraph/certify"
 	"github.com/polygraph-go/polygraph/certify/internal/input"
 	"github.com/polygraph-go/polygraph/certify/internal/job"
+	"github.com/polygraph-go/polygraph/certify/internal/prover"
 	"github.com/polygraph-go/polygraph/certify/internal/prover/questions"
 	"github.com/polygraph-go/polygraph/certify/internal/prover/race"
 	"github.com/polygraph-go/polygraph/low"
@@ -89,7 +90,7 @@ func Project(
 // sifter lets the prover have sieves found, as part of its own job.
 func sifter(j *job.Job) questions.Sifter {
 	return func(in low.Input) *low.Sieve {
-		plans, err := untrusted(j, input.SourceOf(in), string(certify.Sieve), true)
+		plans, err := untrusted(j, input.SourceOf(in), prover.Request{Method: string(certify.Sieve), OwnSide: true})
 		var proof low.Proof
 		if err == nil {
 			proof, err = plans[0].Find(j)

@@ -15,6 +15,7 @@ import (
 	"github.com/polygraph-go/polygraph/certify/certfile"
 	"github.com/polygraph-go/polygraph/certify/internal/atomicfile"
 	"github.com/polygraph-go/polygraph/certify/internal/format/coq"
+	"github.com/polygraph-go/polygraph/certify/internal/input"
 	"github.com/polygraph-go/polygraph/certify/internal/job"
 	"github.com/polygraph-go/polygraph/certify/prove"
 	"github.com/polygraph-go/polygraph/low"
@@ -41,6 +42,7 @@ func certifyCommand() *cobra.Command {
 			return nil
 		},
 		RunE: f.onInput(func(t *task, _ []string) error {
+			t.options.Unlisted = !f.dual && t.options.Diameter != certify.Exact
 			report, cert, err := prove.WithCertificate(t.ctx, t.polyhedron, t.options)
 			if err != nil {
 				return err
@@ -59,19 +61,30 @@ func certifyCommand() *cobra.Command {
 }
 
 // hand stores the certificate of a result, if that is asked for, and then delivers the result. It spells the result
-// first, as the writers of certificates are not trusted.
+// first, as the writers of certificates are not trusted. If that could take any memory, they get a copy instead.
 func (t *task) hand(r *certify.Report, cert *certify.Certificate, folder string, write func(io.Writer) error) error {
 	if t.output == "" && folder == "" {
 		return t.deliver(r, write)
 	}
-	var result bytes.Buffer
-	if err := write(&result); err != nil {
+	var (
+		result bytes.Buffer
+		err    error
+	)
+	if r != nil && r.Unlisted {
+		cert, err = watch(t, "storing the certificate", func(j *job.Job) (*certify.Certificate, error) {
+			return input.Sealed(j, func() (low.Proof, error) { return cert.Proof, nil })
+		})
+	} else {
+		err = write(&result)
+		write = func(w io.Writer) error { _, err := result.WriteTo(w); return err }
+	}
+	if err != nil {
 		return err
 	}
 	if err := t.store(cert, t.output, folder); err != nil {
 		return unfinished{fmt.Errorf("cannot store the certificate: %w", err)}
 	}
-	return t.deliver(r, func(w io.Writer) error { _, err := result.WriteTo(w); return err })
+	return t.deliver(r, write)
 }
 
 // store writes a certificate to a file, a Coq folder, both or neither. What was there stays until all is written.
@@ -98,7 +111,7 @@ func probeOutput(output string, inputs []string) error {
 	switch {
 	case output == "" || output == "-":
 		return errors.New("-o needs the name of a file")
-	case slices.ContainsFunc(inputs, func(input string) bool { return isInput(output, input) }):
+	case slices.ContainsFunc(inputs, func(name string) bool { return isInput(output, name) }):
 		return fmt.Errorf("-o %s would overwrite the input", output)
 	}
 	return atomicfile.Probe(output)

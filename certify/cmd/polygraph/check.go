@@ -24,6 +24,7 @@ import (
 func checkCommand() *cobra.Command {
 	f := flags{receipt: newReceipt()}
 	f.wants.Projection = true
+	var s shown
 	c := &cobra.Command{
 		Use:   "check INPUT [B] CERT",
 		Short: "Check a certificate that someone else found",
@@ -34,6 +35,7 @@ both polyhedra. CERT may also be a folder of the paper's Coq development, or wha
 prints for a polytope with the options allbases and printcobasis 1.`,
 		Example: `  polygraph check model.ine model.cert
   polygraph check model.ine model.cert --checker both
+  polygraph check cut_7 cut_7.cert --list classes --format latex
   polygraph check spindle_25 spindle_25.coq
   polygraph check model.ine lrs-output.ext`,
 		Args: func(c *cobra.Command, args []string) error {
@@ -45,7 +47,7 @@ prints for a polytope with the options allbases and printcobasis 1.`,
 		ValidArgsFunction: completeInput,
 		PreRunE:           oneStandardInput,
 		RunE: f.onInput(func(t *task, args []string) error {
-			err := t.check(args[1:])
+			err := t.check(args[1:], s, f.symmetry)
 			if rejection, ok := errors.AsType[*certify.Rejection](err); ok && t.json {
 				if err := t.deliver(nil, func(w io.Writer) error { return writeRejection(w, rejection) }); err != nil {
 					return err
@@ -58,13 +60,18 @@ prints for a polytope with the options allbases and printcobasis 1.`,
 	f.addReading(c)
 	f.addDual(c)
 	f.addJSON(c)
+	f.addSymmetry(c)
+	choose(c, &s.list, "list", "", "write this list, in place of the counts", "vertices", "facets", "classes")
+	choose(c, &s.form, "format", "", "the form of a list, as for the command of its name",
+		"ext", "ine", "json", "csv", "text", "porta", "panda", "lp", "latex")
+	c.MarkFlagsMutuallyExclusive("json", "format")
 	return c
 }
 
 var errOtherThanProjection = errors.New("the input asks for a projection, and the certificate is not of one")
 
 // check judges a certificate, and delivers the answer to its question. The arguments are those after INPUT.
-func (t *task) check(args []string) error {
+func (t *task) check(args []string, s shown, symmetry string) error {
 	var other certify.Polyhedron
 	cert, err := t.readCertificate(args[len(args)-1])
 	if err == nil && len(args) == 2 {
@@ -80,10 +87,10 @@ func (t *task) check(args []string) error {
 	if t.file.Projects && asked.Kind != certify.AsksProjection {
 		return errOtherThanProjection
 	}
-	l := listing{form: "ine"}
-	if t.json {
-		l.form = "json"
+	if s, err = t.settle(s, asked); err != nil {
+		return err
 	}
+	l := listing{form: s.form}
 	switch asked.Kind {
 	case certify.AsksComparison:
 		r, err := certify.CheckComparison(t.ctx, t.polyhedron, other, cert, t.options)
@@ -96,16 +103,56 @@ func (t *task) check(args []string) error {
 	case certify.AsksOptimum:
 		return t.checkOptimum(cert, asked.Objective)
 	}
+	return t.checkDescription(cert, asked, s, symmetry)
+}
+
+// shown is the list that check is to write, if any, and its form.
+type shown struct{ list, form string }
+
+// settle fills in the list that a certificate proves if it has no counts to give, and the form.
+func (t *task) settle(s shown, asked certify.Question) (shown, error) {
+	switch {
+	case asked.Kind == certify.AsksProjection && (s.list == "" || s.list == "facets"):
+		s.list = "facets"
+	case asked.Kind != certify.AsksDescription && s.list != "":
+		return s, fmt.Errorf("--list %s: the certificate answers another question", s.list)
+	case s.list == "":
+		s.list = string(asked.Only)
+	}
+	forms := map[string][]string{"vertices": listForms("ext"), "facets": listForms("ine"), "classes": tableForms}[s.list]
+	switch {
+	case s.form != "" && forms == nil:
+		return s, errors.New("--format is that of a list; give --list too")
+	case s.form != "" && !slices.Contains(forms, s.form):
+		return s, fmt.Errorf("--format %s: for the %s it must be %s", s.form, s.list, strings.Join(forms, " or "))
+	case t.json:
+		s.form = "json"
+	case s.form == "" && forms != nil:
+		s.form = forms[0]
+	}
+	return s, nil
+}
+
+// checkDescription judges a certificate of the polyhedron itself, and delivers its counts or a list.
+func (t *task) checkDescription(cert *certify.Certificate, asked certify.Question, s shown, symmetry string) error {
+	switch t.options.Unlisted, t.options.Only = !t.options.Dual, certify.Scope(s.list); {
+	case s.list == "classes":
+		if err := t.askForClasses(symmetry); err != nil {
+			return err
+		}
+	case asked.ByMaps:
+		t.options.Maps = t.file.Maps
+	}
 	r, err := certify.Check(t.ctx, t.polyhedron, cert, t.options)
 	switch {
 	case err != nil:
-		return err
-	case r.Method != certify.Sieve:
+		return refusingMaps(err)
+	case s.list == "":
 		return t.conclude(r, cert, "")
-	case t.polyhedron.Generators:
-		return t.accepted("the vertices", l.write(t, r, cert, certify.Vertices, t.polyhedron.Columns))
+	case s.list == "classes":
+		return t.accepted("the classes", t.writeClasses(r, cert, s.form))
 	}
-	return t.accepted("the facets", l.write(t, r, cert, certify.Facets, t.polyhedron.Columns))
+	return t.accepted("the "+s.list, listing{form: s.form}.write(t, r, cert, certify.Scope(s.list), t.polyhedron.Columns))
 }
 
 // accepted says what a listing is, and gives the receipt, as the listing has no place for either.

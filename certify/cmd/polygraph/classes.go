@@ -1,115 +1,182 @@
 package main
 
 import (
-	"fmt"
+	"errors"
 	"io"
 	"math/big"
 	"slices"
-	"strings"
-	"text/tabwriter"
 
 	"github.com/spf13/cobra"
 
 	"github.com/polygraph-go/polygraph/certify"
-	"github.com/polygraph-go/polygraph/certify/internal/format/scan"
+	"github.com/polygraph-go/polygraph/certify/internal/format/classes"
+	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
+	"github.com/polygraph-go/polygraph/certify/internal/format/porta"
+	"github.com/polygraph-go/polygraph/certify/prove"
 )
 
+var tableForms = []string{"text", "json", "csv", "latex", "panda"}
+
 func classesCommand() *cobra.Command {
-	var f flags
+	var (
+		f    flags
+		form string
+	)
 	c := &cobra.Command{
 		Use:   "classes INPUT",
 		Short: "Write the other description up to symmetry",
-		Long: `Write one vertex or ray of each class under the symmetries that are found, or for generators
-one facet, with the size of the class and its number of tight rows.`,
+		Long: `Write one vertex or ray of each class, or for generators one facet, with the size of the class and its
+number of tight rows. The classes are those under the file's Maps or, if it has none, under all the
+symmetries that are found.`,
 		Example: `  polygraph classes bell_3_3_2_2
-  polygraph classes metric_6 --json`,
+  polygraph classes metric_6 --json
+  polygraph classes cut_8 --format latex -o cut_8.cert > table.tex`,
 		Args:              arguments("INPUT"),
 		ValidArgsFunction: completeInput,
 		RunE: f.onInput(func(t *task, _ []string) error {
-			t.options.Only, t.options.Classes = certify.Lists, true
-			r, err := t.certifyForListing()
-			if err != nil {
+			if f.json {
+				form = "json"
+			}
+			if err := t.askForClasses(f.symmetry); err != nil {
 				return err
 			}
-			return t.deliver(r, func(w io.Writer) error { return t.writeClasses(w, t.classesOf(r)) })
+			r, cert, err := prove.WithCertificate(t.ctx, t.polyhedron, t.options)
+			if err != nil {
+				return refusingMaps(err)
+			}
+			return t.writeClasses(r, cert, form)
 		}),
 	}
 	f.addQuestion(c)
+	f.addSymmetry(c)
+	f.addOutput(c)
+	choose(c, &form, "format", "text", "the form of the table", tableForms...)
+	c.MarkFlagsMutuallyExclusive("json", "format")
 	return c
 }
 
-type jsonClass struct {
-	Size  int      `json:"size"`
-	Tight int      `json:"tight"`
-	Row   []string `json:"row"`
-	// Distinct says that the class is certainly not part of a larger one.
-	Distinct bool   `json:"distinct"`
-	text     string // the row for people
+func (f *flags) addSymmetry(c *cobra.Command) {
+	f.wants.Maps = true
+	choose(c, &f.symmetry, "symmetry", "",
+		"the group: that of the file's Maps, which is the default if it has any, or all that is found", "maps", "auto")
 }
 
-func (t *task) classesOf(r *certify.Report) []jsonClass {
-	type invariant struct {
-		isRay bool
-		tight int
+// askForClasses sets the options for the classes under the group that --symmetry names.
+func (t *task) askForClasses(symmetry string) error {
+	t.options.Only, t.options.Classes, t.options.Unlisted = certify.Lists, true, true
+	if symmetry == "maps" && t.file.Maps == nil {
+		return errors.New("--symmetry maps: the input has no `Maps`")
+	} else if symmetry != "auto" {
+		t.options.Maps = t.file.Maps
 	}
-	isRay := func(c certify.Class) bool { return !t.polyhedron.Generators && c.First >= r.Vertices }
-	alike, rays, list := map[invariant]int{}, r.ExtremeRays(), []jsonClass{}
-	for _, c := range r.Classes {
-		alike[invariant{isRay(c), c.Tight}]++
-	}
-	for _, c := range r.Classes {
-		var row []*big.Rat
-		switch {
-		case t.polyhedron.Generators:
-			row = r.Inequality(c.First)
-		case isRay(c):
-			row = slices.Insert(rays[c.First-r.Vertices], 0, new(big.Rat))
-		default:
-			row = slices.Insert(r.Vertex(c.First), 0, big.NewRat(1, 1))
-		}
-		text := strings.Join(spell(row), " ")
-		if t.polyhedron.Generators && t.file.Variables != nil {
-			text = t.names().Relation(row, false)
-		}
-		list = append(list, jsonClass{c.Size, c.Tight, spell(row), alike[invariant{isRay(c), c.Tight}] == 1, text})
-	}
-	return list
+	return nil
 }
 
-func (t *task) writeClasses(w io.Writer, list []jsonClass) error {
-	if t.json {
-		return encode(t, w, struct {
-			Certified bool        `json:"certified"`
-			Classes   []jsonClass `json:"classes"`
-		}{true, list})
+// refusingMaps makes a map that is no symmetry bad input. It is no fault of a certificate.
+func refusingMaps(err error) error {
+	if r, is := errors.AsType[*certify.Rejection](err); is && r.Check == "maps" {
+		return errors.New(r.Detail + "; mend it, or give --symmetry auto")
 	}
-	total, doubt, kind := 0, "", "vertices"
-	var lines strings.Builder
-	for _, c := range list {
-		mark := ""
-		if total += c.Size; !c.Distinct {
-			mark, doubt = "*", "Those marked * share theirs, and a symmetry that was not found could join them.\n"
-		}
-		if t.polyhedron.Generators {
-			kind = "facets"
-		} else if c.Row[0] == "0" {
-			kind = "vertices and rays"
-		}
-		fmt.Fprintf(&lines, "%d\t%d\t%-2s%s\n", c.Size, c.Tight, mark, c.text)
-	}
-	out := tabwriter.NewWriter(w, 0, 0, 2, ' ', tabwriter.AlignRight)
-	fmt.Fprintf(out, "%s: certified, %d %s in %s\n", scan.Printable(t.name), total, kind,
-		counted(len(list), "class", "classes"))
-	if len(list) != 0 {
-		fmt.Fprintf(out, "size\ttight\t  row\n%sA certified symmetry takes any member of a class to any other.\n"+
-			"Classes with different numbers of tight rows are certainly different.\n%s", lines.String(), doubt)
-	}
-	return out.Flush()
+	return err
 }
 
-func counted(n int, one, many string) string {
-	if n == 1 {
-		return "1 " + one
+// tableOf returns the classes of a report.
+func (t *task) tableOf(r *certify.Report) (classes.Table, error) {
+	census, err := r.Census(t.ctx)
+	table := classes.Table{
+		Output: poly.Output{Name: t.name, Variables: t.file.Variables, Snapped: t.snapped,
+			Generators: !t.polyhedron.Generators, Columns: t.polyhedron.Columns, Count: len(census.Orbits)},
+		Linear: linearRows(r, !t.polyhedron.Generators), GroupOrder: census.GroupOrder, Total: census.Total,
+		ByMaps: t.options.Maps != nil,
 	}
-	return fmt.Sprint(n, " ", many)
+	for _, orbit := range census.Orbits {
+		table.Classes = append(table.Classes, classes.Class(orbit))
+	}
+	return table, err
+}
+
+// linearRows returns the lines, as rows of generators, or the equations.
+func linearRows(r *certify.Report, generators bool) (rows [][]*big.Rat) {
+	if !generators {
+		return r.Equations()
+	}
+	for _, line := range r.LineBasis() {
+		rows = append(rows, slices.Insert(line, 0, new(big.Rat)))
+	}
+	return rows
+}
+
+func (t *task) writeClasses(r *certify.Report, cert *certify.Certificate, form string) error {
+	t.noticeEmpty(r)
+	table, err := t.tableOf(r)
+	if err != nil {
+		return err
+	}
+	var maps []certify.Map
+	if form == "panda" {
+		if maps, err = r.Maps(); err != nil { // The certificate may have taken long, so it is stored all the same.
+			return errors.Join(errors.New("--format panda: "+err.Error()), t.store(cert, t.output, ""))
+		}
+	}
+	return t.hand(r, cert, "", func(w io.Writer) error {
+		if form != "text" {
+			table.Name = t.title
+		}
+		switch form {
+		case "json":
+			return t.encodeClasses(w, table)
+		case "csv":
+			return classes.WriteCSV(w, table)
+		case "latex":
+			return classes.WriteLaTeX(w, table)
+		case "panda":
+			return porta.WriteReduced(w, reduced(table, r.Status == certify.Empty), maps)
+		}
+		return classes.WriteText(w, table)
+	})
+}
+
+// reduced returns a member of each class, and then the lines or equations.
+func reduced(table classes.Table, isEmpty bool) poly.Output {
+	var rows [][]*big.Rat
+	for _, c := range table.Classes {
+		rows = append(rows, c.Row)
+	}
+	o := table.Output
+	if isEmpty && !o.Generators {
+		rows = append(rows, poly.Negated(poly.Unit(o.Columns, 0)))
+	}
+	for _, row := range table.Linear {
+		o.Linearity, rows = append(o.Linearity, len(rows)), append(rows, row)
+	}
+	o.Rows, o.Count = slices.Values(rows), len(rows)
+	return o
+}
+
+func (t *task) encodeClasses(w io.Writer, table classes.Table) error {
+	type class struct {
+		Size     *big.Int `json:"size"`
+		Tight    int      `json:"tight"`
+		Row      []string `json:"row"`
+		Distinct bool     `json:"distinct"` // Each class is certainly no part of another.
+	}
+	j := struct {
+		Certified  bool       `json:"certified"`
+		Classes    []class    `json:"classes"`
+		GroupOrder string     `json:"group_order"`
+		Total      *big.Int   `json:"total"`
+		Symmetry   string     `json:"symmetry"`
+		Linearity  [][]string `json:"linearity,omitempty"`
+		Variables  []string   `json:"variables,omitempty"`
+		*jsonReceipt
+	}{Certified: true, Classes: []class{}, GroupOrder: table.GroupOrder.String(), Total: table.Total,
+		Symmetry: map[bool]string{true: "maps", false: "auto"}[table.ByMaps], Variables: t.file.Variables,
+		jsonReceipt: t.receipt.spell()}
+	for _, c := range table.Classes {
+		j.Classes = append(j.Classes, class{c.Size, c.Tight, spell(c.Row), true})
+	}
+	for _, row := range table.Linear {
+		j.Linearity = append(j.Linearity, spell(row))
+	}
+	return encode(t, w, j)
 }

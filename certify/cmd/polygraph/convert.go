@@ -56,6 +56,15 @@ var writers = map[string]func(io.Writer, poly.Output) error{
 	"porta": porta.Write, "text": porta.WriteText, "panda": porta.WritePanda, "lp": lp.Write,
 }
 
+// listForms returns the forms of a list whose own is ine or ext.
+func listForms(native string) []string {
+	forms := []string{native, "json", "csv", "text", "porta", "panda"}
+	if native == "ine" {
+		forms = append(forms, "lp")
+	}
+	return forms
+}
+
 // add gives a command the flags of a listing.
 func (l *listing) add(c *cobra.Command, f *flags, native string) {
 	c.Args, c.ValidArgsFunction = arguments("INPUT"), completeInput
@@ -73,11 +82,7 @@ func (l *listing) add(c *cobra.Command, f *flags, native string) {
 		return nil
 	}
 	c.Flags().BoolVar(&f.json, "json", false, "the same as --format json")
-	forms := []string{native, "json", "csv", "text", "porta", "panda"}
-	if native == "ine" {
-		forms = append(forms, "lp")
-	}
-	choose(c, &l.form, "format", native, "the form of the result", forms...)
+	choose(c, &l.form, "format", native, "the form of the result", listForms(native)...)
 	c.MarkFlagsMutuallyExclusive("json", "format")
 	c.Flags().IntVar(&l.digits, "digits", 0, "round to `N` decimal places, and say so (default exact)")
 	f.addMethod(c, certify.Best)
@@ -97,12 +102,19 @@ func (l listing) write(t *task, r *certify.Report, cert *certify.Certificate, si
 			return err
 		}
 	}
-	return t.hand(r, cert, "", func(w io.Writer) error {
-		represent := inequalities
-		if side == certify.Vertices {
-			represent = generators
+	var o poly.Output
+	switch {
+	case r.Unlisted && t.polyhedron.Generators == (side == certify.Facets):
+		var err error
+		if o, err = t.classByClass(r); err != nil {
+			return err
 		}
-		o := represent(r, columns)
+	case side == certify.Vertices:
+		o = generators(r, columns)
+	default:
+		o = inequalities(r, columns)
+	}
+	return t.hand(r, cert, "", func(w io.Writer) error {
 		o.Name, o.Columns, o.Digits = t.title, columns, l.digits
 		o.Variables, o.Snapped = t.file.Variables, t.snapped
 		o.Notices, o.Inside, o.Objective, o.Minimize = t.notices, inside, t.file.Objective, t.file.Minimize
@@ -178,6 +190,7 @@ func converter(c *cobra.Command, native string, side certify.Scope) *cobra.Comma
 		if t.options.Only = side; isOtherSide && t.file.Rounding != 0 { // The hint about rounding looks at both lists.
 			t.options.Only = certify.Lists
 		}
+		t.options.Unlisted = isOtherSide
 		r, cert, err := prove.WithCertificate(t.ctx, t.polyhedron, t.options)
 		if err != nil {
 			return err

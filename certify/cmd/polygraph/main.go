@@ -95,6 +95,11 @@ func shielded(args []string) []string {
 
 var negative = regexp.MustCompile(`^-[\d.]`)
 
+// An interrupted error says how far a run had come.
+type interrupted struct{ phase string }
+
+func (i interrupted) Error() string { return "interrupted while " + i.phase }
+
 // An unfinished error is a failure to deliver a result that was found.
 type unfinished struct{ error }
 
@@ -105,7 +110,7 @@ func statusOf(err error) int {
 	switch {
 	case is[*certify.Rejection](err):
 		return statusRejected
-	case is[*certify.LimitError](err), is[*certify.InternalError](err), is[unfinished](err),
+	case is[*certify.LimitError](err), is[*certify.InternalError](err), is[unfinished](err), is[interrupted](err),
 		errors.Is(err, catalog.ErrTooLarge), isFile && file.Limit:
 		return statusUnfinished
 	}

@@ -226,3 +226,10 @@ func (t *task) writePath(w io.Writer, s skeleton, path []int) error {
 	_, err := io.WriteString(w, text.String())
 	return err
 }
+
+func counted(n int, one, many string) string {
+	if n == 1 {
+		return "1 " + one
+	}
+	return fmt.Sprint(n, " ", many)
+}

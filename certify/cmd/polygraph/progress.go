@@ -31,13 +31,10 @@ func newProgress(out *os.File) *progress {
 }
 
 func (p *progress) update(phase string, done int64) {
-	if !p.terminal {
-		return
-	}
 	if phase != p.phase {
 		p.phase, p.phaseStart = phase, time.Now()
 	}
-	if time.Since(p.started) < time.Second {
+	if !p.terminal || time.Since(p.started) < time.Second {
 		return
 	}
 	line := phase

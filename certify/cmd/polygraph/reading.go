@@ -157,7 +157,8 @@ func (t *task) readInput(arg string, o format.Options) (*poly.File, error) {
 		if t.receipt != nil {
 			_ = writeMember(t.receipt.input, arg, p) // A hash never fails.
 		}
-		return &poly.File{Name: arg, Columns: p.Columns, Rows: p.Rows, Generators: p.Generators}, nil
+		return &poly.File{Name: arg, Columns: p.Columns, Rows: p.Rows, Generators: p.Generators,
+			Variables: catalog.Variables(arg)}, nil
 	case err == nil:
 		return nil, fmt.Errorf("%s is a folder", scan.Printable(arg))
 	case !errors.Is(err, fs.ErrNotExist):

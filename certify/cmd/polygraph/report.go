@@ -14,11 +14,15 @@ import (
 
 // conclude prints a report, for people or as JSON.
 func (t *task) conclude(r *certify.Report, cert *certify.Certificate, folder string) error {
-	err := t.hand(r, cert, folder, func(w io.Writer) error {
+	n, err := t.countsOf(r)
+	if err != nil {
+		return err
+	}
+	err = t.hand(r, cert, folder, func(w io.Writer) error {
 		if t.json {
-			return t.writeJSON(w, r)
+			return t.writeJSON(w, r, n)
 		}
-		return t.writeText(w, r)
+		return t.writeText(w, r, n)
 	})
 	if d := r.Diameter; err == nil && t.json && d != nil && d.Lower != d.Upper {
 		t.notice("the diameter is only bounded; --diameter exact settles it")
@@ -32,11 +36,11 @@ type jsonReport struct {
 	Name           string         `json:"name"`
 	Status         certify.Status `json:"status"`
 	Dimension      int            `json:"dimension"`
-	Facets         int            `json:"facets"`
-	Vertices       int            `json:"vertices"`
-	Rays           int            `json:"rays"`
+	Facets         *big.Int       `json:"facets"`
+	Vertices       *big.Int       `json:"vertices"`
+	Rays           *big.Int       `json:"rays"`
 	Lines          int            `json:"lines"`
-	Edges          int            `json:"edges"`
+	Edges          *int           `json:"edges"`
 	Diameter       *int           `json:"diameter"`
 	DiameterBounds *[2]int        `json:"diameter_bounds"`
 	DiameterEnds   *[2][]string   `json:"diameter_ends"`
@@ -50,18 +54,22 @@ type jsonReport struct {
 	Checker   certify.Checker `json:"checker"`
 	Checks    []string        `json:"checks"`
 	Rules     []string        `json:"rules"`
+	Classes   int             `json:"classes,omitempty"`
 	Dual      bool            `json:"dual,omitempty"`
 	Variables []string        `json:"variables,omitempty"`
 	*jsonReceipt
 }
 
-func (t *task) writeJSON(w io.Writer, r *certify.Report) error {
+func (t *task) writeJSON(w io.Writer, r *certify.Report, n counts) error {
 	j := jsonReport{
-		Certified: true, Name: scan.Printable(t.title), Status: r.Status, Dimension: r.Dimension, Facets: r.Facets,
-		Vertices: r.Vertices, Rays: r.Rays, Lines: r.Lines, Edges: r.Edges, Bases: r.Bases,
+		Certified: true, Name: scan.Printable(t.title), Status: r.Status, Dimension: r.Dimension, Facets: n.facets,
+		Vertices: n.vertices, Rays: n.rays, Lines: r.Lines, Bases: r.Bases,
 		Redundant: fromOne(r.Redundant), Hidden: fromOne(r.Hidden), Conflict: fromOne(r.Conflict),
-		Method: r.Method, Checker: r.Checker, Checks: r.Checks, Rules: r.Rules, Dual: t.options.Dual,
+		Method: r.Method, Checker: r.Checker, Checks: r.Checks, Rules: r.Rules, Dual: t.options.Dual, Classes: n.classes,
 		Variables: t.file.Variables, jsonReceipt: t.receipt.spell(),
+	}
+	if !r.Unlisted {
+		j.Edges = &r.Edges
 	}
 	if d := r.Diameter; d != nil {
 		j.DiameterEnds = &[2][]string{spell(d.Ends[0]), spell(d.Ends[1])}
@@ -69,7 +77,7 @@ func (t *task) writeJSON(w io.Writer, r *certify.Report) error {
 			j.Diameter = &d.Lower
 		}
 	}
-	if lower, upper := r.DiameterBounds(); r.Status != certify.Empty {
+	if lower, upper := r.DiameterBounds(); r.Status != certify.Empty && !r.Unlisted {
 		j.DiameterBounds = &[2]int{lower, upper}
 	}
 	if holds, settled := r.HirschHolds(); settled {
@@ -97,7 +105,7 @@ func (t *task) heading(verdict string) string {
 
 func field(key, value string) string { return fmt.Sprintf("  %-18s%s\n", key, value) }
 
-func (t *task) writeText(w io.Writer, r *certify.Report) error {
+func (t *task) writeText(w io.Writer, r *certify.Report, n counts) error {
 	var b strings.Builder
 	line := func(key, value string) { b.WriteString(field(key, value)) }
 	rows := func(key string, list []int) {
@@ -115,13 +123,17 @@ func (t *task) writeText(w io.Writer, r *certify.Report) error {
 	}
 	if r.Status != certify.Empty {
 		line("dimension", strconv.Itoa(r.Dimension))
-		line("facets", strconv.Itoa(r.Facets))
-		line("vertices", strconv.Itoa(r.Vertices))
+		line("facets", n.facets.String())
+		line("vertices", n.vertices.String())
 		if r.Status == certify.Unbounded {
-			line("rays", strconv.Itoa(r.Rays))
+			line("rays", n.rays.String())
 			line("lines", strconv.Itoa(r.Lines))
 		}
-		line(edges, strconv.Itoa(r.Edges))
+		if r.Unlisted {
+			line("classes", fmt.Sprint(n.classes, "; the list is too long for a graph"))
+		} else {
+			line(edges, strconv.Itoa(r.Edges))
+		}
 	}
 	if d := r.Diameter; d != nil {
 		line(diameter, diameterText(d))

@@ -59,6 +59,7 @@ func version() string {
 type flags struct {
 	readingFlags
 	method, checker, diameter, maxMemory, output string
+	symmetry                                     string
 	threads                                      int
 	json, dual                                   bool
 	receipt                                      *receipt

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -61,7 +62,10 @@ func (f *flags) onInput(work func(t *task, args []string) error) func(*cobra.Com
 		if err := t.load(args[0]); err != nil {
 			return err
 		}
-		return work(t, args)
+		if err = work(t, args); errors.Is(err, context.Canceled) && t.progress.phase != "" {
+			return interrupted{t.progress.phase}
+		}
+		return err
 	}
 }
 

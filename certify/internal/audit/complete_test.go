@@ -24,7 +24,7 @@ func TestCertificateIsOfTheList(t *testing.T) {
 		Linearity: []int{2}}
 	for _, method := range []string{"cover", "lex"} {
 		complete = func(j *job.Job, in low.Input, _ []prover.Listed) low.Proof {
-			plans, err := prover.Plans(j, input.SourceOf(in), method, false)
+			plans, err := prover.Plans(j, input.SourceOf(in), prover.Request{Method: method})
 			require.NoError(t, err)
 			proof, err := plans[0].Find(j)
 			require.NoError(t, err)

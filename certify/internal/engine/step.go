@@ -31,6 +31,16 @@ func Each[L, H, L2, H2 any](j *Judge, x Twin[L, H], f func(L) L2, g func(H) H2) 
 	return y
 }
 
+// Both does something on each side that runs.
+func Both(j *Judge, onLow, onHigh func()) {
+	if j.Low {
+		onLow()
+	}
+	if j.High {
+		onHigh()
+	}
+}
+
 // A Step is one named step of the argument, as each checker takes it. It may rely on the steps before it.
 // docs/extending.md tells how to add one.
 type Step[L, H any] struct {

@@ -1,7 +1,9 @@
 package input
 
 import (
+	"math/big"
 	"reflect"
+	"slices"
 
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/low/arith"
@@ -25,4 +27,22 @@ func (unhurried) Spend(int) {}
 func CopySymmetries(p *low.Pool, list []low.Symmetry) []low.Symmetry {
 	detach(p, reflect.ValueOf(&list).Elem(), 0)
 	return list
+}
+
+// Action returns the matrix by which a map, given by the image of each variable, moves a point or else an inequality.
+// It is applied to the one, and put into the other.
+func Action(onPoints bool, images [][]*big.Rat) (matrix [][]*big.Rat) {
+	n := len(images) + 1
+	keepsT := slices.Insert(slices.Repeat([]*big.Rat{new(big.Rat)}, n-1), 0, big.NewRat(1, 1))
+	rows := slices.Concat([][]*big.Rat{keepsT}, images)
+	if onPoints {
+		return rows
+	}
+	matrix = make([][]*big.Rat, n)
+	for _, row := range rows {
+		for j, x := range row {
+			matrix[j] = append(matrix[j], x)
+		}
+	}
+	return matrix
 }

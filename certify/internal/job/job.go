@@ -38,11 +38,12 @@ type Pacer interface {
 type Job struct {
 	Pool *low.Pool
 
-	pacer   Pacer
-	limit   int64
-	before  int64 // the footprint when the job began
-	phase   atomic.Pointer[phase]
-	stopped atomic.Pointer[stop]
+	pacer    Pacer
+	limit    int64
+	before   int64 // the footprint when the job began
+	phase    atomic.Pointer[phase]
+	headline atomic.Pointer[phase]
+	stopped  atomic.Pointer[stop]
 }
 
 type phase struct {
@@ -104,7 +105,7 @@ func Run(ctx context.Context, s Settings, work func(*Job) error) error {
 			if !j.fits(0) {
 				return j.halt(j.outOfMemory()).err
 			}
-			if p := j.phase.Load(); s.Progress != nil {
+			if p := j.shown(); s.Progress != nil {
 				s.Progress(p.name, p.done.Load())
 			}
 		}
@@ -137,6 +138,16 @@ func (j *Job) Phase(name string) { j.CountingPhase(name, "") }
 func (j *Job) CountingPhase(name, unit string) {
 	j.poll()
 	j.phase.Store(&phase{name: name, unit: unit})
+}
+
+// Headline says how far a long piece of work has come. It is shown in place of the phases within, until it is "".
+func (j *Job) Headline(text string) { j.headline.Store(&phase{name: text, unit: none}) }
+
+func (j *Job) shown() *phase {
+	if h := j.headline.Load(); h != nil && h.name != "" {
+		return h
+	}
+	return j.phase.Load()
 }
 
 // Count adds to the progress of a counting phase.
@@ -224,7 +235,7 @@ func (j *Job) outOfMemory() error {
 }
 
 func (j *Job) limitError(limit string) error {
-	p := j.phase.Load()
+	p := j.shown()
 	reached := "while " + p.name
 	if p.unit != "" && p.unit != none {
 		reached += fmt.Sprintf(", after %d %s", p.done.Load(), p.unit)

@@ -4,6 +4,7 @@ package prover
 
 import (
 	"fmt"
+	"math/big"
 	"slices"
 
 	"github.com/polygraph-go/polygraph/certify/internal/input"
@@ -36,7 +37,7 @@ var strategies = []strategy{
 	{"cover", 2, nil, func(j *job.Job, c *low.Cone, h linear.Hull) low.Proof { return cover.Prove(j, c, h, false) }},
 	{"cuts", 16, nil, ordered(cuts.Lexicographic)},
 	{"polar", 3, hasManyRows, byPolar},
-	{"orbits", 1, nil, byOrbits},
+	{"orbits", 1, nil, nil}, // How it proves depends on the request.
 	{"cuts", 1, nil, ordered(cuts.Backward)},
 	{"cuts", 1, nil, ordered(cuts.Deepest)},
 }
@@ -87,38 +88,22 @@ func byPolar(j *job.Job, c *low.Cone, h linear.Hull) low.Proof {
 // certain is the favour of a plan whose proof is found, and will be checked in less time than that took.
 const certain = 1 << 10
 
-// byOrbits keeps just the facets. In a race, it leaves if it finds few symmetries. Otherwise its share grows with their
-// number, once it meets a ray that is not simple: cover does better on those that are. Its check costs less than its
-// search, so it has won when it has a proof.
-func byOrbits(j *job.Job, c *low.Cone, h linear.Hull) low.Proof {
-	if len(h.Space) == 0 { // The cone {0} has no representative.
-		return cover.Prove(j, c, h, false)
-	}
-	j.Phase("looking for symmetries")
-	lead := max(1, min(12, 6000/c.H.Len()))
-	j.Favour(lead)
-	rows, group := orbits.Facets(c, h, func() { j.Favour(1) })
-	favour := int(min(group.Order/8, 256))
-	j.Favour(min(favour, lead))
-	j.Phase("following the edges of one ray in each orbit")
-	narrowing, wider := h.Narrow(c, rows)
-	narrowing.Sub = orbits.Prove(wider, group, func(allSimple bool) {
-		if allSimple {
-			j.Favour(min(favour, 1))
-		} else {
-			j.Favour(favour)
-		}
-	})
-	if j.Favour(certain); len(rows) == c.H.Len() {
-		return narrowing.Sub
-	}
-	return narrowing
+// A Request says what a proof is for.
+type Request struct {
+	Method  string
+	OwnSide bool // Just the side that the input is given by is asked for, so a sieve will do.
+
+	// Unlisted allows a census, where the list would not fit in so much Memory or, for Classes, is long.
+	Unlisted, Classes bool
+	Memory            int64
+	Maps              [][][]*big.Rat // They give the group of its classes.
+	Keeper            orbits.Keeper
 }
 
-// Plans returns the ways to a proof by the named method. Farkas multipliers stand in for every method but lex on an
-// empty H-representation. If just the side is asked for that the input is given by, a sieve will do. An error is an
-// *input.Error.
-func Plans(j *job.Job, in input.Source, method string, ownSide bool) ([]Plan, error) {
+// Plans returns the ways to a proof. Farkas multipliers stand in for every method but lex on an empty H-representation.
+// An error is an *input.Error.
+func Plans(j *job.Job, in input.Source, r Request) ([]Plan, error) {
+	method, ownSide := r.Method, r.OwnSide
 	isAuto := method == "" || method == "auto"
 	switch {
 	case method == "lex":
@@ -143,6 +128,9 @@ func Plans(j *job.Job, in input.Source, method string, ownSide bool) ([]Plan, er
 	for _, s := range list {
 		if s.method != method && (!isAuto || s.suits != nil && !s.suits(cone)) {
 			continue
+		}
+		if s.prove == nil {
+			s.prove = symmetric{r, in, generators}.prove
 		}
 		// Just the first plan holds a cone of very many rows, until it has a proof. Any other makes its own when its
 		// share has paid for that, which is seldom. So the checker has the memory to itself.

@@ -17,7 +17,8 @@ import (
 // The steps of this rule go from the rays to the answer, whichever rule has yielded them.
 var answerRule = rule{name: "answer", steps: slices.Concat(
 	engine.Describe(incidences, vertices, facets, roles), engine.Describe(symmetries),
-	engine.Describe(classes(nil), graph, spindle(nil), diameter(0, 0)), questions,
+	engine.Describe(mapsStep),
+	engine.Describe(classes(symmetryList{}), graph, spindle(nil), diameter(0, 0)), questions,
 )}
 
 type answerStep = engine.Step[*low.Answer, *refine.Findings]
@@ -30,13 +31,18 @@ type Request struct {
 	Diameter, Exact  bool // This and all below need the graph.
 	Hirsch           bool
 	Apexes           *[2][]*big.Rat
+	Maps             [][][]*big.Rat // If set, they give the group of the classes.
 }
 
 // An Answer is what the checkers have found of a polyhedron whose proof they have accepted.
 type Answer struct {
 	engine.Twin[*low.Answer, *refine.Findings]
-	Judge   *engine.Judge
-	In      low.Input
+	Judge *engine.Judge
+	In    low.Input
+	// Symmetries have passed, and generate the group of the classes. With maps there are none.
+	Symmetries []low.Symmetry
+
+	census  *census
 	request Request
 	names   engine.Names
 }
@@ -54,7 +60,10 @@ func List(j *engine.Judge, in low.Input, proof low.Proof, request Request) (*Ans
 	j.Phase("preparing the checker")
 	c := coneOf(j, in)
 	c.hirsch = request.Hirsch
-	proof, _ = low.Split(proof)
+	whole, isCensus := proof.(*low.Census)
+	if proof, _ = low.Split(proof); isCensus {
+		proof = &whole.Sieve
+	}
 	proved, err := prove(j, c, proof)
 	if err != nil {
 		return nil, err
@@ -68,6 +77,11 @@ func List(j *engine.Judge, in low.Input, proof low.Proof, request Request) (*Ans
 	switch f := a.Figures(); {
 	case f.Dimension == -1:
 		return a, nil
+	case isCensus:
+		if err := a.run(map[bool]answerStep{true: vertices, false: facets}[in.Generators], roles); err != nil {
+			return nil, err
+		}
+		return a, a.takeCensus(whole)
 	case request.Dual && (!f.Bounded || f.Dimension == 0):
 		return nil, &input.Error{Cause: "only a polytope with more than one point has a dual graph"}
 	case !request.Facets:
@@ -80,17 +94,25 @@ func List(j *engine.Judge, in low.Input, proof low.Proof, request Request) (*Ans
 
 // TakesSymmetries reports whether the second phase has a use for symmetries.
 func (a *Answer) TakesSymmetries() bool {
-	return a.request.Vertices && a.request.Facets && a.Figures().Dimension != -1
+	return a.request.Vertices && a.request.Facets && a.request.Maps == nil && a.census == nil &&
+		a.Figures().Dimension != -1
 }
 
 // Conclude is the second phase of a check. It judges some symmetries of the lists, which may be none, and finds the
 // classes, the graph and the diameter that are wanted.
 func (a *Answer) Conclude(list []low.Symmetry) error {
 	r := a.request
-	if a.TakesSymmetries() && (list != nil || r.Classes) {
-		if err := a.findClasses(list); err != nil {
-			return err
-		}
+	var err error
+	switch {
+	case a.census != nil:
+		return nil
+	case r.Maps != nil && a.Figures().Dimension != -1:
+		err = a.followMaps()
+	case a.TakesSymmetries() && (list != nil || r.Classes):
+		err = a.findClasses(list)
+	}
+	if err != nil {
+		return err
 	}
 	var steps []answerStep
 	hasGraph := r.Graph && a.Figures().Dimension != -1
@@ -115,10 +137,26 @@ func (a *Answer) findClasses(list []low.Symmetry) error {
 	}
 	irredundant := engine.Each(a.Judge, a.Twin, (*low.Answer).Irredundant, (*refine.Findings).Irredundant)
 	n := engine.Names{Row: func(f int) string { return fmt.Sprint("irredundant row ", f+1) }}
-	if _, err := checkGroup(a.Judge, irredundant, n, list); err != nil {
+	g, err := checkGroup(a.Judge, irredundant, n, list)
+	if err != nil {
 		return err
 	}
-	return a.run(classes(list))
+	a.Symmetries = list
+	return a.run(classes(engine.Each(a.Judge, g, func(g *low.Group) []low.Symmetry { return g.Symmetries },
+		func(G high.Group) []high.Symmetry { return G.Symmetries })))
+}
+
+// followMaps judges the maps, and finds their classes if those are wanted. That takes no matrix.
+func (a *Answer) followMaps() error {
+	g, err := a.permute(engine.Each(a.Judge, a.Twin, (*low.Answer).FacetsOfCone,
+		func(f *refine.Findings) high.Set { return f.P.Proved.FacetRows() }))
+	if err != nil || !a.request.Classes {
+		return err
+	}
+	return a.run(classes(symmetryList{
+		Low:  refine.SpecArray(g.Low, func(g low.Permutation) low.Symmetry { return low.Symmetry{Rows: g} }),
+		High: refine.SpecArray(g.High, func(g high.Permutation) high.Symmetry { return high.Symmetry{S: g} }),
+	}))
 }
 
 // A report lists the first five of these steps under the one name incidences.
@@ -132,11 +170,13 @@ var (
 	graph  = engine.Finding("graph", (*low.Answer).FindGraph, (*refine.Findings).FindGraph, refine.RelGraph).Quietly()
 )
 
-func classes(list []low.Symmetry) answerStep {
+type symmetryList = engine.Twin[[]low.Symmetry, []high.Symmetry]
+
+func classes(list symmetryList) answerStep {
 	return answerStep{
 		Name: "classes", Role: refine.Check, Found: refine.RelClasses,
-		Low:     func(a *low.Answer) error { return a.FindClasses(list) },
-		High:    func(f *refine.Findings) error { return f.FindClasses(list) },
+		Low:     func(a *low.Answer) error { return a.FindClasses(list.Low) },
+		High:    func(f *refine.Findings) error { return f.FindClasses(list.High) },
 		Clauses: engine.Clauses{"points": engine.SaysAt("symmetry %d takes a vertex to a ray")},
 	}
 }

@@ -20,6 +20,9 @@ type cone struct {
 	hirsch    bool // The polytope is claimed to be a counterexample.
 }
 
+// A bareCone is one as each checker holds it.
+type bareCone = engine.Twin[*low.Cone, high.Cone]
+
 // rays are what a proof yields.
 type rays = engine.Twin[*low.Rays, high.Rays]
 
@@ -73,7 +76,7 @@ func prove(j *engine.Judge, c cone, proof low.Proof) (rays, error) {
 }
 
 // subProof judges the proof of a cone that a rule has built. That cone is not known to be pointed.
-func subProof(j *engine.Judge, c engine.Twin[*low.Cone, high.Cone], n engine.Names, proof low.Proof) (rays, error) {
+func subProof(j *engine.Judge, c bareCone, n engine.Names, proof low.Proof) (rays, error) {
 	if err := engine.Run(j, refine.RelCone, c, n, pointed); err != nil {
 		return rays{}, err
 	}

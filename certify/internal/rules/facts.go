@@ -100,7 +100,7 @@ func coneOfRows(j *engine.Judge, rows high.Matrix, n int) (c engine.Twin[*low.Co
 
 // otherSide judges a proof of a polyhedron that a question leads to, and lists the side that it is not given by.
 func otherSide(j *engine.Judge, in low.Input, proof low.Proof) (*Answer, error) {
-	if IsSieve(proof) {
+	if IsSieve(proof) || IsCensus(proof) {
 		return nil, OtherQuestion()
 	}
 	return List(j.Fork(), in, proof, Request{Vertices: !in.Generators, Facets: in.Generators})

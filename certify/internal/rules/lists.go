@@ -18,6 +18,7 @@ type Lists interface {
 	FacetsAt(v int) []int
 	VerticesOn(f int) []int
 	ClassOf(v int) int
+	ListedClass(k int) int
 	FacetRows() []int
 	Inequality(f int) []*big.Rat
 	Equation(k int) []*big.Rat

@@ -24,8 +24,7 @@ var orbitsRule = rule{
 type group = engine.Twin[*low.Group, high.Group]
 
 // checkGroup judges some symmetries of a cone.
-func checkGroup(j *engine.Judge, c engine.Twin[*low.Cone, high.Cone], n engine.Names, list []low.Symmetry) (group,
-	error) {
+func checkGroup(j *engine.Judge, c bareCone, n engine.Names, list []low.Symmetry) (group, error) {
 	g := engine.Each(j, c,
 		func(c *low.Cone) *low.Group { return &low.Group{Cone: c, Symmetries: list} },
 		func(C high.Cone) high.Group { return high.Group{C: C, Symmetries: refine.SpecSymmetries(list)} })

@@ -19,7 +19,7 @@ type Question[T any] struct {
 }
 
 // questions are the entries of this file in the table.
-var questions = []refine.Step{Path(0, 0).step(), Apexes().step(), Volume().step(), Faces().step()}
+var questions = []refine.Step{Path(0, 0).step(), Apexes().step(), Volume().step(), Faces().step(), GroupOrder().step()}
 
 // Path asks for the first of the shortest paths between two nodes of the graph.
 func Path(from, to int) Question[[]int] {
@@ -45,6 +45,11 @@ func Faces() Question[[]int64] {
 	return Question[[]int64]{"faces", (*low.Answer).FVector,
 		func(f *refine.Findings) []int64 { return f.P.FVector(f.VertexList, f.RayList, f.FacetList) },
 		slices.Equal[[]int64]}
+}
+
+// GroupOrder asks for the order of the group of the classes.
+func GroupOrder() Question[*big.Int] {
+	return Question[*big.Int]{"group_order", (*low.Answer).GroupOrder, (*refine.Findings).GroupOrder, refine.SameInteger}
 }
 
 func (q Question[T]) step() refine.Step { return refine.Step{Name: q.name, Role: refine.Finding} }

@@ -25,8 +25,8 @@ var table []rule
 
 func init() {
 	table = []rule{
-		lexRule, coverRule, farkasRule, cutsRule, narrowRule, polarRule, orbitsRule, sieveRule,
-		answerRule, optimumRule, comparisonRule, projectionRule, eliminationRule,
+		lexRule, coverRule, farkasRule, cutsRule, narrowRule, polarRule, orbitsRule, decompositionRule, sieveRule,
+		censusRule, answerRule, optimumRule, comparisonRule, projectionRule, eliminationRule,
 	}
 }
 

@@ -44,10 +44,23 @@ func Write(w io.Writer, o poly.Output) error {
 	if o.Variables != nil || o.Count == 0 { // Without a row, only these tell the dimension.
 		fmt.Fprintf(out, ",\n  \"variables\": %s", jsonStrings(o.Names()))
 	}
-	// The rows of the first kind go straight out. The others are held until their turn.
+	// The rows of the open list go straight out. The others are held until their turn.
+	open := 0
 	fmt.Fprintf(out, ",\n  %q: [", lists[kinds[0]].key)
+	next := func() {
+		if lists[kinds[open]].rows > 0 {
+			fmt.Fprint(out, "\n  ")
+		}
+		fmt.Fprint(out, "]")
+		if open++; open < len(kinds) {
+			fmt.Fprintf(out, ",\n  %q: [%s", lists[kinds[open]].key, &lists[kinds[open]].held)
+		}
+	}
 	var text []byte
 	err := o.Each(func(kind poly.RowKind, numbers []*big.Rat) error {
+		for o.ByKind && kind != kinds[open] {
+			next()
+		}
 		l := lists[kind]
 		text = text[:0]
 		if l.rows++; l.rows > 1 {
@@ -55,7 +68,7 @@ func Write(w io.Writer, o poly.Output) error {
 		}
 		text = append(o.AppendNumbers(append(text, "\n    [\""...), numbers, `", "`), `"]`...)
 		var to io.Writer = &l.held
-		if kind == kinds[0] {
+		if kind == kinds[open] {
 			to = out
 		}
 		_, err := to.Write(text)
@@ -64,15 +77,8 @@ func Write(w io.Writer, o poly.Output) error {
 	if err != nil {
 		return err
 	}
-	for i, kind := range kinds {
-		l := lists[kind]
-		if i > 0 {
-			fmt.Fprintf(out, ",\n  %q: [%s", l.key, &l.held)
-		}
-		if l.rows > 0 {
-			fmt.Fprint(out, "\n  ")
-		}
-		fmt.Fprint(out, "]")
+	for open < len(kinds) {
+		next()
 	}
 	fmt.Fprint(out, "\n}\n")
 	return out.Flush()

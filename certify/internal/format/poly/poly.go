@@ -36,15 +36,16 @@ type File struct {
 	// What the file asks, if that is wanted.
 	Objective []*big.Rat // a constant and coefficients
 	Minimize  bool
-	Onto      []int // the coordinates that a projection keeps; from 0, increasing
-	Projects  bool  // The file stands for that projection, and not for its rows.
+	Maps      [][][]*big.Rat // for each line under Maps, the row (b, a) of the image of each variable
+	Onto      []int          // the coordinates that a projection keeps; from 0, increasing
+	Projects  bool           // The file stands for that projection, and not for its rows.
 }
 
 // Wants says what a command wants of a file besides its rows.
 type Wants struct {
-	Objective, Projection bool
-	Relax                 bool     // Whole-number variables are taken as real.
-	Snap                  *big.Rat // if set, each decimal becomes the simplest fraction that near
+	Objective, Projection, Maps bool
+	Relax                       bool     // Whole-number variables are taken as real.
+	Snap                        *big.Rat // if set, each decimal becomes the simplest fraction that near
 }
 
 // Entries that rows may share.

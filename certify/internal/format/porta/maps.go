@@ -34,10 +34,14 @@ func (r *reader) readMap(l scan.Line) (symmetry, error) {
 	if n := r.file.Columns - 1; len(words) != n {
 		return s, scan.Refuse(l.Number, fmt.Sprintf("a map needs %d images, each without a space", n))
 	}
+	var images [][]*big.Rat
 	for j, word := range words {
 		image, err := r.variables.Sum(word, l.Number)
 		if err != nil {
 			return s, err
+		}
+		if r.wants.Maps {
+			images = append(images, image)
 		}
 		for k, x := range image {
 			if x.Sign() != 0 && r.file.Generators {
@@ -47,7 +51,11 @@ func (r *reader) readMap(l scan.Line) (symmetry, error) {
 			}
 		}
 	}
-	return s, nil
+	if images == nil {
+		return s, nil
+	}
+	r.file.Maps = append(r.file.Maps, images)
+	return s, poly.CheckSize(l.Number, len(r.file.Maps)*len(images), r.file.Columns)
 }
 
 func (s symmetry) apply(row []*big.Rat) []*big.Rat {

@@ -19,6 +19,7 @@ import (
 // A reader holds the lines of each section, and reads them when it knows the variables.
 type reader struct {
 	file      *poly.File
+	wants     poly.Wants
 	numbers   scan.NumberReader
 	variables *relation.Variables
 	lines     map[section][]scan.Line // those that are no rows
@@ -35,7 +36,7 @@ type row struct {
 
 // Read reads a text for which Is holds.
 func Read(text scan.Span, wants poly.Wants) (*poly.File, error) {
-	r := &reader{file: new(poly.File), numbers: scan.NumberReader{Snap: wants.Snap}, lines: map[section][]scan.Line{}}
+	r := &reader{wants: wants, file: new(poly.File), numbers: scan.NumberReader{Snap: wants.Snap}, lines: map[section][]scan.Line{}}
 	for _, step := range []func() error{
 		func() error { return r.split(text) }, r.readNames, r.cutLabels, r.findVariables, r.readTitle, r.readRows, r.expand,
 	} {

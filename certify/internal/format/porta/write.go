@@ -100,15 +100,30 @@ func Write(w io.Writer, o poly.Output) error {
 
 // WritePanda writes what PANDA reads: each keyword once and on a line of its own, and relations with whole numbers,
 // in which a coefficient touches its variable.
-func WritePanda(w io.Writer, o poly.Output) error {
-	out, variables := bufio.NewWriterSize(w, 1<<16), listed(o)
+func WritePanda(w io.Writer, o poly.Output) error { return WriteReduced(w, o, nil) }
+
+// WriteReduced is WritePanda for rows that each stand for their orbit under some maps. A map has the row (b, a) of the
+// image of each variable.
+func WriteReduced(w io.Writer, o poly.Output, maps [][][]*big.Rat) error {
+	out, variables, reduced := bufio.NewWriterSize(w, 1<<16), listed(o), ""
 	writeComments(out, o)
 	fmt.Fprintf(out, "Names:\n%s\n", strings.Join(variables, " "))
+	if len(maps) != 0 && o.Count != 0 {
+		reduced = "Reduced "
+		fmt.Fprintln(out, "Maps:")
+		for _, images := range maps {
+			var words []string
+			for _, image := range images {
+				words = append(words, strings.ReplaceAll(variables.Sum(image), " ", ""))
+			}
+			fmt.Fprintln(out, strings.Join(words, " "))
+		}
+	}
 	if o.Count == 0 {
 		fmt.Fprintln(out, map[bool]string{true: "Vertices:", false: "Inequalities:"}[o.Generators])
 	}
-	err := writeRows(out, o, map[poly.RowKind]string{poly.VertexRow: "Vertices:", poly.RayRow: "Rays:",
-		poly.InequalityRow: "Inequalities:", poly.EquationRow: "Equations:"},
+	err := writeRows(out, o, map[poly.RowKind]string{poly.VertexRow: reduced + "Vertices:", poly.RayRow: reduced + "Rays:",
+		poly.InequalityRow: reduced + "Inequalities:", poly.EquationRow: "Equations:"},
 		func(row []*big.Rat, isEquation bool) string {
 			return withVariable(variables.Spell(poly.Whole(row), isEquation, o.Number, "", "="), variables[0])
 		})

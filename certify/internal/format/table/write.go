@@ -14,10 +14,25 @@ import (
 	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
 )
 
-// Write writes a header and then, for each row, its kind and its coordinates or its coefficients after b. The header
-// has the names of the variables, or else x1..xd or a1..ad, and says so if the numbers are rounded.
+// Write writes a header and then, for each row, its kind and its coordinates or its coefficients after b.
 func Write(w io.Writer, o poly.Output) error {
 	out := bufio.NewWriterSize(w, 1<<16)
+	if err := csv.NewWriter(out).WriteAll([][]string{Header(o)}); err != nil {
+		return err
+	}
+	err := o.Each(func(kind poly.RowKind, numbers []*big.Rat) error {
+		text := append(append(out.AvailableBuffer(), kind...), ',')
+		_, err := out.Write(append(o.AppendNumbers(text, numbers, ","), '\n'))
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	return out.Flush()
+}
+
+// Header has the names of the variables, or else x1..xd or a1..ad, and says so if the numbers are rounded.
+func Header(o poly.Output) []string {
 	header, letter, mark := []string{"kind"}, "x", ""
 	if o.Digits > 0 {
 		mark = " (" + o.RoundedTo() + ")"
@@ -32,18 +47,7 @@ func Write(w io.Writer, o poly.Output) error {
 			header = append(header, inert(o.Variables[j-1], j == 1 && o.Generators && o.Count == 0)+mark)
 		}
 	}
-	if err := csv.NewWriter(out).WriteAll([][]string{header}); err != nil {
-		return err
-	}
-	err := o.Each(func(kind poly.RowKind, numbers []*big.Rat) error {
-		text := append(append(out.AvailableBuffer(), kind...), ',')
-		_, err := out.Write(append(o.AppendNumbers(text, numbers, ","), '\n'))
-		return err
-	})
-	if err != nil {
-		return err
-	}
-	return out.Flush()
+	return header
 }
 
 // inert returns a name as a cell that starts no formula: an apostrophe goes before it unless it begins with a letter.

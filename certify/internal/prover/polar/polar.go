@@ -13,24 +13,22 @@ import (
 
 // A search holds the rays found so far, in a cone that spans the solutions of its equations.
 type search struct {
-	cone       *low.Cone
-	rows       []int32  // those that do not vanish on the whole cone
-	proper     low.Bits // the same, as a set
+	linear.Shooter
+	proper     low.Bits // its rows, as a set
 	rays       []arith.Vec
 	tight      []low.Bits // of each ray
 	incidences int        // the sum of the sizes of those sets
 	inner      arith.Vec  // a vector on which those rows are all positive
 	dots       arith.Calc
-	calc       wide.Calc
-	product    [2]arith.Product
+	product    arith.Product
 }
 
 // Prove returns the rays of a pointed cone that spans the solutions of its equations, with a proof of their hull.
 // The vector inner lies inside the cone. At each ray it calls favour with a factor for its share in a race.
 func Prove(c *low.Cone, inner arith.Vec, favour func(factor int)) *low.Polar {
-	s := &search{cone: c, inner: inner, proper: low.NewBits(c.H.Len())}
-	s.rows = slices.DeleteFunc(low.Range(c.H.Len()), func(i int32) bool { return c.Solves.Kills(c.H.Row(int(i))) })
-	for _, i := range s.rows {
+	s := &search{Shooter: linear.Shooter{Cone: c}, inner: inner, proper: low.NewBits(c.H.Len())}
+	s.Rows = slices.DeleteFunc(low.Range(c.H.Len()), func(i int32) bool { return c.Solves.Kills(c.H.Row(int(i))) })
+	for _, i := range s.Rows {
 		s.proper.Add(i)
 	}
 	s.span(favour)
@@ -42,7 +40,7 @@ func Prove(c *low.Cone, inner arith.Vec, favour func(factor int)) *low.Polar {
 		if facet.Words == nil {
 			return &low.Polar{Y: s.rays, Sub: &low.Cuts{Order: low.Range(len(s.rays))}}
 		}
-		hull.Cut(linear.OneRow(s.find(facet, middle)), 0)
+		hull.Cut(linear.OneRow(s.add(s.Beyond(facet, middle))), 0)
 	}
 }
 
@@ -52,10 +50,10 @@ const Lead = 48
 // promise tells how well the search is going, by a factor from 1 up. The method is the quickest by far on a cone with
 // few rays, each on very many rows, as long as the hull on the way has hardly more facets than the cone has rows.
 func (s *search) promise(facets int) int {
-	switch isDegenerate := s.incidences >= 8*len(s.cone.Solves)*len(s.rays); {
-	case isDegenerate && 2*facets <= 3*len(s.rows):
+	switch isDegenerate := s.incidences >= 8*len(s.Cone.Solves)*len(s.rays); {
+	case isDegenerate && 2*facets <= 3*len(s.Rows):
 		return Lead
-	case isDegenerate && facets <= 3*len(s.rows):
+	case isDegenerate && facets <= 3*len(s.Rows):
 		return 4
 	}
 	return 1
@@ -63,14 +61,14 @@ func (s *search) promise(facets int) int {
 
 // span finds rays until they span the cone. A row that vanishes on those so far is nonzero at another.
 func (s *search) span(favour func(factor int)) {
-	normals := linear.NewFrame(s.cone.Pool, s.cone.Solves)
+	normals := linear.NewFrame(s.Cone.Pool, s.Cone.Solves)
 	for len(normals.Free) != 0 {
 		c := normals.Free[0]
 		start := s.inner
 		if s.dots.Dot(c, start).Sign() == 0 {
-			start = s.shoot(start, c, nil)
+			start = s.Shoot(start, c, nil)
 		}
-		normals.Take(linear.OneRow(s.descend(c, start)), 0)
+		normals.Take(linear.OneRow(s.add(s.Descend(c, start))), 0)
 		favour(s.promise(len(s.rays)))
 	}
 }
@@ -78,15 +76,15 @@ func (s *search) span(favour func(factor int)) {
 // falseFacet returns a facet of the hull that is no row, with the sum of its members. It notes the others as known.
 func (s *search) falseFacet(facets []arith.Vec, known map[string]bool) (facet, middle arith.Vec) {
 	var key []byte
-	members, common := arith.NewMatrix(s.rays, s.cone.Columns), low.NewBits(s.cone.H.Len())
+	members, common := arith.NewMatrix(s.rays, s.Cone.Columns), low.NewBits(s.Cone.H.Len())
 	on := low.NewBits(len(s.rays))
 	for _, c := range facets {
-		s.cone.Pool.Monitor.Spend(60)
+		s.Cone.Pool.Monitor.Spend(60)
 		if key = wide.Key(key[:0], c); known[string(key)] {
 			continue
 		}
-		s.cone.Pool.Monitor.Spend(len(s.rays) * (4 + len(common)))
-		s.product[0].Tight(members, c, on)
+		s.Cone.Pool.Monitor.Spend(len(s.rays) * (4 + len(common)))
+		s.product.Tight(members, c, on)
 		copy(common, s.proper)
 		list := slices.Collect(on.All())
 		for _, k := range list {
@@ -100,45 +98,11 @@ func (s *search) falseFacet(facets []arith.Vec, known map[string]bool) (facet, m
 	return facet, middle
 }
 
-// find adds a ray beyond a facet, whose middle lies inside the cone.
-func (s *search) find(facet, middle arith.Vec) arith.Vec {
-	away := s.calc.Scale(new(arith.Vec), wide.One, facet, true)
-	return s.descend(facet, s.shoot(middle, away, nil))
-}
-
-// descend adds a ray on which c has the sign that it has on y, which is in the cone and where c is not zero.
-// It moves y along directions on which c vanishes, and keeps each row that it meets.
-func (s *search) descend(c, y arith.Vec) arith.Vec {
-	f := linear.NewFrame(s.cone.Pool, s.cone.Solves)
-	f.Take(linear.OneRow(c), 0)
-	for len(f.Free) != 0 {
-		y = s.shoot(y, f.Free[0], f)
-	}
-	tight := low.NewBits(s.cone.H.Len())
-	s.product[0].Tight(s.cone.H, y, tight)
+// add notes a ray.
+func (s *search) add(y arith.Vec) arith.Vec {
+	tight := low.NewBits(s.Cone.H.Len())
+	s.product.Tight(s.Cone.H, y, tight)
 	s.rays, s.tight = append(s.rays, y), append(s.tight, tight)
 	s.incidences += tight.Count()
 	return y
-}
-
-// shoot moves y along u until it meets a row, which the frame takes. Without a frame it keeps to the direction u, and
-// may stop short.
-func (s *search) shoot(y, u arith.Vec, f *linear.Frame) arith.Vec {
-	h := s.cone.H
-	s.cone.Pool.Monitor.Spend(len(s.rows)*(20+s.cone.Columns) + 10*s.cone.Columns*s.cone.Columns)
-	rates := s.product[0].Rows(h, s.rows, u)
-	ahead := wide.Negatives(nil, s.rows, rates)
-	switch {
-	case len(ahead) == 0 && f == nil:
-		return s.calc.Primitive(new(arith.Vec), u)
-	case len(ahead) == 0: // The cone is pointed, so the other way ends.
-		return s.shoot(y, s.calc.Scale(new(arith.Vec), wide.One, u, true), f)
-	}
-	slacks := s.product[1].Rows(h, ahead, y)
-	i := s.calc.Least(nil, ahead, -1, slacks, rates)[0]
-	next := s.calc.Combine(new(arith.Vec), slacks.At(int(i)), u, rates.At(int(i)), y)
-	if f != nil {
-		f.Take(h, i)
-	}
-	return s.calc.Primitive(new(arith.Vec), next)
 }

@@ -64,6 +64,12 @@ func Run[T any](ctx context.Context, runners []Runner[T]) (T, error) {
 			}
 			select {
 			case <-e.paused:
+				if e.favour.Load() == Alone {
+					for _, other := range slices.Delete(field, k, k+1) {
+						other.close()
+					}
+					field = []entrant{e}
+				}
 			case <-ctx.Done():
 				return first.result, ctx.Err()
 			case o := <-e.done:
@@ -79,6 +85,9 @@ func Run[T any](ctx context.Context, runners []Runner[T]) (T, error) {
 	}
 	return first.result, first.err
 }
+
+// Alone is the favour with which a runner ends the race of the others.
+const Alone = math.MaxInt32
 
 var errWithdrawn = errors.New("the runner has left the race")
 
@@ -124,6 +133,8 @@ func (l *lane) Spend(work int) error {
 func (l *lane) Favour(factor int) error {
 	if l.favour.Store(int64(factor)); factor == 0 {
 		return errWithdrawn
+	} else if factor == Alone && l.budget.Load() != math.MaxInt64 {
+		return l.Spend(int(l.budget.Load()-l.spent.Load()) + 1) // That ends its turn.
 	}
 	return nil
 }

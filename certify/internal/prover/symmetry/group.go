@@ -7,24 +7,15 @@ import (
 	"github.com/polygraph-go/polygraph/low"
 )
 
-// A permutation takes i to its entry i.
-type permutation []int32
+type permutation = low.Permutation
 
 // then returns g followed by h.
-func (g permutation) then(h permutation) permutation {
+func then(g, h permutation) permutation {
 	product := make(permutation, len(g))
 	for i, j := range g {
 		product[i] = h[j]
 	}
 	return product
-}
-
-func (g permutation) inverse() permutation {
-	back := make(permutation, len(g))
-	for i, j := range g {
-		back[j] = int32(i)
-	}
-	return back
 }
 
 // A tree spans the orbit of its first member. Generator via[w] takes an earlier member to w.
@@ -64,11 +55,11 @@ func (s shaker) next() permutation {
 	if j >= i {
 		j++
 	}
-	s.slots[i] = s.slots[i].then(s.slots[j])
+	s.slots[i] = then(s.slots[i], s.slots[j])
 	if s.IntN(8) == 0 { // The first slot gathers the others, and takes its turn among them.
 		s.slots[0], s.slots[j] = s.slots[j], s.slots[0]
 	}
-	s.slots[0] = s.slots[0].then(s.slots[i])
+	s.slots[0] = then(s.slots[0], s.slots[i])
 	return s.slots[0]
 }
 
@@ -103,11 +94,11 @@ func generate(p *low.Pool, generators []permutation, base []int32, sizes []int) 
 			if t := trees[level]; t.via[g[v]] != outside {
 				for g[v] != v {
 					p.Monitor.Spend(30 + n)
-					g = g.then(back[level][t.via[g[v]]])
+					g = then(g, back[level][t.via[g[v]]])
 				}
 				continue
 			}
-			inverse := g.inverse()
+			inverse := g.Inverse()
 			for l := range level + 1 {
 				if strong[l], back[l] = append(strong[l], g), append(back[l], inverse); len(trees[l].members) < sizes[l] {
 					trees[l] = orbit(strong[l], base[l], n)

@@ -17,15 +17,26 @@ import (
 type Group struct {
 	Generators []low.Symmetry
 	Order      float64
+
+	// Exact gives some elements their matrices.
+	Exact func([]low.Permutation) []low.Symmetry
+	small []permutation
+}
+
+// Moves returns what the generators do to the rows.
+func (g Group) Moves() []low.Permutation { return (&low.Group{Symmetries: g.Generators}).Generators() }
+
+// Small returns more generators, each of which moves few rows.
+func (g Group) Small() []low.Symmetry {
+	if len(g.small) == 0 {
+		return nil
+	}
+	return g.Exact(g.small)
 }
 
 // Orbits returns the orbits of the m rows.
 func (g Group) Orbits(m int) (orbits [][]int32) {
-	var generators []permutation
-	for _, s := range g.Generators {
-		generators = append(generators, s.Rows)
-	}
-	seen := make([]bool, m)
+	generators, seen := g.Moves(), make([]bool, m)
 	for i := range int32(m) {
 		if !seen[i] {
 			orbits = append(orbits, orbit(generators, i, m).members)
@@ -84,14 +95,15 @@ func Find(c *low.Cone, hint Hint) Group {
 			order *= float64(size)
 		}
 		if order > group.Order {
-			best, group.Order = fewer(c.Pool, found, s.base, sizes), order
+			best, group.small, group.Order = fewer(c.Pool, found, s.base, sizes), found, order
 		}
 		if s.left > 0 {
 			break
 		}
 	}
-	if group.Generators = exact(c, colours.weights, best); len(group.Generators) == 0 {
-		group.Order = 1
+	group.Exact = func(list []permutation) []low.Symmetry { return exact(c, colours.weights, list) }
+	if group.Generators = group.Exact(best); len(group.Generators) != len(best) {
+		return Group{Order: 1}
 	}
 	return group
 }
@@ -116,7 +128,7 @@ func exact(c *low.Cone, weights []uint64, found []permutation) (symmetries []low
 	}
 	for _, s := range found {
 		c.Pool.Monitor.Spend(c.Columns*(150*len(f.Rows)+4*c.H.Len()) + 2000*len(f.Rows))
-		back, shares, sources := s.inverse(), []*big.Rat{}, []arith.Vec{}
+		back, shares, sources := s.Inverse(), []*big.Rat{}, []arith.Vec{}
 		for k, i := range f.Rows {
 			share := fraction(mul(weights[back[i]], inverse(weights[i])))
 			shares = append(shares, share.Quo(share, new(big.Rat).SetInt(f.Dot(c.H, i, f.Cols[k]).Big())))

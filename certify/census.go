@@ -1,0 +1,117 @@
+package certify
+
+import (
+	"cmp"
+	"context"
+	"iter"
+	"math/big"
+	"slices"
+
+	"github.com/polygraph-go/polygraph/certify/internal/rules"
+	"github.com/polygraph-go/polygraph/certify/internal/simple"
+	"github.com/polygraph-go/polygraph/high"
+	"github.com/polygraph-go/polygraph/low"
+)
+
+// A Census sorts the other description of a polyhedron into the orbits of a group: its vertices and rays or, for
+// generators, its facets. No two of them are the same orbit, and together they are the whole description.
+type Census struct {
+	GroupOrder *big.Int
+	Total      *big.Int // the sum of the sizes
+	Orbits     []Orbit  // the vertices before the rays; then by falling Tight, by size, and with the simpler row first
+}
+
+// An Orbit is one class of a Census.
+type Orbit struct {
+	Row   []*big.Rat // a simple member: a facet (b, a), a vertex (1, x) or a ray (0, x)
+	Size  *big.Int
+	Tight int // the facets through each member or, for generators, the vertices and rays on it
+}
+
+// Census returns the classes. The report must have been made with Options.Classes, or be Unlisted.
+func (r *Report) Census(ctx context.Context) (c Census, err error) {
+	switch c.Total = new(big.Int); {
+	case r.Unlisted:
+		var classes []rules.Class
+		c.GroupOrder, classes = r.answer.Census()
+		for _, class := range classes {
+			c.Orbits = append(c.Orbits, Orbit{class.Row, new(big.Int).Set(class.Size), class.Tight})
+		}
+	case !r.options.Classes:
+		return c, &InputError{Cause: "the report was made without its classes"}
+	case r.Status == Empty:
+		c.GroupOrder = big.NewInt(1)
+	default:
+		c.Orbits = r.listedOrbits()
+		c.GroupOrder, err = ask(ctx, r, rules.GroupOrder())
+	}
+	for _, orbit := range c.Orbits {
+		c.Total.Add(c.Total, orbit.Size)
+	}
+	slices.SortFunc(c.Orbits, func(a, b Orbit) int {
+		order := cmp.Or(b.Tight-a.Tight, a.Size.Cmp(b.Size))
+		if !r.answer.In.Generators {
+			order = cmp.Or(b.Row[0].Sign()-a.Row[0].Sign(), order)
+		}
+		if order != 0 {
+			return order
+		}
+		return rank(a.Row).Compare(rank(b.Row))
+	})
+	return c, err
+}
+
+func rank(row []*big.Rat) *simple.Rank {
+	_, integers := low.Integers(row)
+	return simple.Of(integers)
+}
+
+// listedOrbits looks through the list for the simplest member of each class.
+func (r *Report) listedOrbits() []Orbit {
+	orbits, best := make([]Orbit, len(r.Classes)), make([]*simple.Rank, len(r.Classes))
+	row, rays, count := high.Zero(r.answer.In.Columns).Copy(), r.ExtremeRays(), r.Vertices+r.Rays
+	if r.answer.In.Generators {
+		count = r.Facets
+	}
+	for k := range count {
+		switch {
+		case r.answer.In.Generators:
+			r.InequalityInto(row, k)
+		case k < r.Vertices:
+			row[0].SetInt64(1)
+			r.VertexInto(row[1:], k)
+		default:
+			row = slices.Insert(rays[k-r.Vertices], 0, new(big.Rat))
+		}
+		class, terms := r.lists.ListedClass(k), 0
+		for _, x := range row[1:] {
+			terms += x.Sign() * x.Sign()
+		}
+		if best[class] != nil && terms > best[class].Terms {
+			continue
+		}
+		if own := rank(row); best[class] == nil || own.Compare(best[class]) < 0 {
+			best[class] = own
+			orbits[class] = Orbit{row.Copy(), big.NewInt(int64(r.Classes[class].Size)), r.Classes[class].Tight}
+		}
+	}
+	return orbits
+}
+
+// Members yields the other description of an Unlisted report, class by class, with the vertices before the rays. Its
+// memory does not grow with the list, unless only the checker High has run. Each row lasts until the next.
+func (r *Report) Members() iter.Seq[[]*big.Rat] {
+	return func(yield func([]*big.Rat) bool) {
+		_, classes := r.answer.Census()
+		if !r.answer.In.Generators {
+			slices.SortStableFunc(classes, func(a, b rules.Class) int { return b.Row[0].Sign() - a.Row[0].Sign() })
+		}
+		for _, class := range classes {
+			for row := range class.Members {
+				if !yield(row) {
+					return
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,168 @@
+package orbits
+
+import (
+	"math"
+	"os"
+	"strconv"
+	"sync/atomic"
+
+	"github.com/polygraph-go/polygraph/certify/internal/prover/cuts"
+	"github.com/polygraph-go/polygraph/certify/internal/prover/symmetry"
+	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/low/arith"
+)
+
+// A Task is a cone to be proved up to some symmetries. Its result depends on nothing else.
+type Task struct {
+	Cone  *low.Cone // It is pointed, and spans the solutions of its equations.
+	Inner arith.Vec // Each row is positive on it.
+	Moves []low.Permutation
+	Order float64 // at least that of their group
+	Depth int     // the searches around it
+}
+
+// A Result is the proof of a task.
+type Result struct {
+	Proof low.Proof
+	Rays  []arith.Vec // what it yields, up to the moves
+	Work  int         // all that it has spent
+}
+
+// A Keeper may keep results, or have them found elsewhere.
+type Keeper interface {
+	// Solve returns what t.Solve would, and spends as much.
+	Solve(t Task) Result
+	// Width returns how many tasks it would like to be given at once.
+	Width() int
+}
+
+// Excess returns how many more rows the cone has than a simplicial one.
+func (t Task) Excess() int { return t.Cone.H.Len() - len(t.Cone.Solves) }
+
+func (t Task) solve(k Keeper) Result {
+	if k == nil {
+		return t.Solve(nil)
+	}
+	return k.Solve(t)
+}
+
+// Solve proves the cone. It hands the tasks within to the keeper, if there is one.
+func (t Task) Solve(k Keeper) (r Result) {
+	var spent *meter
+	t.Cone, spent = metered(t.Cone)
+	proof, rays := t.prove(k)
+	r = Result{Proof: proof, Rays: rays.UpTo(t.Moves)}
+	r.Work = int(spent.Load())
+	return r
+}
+
+// deepest is the most searches that lie one within another.
+const deepest = low.MaxDepth - 6
+
+func env(name string, x float64) float64 {
+	if v, err := strconv.ParseFloat(os.Getenv(name), 64); err == nil {
+		return v
+	}
+	return x
+}
+
+var (
+	patience = env("PAT", 2e6)
+	worth    = env("WORTH", 1e9)
+	narrow   = env("NARROW", 18)
+	Alpha    = env("ALPHA", 1)
+	gain     = env("GAIN", 2)
+	ownMax   = env("OWN", 256)
+	power    = env("POWER", 1)
+	_        = func() int { cheap = int(env("CHEAP", 12)); return 0 }()
+)
+
+// allowance returns the work that cuts gets on a cone with a group of some order, before a search takes over.
+func (t Task) allowance(order float64) float64 {
+	switch {
+	case t.Depth >= deepest || t.Excess() <= 2 && order < 4:
+		return math.Inf(1)
+	case float64(t.Excess()) > narrow+6 && order >= 8:
+		return patience
+	case float64(t.Excess()) > narrow+6:
+		return worth / 10 / order
+	case float64(t.Excess()) > narrow && order >= 8:
+		return patience
+	case order < 4:
+		return math.Inf(1)
+	}
+	return max(patience, worth/math.Pow(order, power))
+}
+
+// prove starts with cuts. If that drags on, it looks for more symmetries than it was handed, and then decomposes.
+func (t Task) prove(k Keeper) (low.Proof, *low.Rays) {
+	c := t.Cone
+	c.Pool.Monitor.Spend(20_000 + 60*c.Columns*c.Columns + 4*c.Columns*c.Columns*len(c.Solves))
+	first := newRun(c, cuts.Lexicographic)
+	if first.until(patience) {
+		return first.result()
+	}
+	own := symmetry.Group{Order: 1}
+	if t.Order <= ownMax {
+		own = symmetry.Find(c, symmetry.Hint{})
+	}
+	if first.until(t.allowance(max(t.Order, own.Order))) {
+		return first.result()
+	}
+	if own.Order >= gain*t.Order {
+		larger := t
+		larger.Moves, larger.Order = own.Moves(), own.Order
+		s := newSearch(larger, Watcher{Keeper: k})
+		if s.run(); s.tally.Rays*float64(c.Columns) < 1<<25 {
+			s.proof.Symmetries = own.Generators
+			return s.proof, (&low.Group{Cone: c, Symmetries: own.Generators}).Orbits(c.RaysOf(s.proof.Y))
+		}
+	}
+	s := newSearch(t, Watcher{Keeper: k})
+	s.run()
+	return s.proof, c.RaysOf(s.proof.Y)
+}
+
+// A meter counts the work on a cone.
+type meter struct {
+	low.Monitor
+	atomic.Int64
+}
+
+func (m *meter) Spend(work int) {
+	m.Add(int64(work))
+	m.Monitor.Spend(work)
+}
+
+// metered returns the same cone, with a meter of its own.
+func metered(c *low.Cone) (*low.Cone, *meter) {
+	own, pool, m := *c, *c.Pool, &meter{Monitor: c.Pool.Monitor}
+	own.Pool, pool.Monitor = &pool, m
+	return &own, m
+}
+
+// A run is the double description method, part of the way.
+type run struct {
+	cone   *low.Cone
+	spent  *meter
+	proof  *low.Cuts
+	cutter *low.Cutter
+	left   []int32
+}
+
+func newRun(c *low.Cone, order func(*low.Cone) *low.Cuts) *run {
+	r := &run{proof: order(c)}
+	r.cone, r.spent = metered(c)
+	r.cutter, r.left = low.NewCutter(r.cone, r.proof.Order)
+	return r
+}
+
+// until goes on while the work so far is within a budget, and reports whether it has come to the end.
+func (r *run) until(budget float64) bool {
+	for ; len(r.left) != 0 && float64(r.spent.Load()) <= budget; r.left = r.left[1:] {
+		r.cutter.Cut(r.cone.H, r.left[0])
+	}
+	return len(r.left) == 0
+}
+
+func (r *run) result() (low.Proof, *low.Rays) { return r.proof, r.cone.RaysOf(r.cutter.Rays()) }

@@ -1,0 +1,113 @@
+package prover
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/dustin/go-humanize"
+
+	"github.com/polygraph-go/polygraph/certify/internal/input"
+	"github.com/polygraph-go/polygraph/certify/internal/job"
+	"github.com/polygraph-go/polygraph/certify/internal/prover/cover"
+	"github.com/polygraph-go/polygraph/certify/internal/prover/linear"
+	"github.com/polygraph-go/polygraph/certify/internal/prover/orbits"
+	"github.com/polygraph-go/polygraph/certify/internal/prover/questions"
+	"github.com/polygraph-go/polygraph/certify/internal/prover/race"
+	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/low/arith"
+)
+
+// longList is the most rays that are listed to find their classes.
+const longList = 1 << 19
+
+// symmetric is the method orbits, for one request.
+type symmetric struct {
+	Request
+	in         input.Source
+	generators bool
+}
+
+// room returns about how many rays of a cone can be listed and checked.
+func (s symmetric) room(c *low.Cone) float64 {
+	if s.Memory <= 0 {
+		return low.MaxRays
+	}
+	return min(low.MaxRays, float64(s.Memory)/float64(40*c.Columns+c.H.Len()/2))
+}
+
+// prove keeps just the facets, and t ≥ 0. In a race, it leaves if it finds few symmetries. Otherwise its share grows with
+// their number, once it meets a ray that is not simple: cover does better on those that are. It runs alone once it has
+// seen more rays than the others could list. Its check costs less than its search, so it has won when it has a proof.
+func (s symmetric) prove(j *job.Job, c *low.Cone, h linear.Hull) low.Proof {
+	if len(h.Space) == 0 { // The cone {0} has no representative.
+		return cover.Prove(j, c, h, false)
+	}
+	j.Phase("looking for symmetries")
+	lead := max(1, min(12, 6000/c.H.Len()))
+	j.Favour(lead)
+	rows, group := orbits.Facets(c, h, s.generators, func() { j.Favour(1) })
+	favour := int(min(group.Order/8, 256))
+	j.Favour(min(favour, lead))
+	narrowing, wider := h.Narrow(c, rows)
+	isUnlisted := func(t orbits.Tally) bool { return s.Unlisted && (t.Rays > s.room(c) || s.Classes && t.Rays > longList) }
+	show := func(t orbits.Tally) {
+		j.Headline(fmt.Sprintf("searching for classes: %d explored of %d known, which hold %s members", t.Explored, t.Known,
+			humanize.Commaf(t.Rays)))
+	}
+	defer j.Headline("")
+	proof, tally := orbits.Prove(wider, h.Inner, group, orbits.Watcher{Keeper: s.Keeper, Step: show,
+		Turn: func(t orbits.Tally) {
+			switch show(t); {
+			case isUnlisted(t) && (t.Rays > s.room(c) || t.Rays > 1000*float64(t.Known)):
+				j.Favour(race.Alone)
+			case t.AllSimple:
+				j.Favour(min(favour, 1))
+			default:
+				j.Favour(favour)
+			}
+		}})
+	if isUnlisted(tally) {
+		j.Favour(race.Alone)
+		j.Headline(fmt.Sprintf("choosing a simple member of each of %d classes", tally.Known))
+		return s.census(c, h, narrowing, wider, proof, tally)
+	}
+	j.Spend(int(min(tally.Rays, low.MaxRays)) * len(group.Generators) * (60 + 2*len(wider.Solves))) // to list them
+	if j.Favour(certain); len(rows) == c.H.Len() {
+		return proof
+	}
+	narrowing.Sub = proof
+	return narrowing
+}
+
+// census joins a sieve and the members of the classes to the decomposition of the cone that the sieve keeps.
+func (s symmetric) census(
+	c *low.Cone, h linear.Hull, narrowing *low.Narrow, kept *low.Cone, proof *low.Decomposition, tally orbits.Tally,
+) *low.Census {
+	in := s.in.Copy()
+	census := &low.Census{Sieve: *questions.Sieve(c, s.generators, h, narrowing), Proof: *proof, ByMaps: s.Maps != nil}
+	rays := low.SieveChecker{Cone: c, Proof: &census.Sieve}.Rays()
+	answer := low.NewAnswer(low.Reduce(c.Pool, in), rays, false)
+	answer.Incidences()
+	roll := orbits.Roll{Cone: kept, Kinds: make([]uint64, kept.H.Len()), Standard: answer.Standard}
+	for k := range roll.Kinds {
+		if s.generators && kept.H.Row(k).At(0).Sign() != 0 || !s.generators && k == len(roll.Kinds)-1 {
+			roll.Kinds[k] = 1
+		}
+	}
+	for _, images := range s.Maps {
+		onRows, onRays := input.Action(in.Generators, images), input.Action(!in.Generators, images)
+		maps := rays.Maps(narrowing.S, [][][]*big.Rat{onRows})
+		if maps.Permute() != nil {
+			return census // The checker says what is wrong with the map.
+		}
+		_, entries := low.Integers(slices.Concat(onRays...))
+		g := low.Symmetry{Rows: maps.Moves[0]}
+		for words := range slices.Chunk(entries.Words, c.Columns*entries.W) {
+			g.Matrix = append(g.Matrix, arith.Vec{W: entries.W, Words: words})
+		}
+		roll.Maps = append(roll.Maps, g)
+	}
+	census.Symmetries, census.Members = roll.Census((&low.Group{Symmetries: proof.Symmetries}).Generators(), tally.Rows)
+	return census
+}
