@@ -124,7 +124,8 @@ type Options struct {
 	// Dual makes the graph that of a polytope's facets and ridges. It goes with neither Hirsch nor Apexes.
 	Dual bool
 
-	watch refine.Watch
+	watch   refine.Watch
+	trusted engine.Lemmas
 }
 
 // A Rejection says that a certificate fails a check. It says nothing of the polyhedron.
@@ -173,7 +174,7 @@ func (o Options) settings() job.Settings {
 // judge returns the checkers that the options ask for, at work in a job.
 func (o Options) judge(j *job.Job) *engine.Judge {
 	j.Pool.Thresholds = o.watch.Thresholds
-	return &engine.Judge{Job: j, Low: o.Checker != High, High: o.Checker != Low, Watch: o.watch}
+	return &engine.Judge{Job: j, Low: o.Checker != High, High: o.Checker != Low, Watch: o.watch, Trusted: o.trusted}
 }
 
 // public turns a rejection of the engine into one of this package.

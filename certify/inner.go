@@ -1,13 +1,17 @@
 package certify
 
 import (
+	"context"
+
+	"github.com/polygraph-go/polygraph/certify/internal/engine"
 	"github.com/polygraph-go/polygraph/certify/internal/job"
 	"github.com/polygraph-go/polygraph/certify/internal/rules"
 	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/low/arith"
 	"github.com/polygraph-go/polygraph/refine"
 )
 
-// This file serves package prove and the laws of package refine. Nothing in it is offered to outside programs.
+// This file serves the prover's door, the work folder and the laws of package refine. Nothing in it is offered to outside programs.
 
 // Listed is a check between its two phases: the proof has been accepted, and the vertices and facets are listed.
 // It is not offered to outside programs.
@@ -57,4 +61,24 @@ func Table() []refine.Rule { return rules.Table() }
 func Watched(o Options, w refine.Watch) Options {
 	o.watch = w
 	return o
+}
+
+// Trusting returns options under which low takes some sub-proofs as checked. It is not offered to outside programs.
+func Trusting(o Options, lemmas engine.Lemmas) Options {
+	o.trusted = lemmas
+	return o
+}
+
+// CheckPiece has low judge the proof of a cone up to some moves, which it takes for symmetries. It returns the rays up to
+// those. It is not offered to outside programs.
+func CheckPiece(
+	ctx context.Context, c *low.Cone, moves []low.Permutation, proof low.Proof, o Options,
+) ([]arith.Vec, error) {
+	o.Checker, o.Progress = Low, nil
+	rays, err := job.Get(ctx, o.settings(), func(j *job.Job) ([]arith.Vec, error) {
+		own := *c
+		own.Pool = j.Pool
+		return rules.Piece(o.judge(j), &own, moves, proof)
+	})
+	return rays, public(err)
 }

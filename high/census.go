@@ -13,37 +13,48 @@ type Census struct {
 	Points  Set // rows that G must keep among themselves, so as to keep the vertices apart from the rays
 	Members Matrix
 
-	Order *big.Int   // of G, from Count
-	Sizes []*big.Int // of the classes, from Count
+	// These are from Measure.
+	Order, Total *big.Int   // that of G, and the number of extreme rays
+	Sizes        []*big.Int // of the orbit of each member
+	least        []Set      // in the same
 }
 
-// Count holds when G keeps the points, the members are nonzero vectors of C in different orbits, and those orbits
-// together are as large as the orbits of the decomposition. If each member is extreme, they are then all the classes.
-func (c *Census) Count() error {
+// Belong holds when G keeps the points, and the members are nonzero vectors of C.
+func (c *Census) Belong() error {
 	for k, g := range c.G {
 		if !g.Image(c.Points).Equal(c.Points) {
 			return &Fault{Clause: "points", At: k}
 		}
 	}
-	if err := c.C.holds(c.Members); err != nil {
-		return err
-	}
-	G, K := ChainOf(c.G), ChainOf(c.Generators)
-	missing, counted := new(big.Int), map[string]bool{}
+	return c.C.holds(c.Members)
+}
+
+// Measure finds the sizes. The extreme rays are the distinct orbits of the decomposition, under its own group.
+func (c *Census) Measure() {
+	G, K, counted := ChainOf(c.G), ChainOf(c.Generators), map[string]bool{}
+	c.Order, c.Total, c.Sizes, c.least = G.Order(), new(big.Int), nil, nil
 	for _, T := range c.T {
 		if least, size := K.LeastImage(T); !counted[least.Key()] {
-			missing, counted[least.Key()] = missing.Add(missing, size), true
+			c.Total, counted[least.Key()] = c.Total.Add(c.Total, size), true
 		}
 	}
-	c.Order, c.Sizes, counted = G.Order(), nil, map[string]bool{}
-	for k, y := range c.Members {
+	for _, y := range c.Members {
 		least, size := G.LeastImage(c.C.Tight(y))
+		c.Sizes, c.least = append(c.Sizes, size), append(c.least, least)
+	}
+}
+
+// Count holds when the members are in different orbits, which together are as many as the extreme rays. Each member is
+// extreme, so those are then all the classes.
+func (c *Census) Count() error {
+	sum, counted := new(big.Int), map[string]bool{}
+	for k, least := range c.least {
 		if counted[least.Key()] {
 			return &Fault{Clause: "apart", At: k}
 		}
-		missing, c.Sizes, counted[least.Key()] = missing.Sub(missing, size), append(c.Sizes, size), true
+		sum, counted[least.Key()] = sum.Add(sum, c.Sizes[k]), true
 	}
-	if missing.Sign() > 0 {
+	if sum.Cmp(c.Total) < 0 {
 		return &Fault{Clause: "total"}
 	}
 	return nil

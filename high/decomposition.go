@@ -83,23 +83,20 @@ func (c Exploration) Fixes() error {
 func (c Exploration) Moves() (moves []Permutation) {
 	rows := c.T[c.K].Sorted()
 	for _, element := range c.Fixers {
-		move := Permutation{}
+		g, move := c.Elements[element], Permutation{}
 		for _, i := range rows {
-			move = append(move, max(0, slices.Index(rows, c.Elements[element][i])))
+			move = append(move, slices.Index(g.Image(c.T[c.K]).Sorted(), g[i]))
 		}
 		moves = append(moves, move)
 	}
 	return moves
 }
 
-// Ends holds when each edge has a word that takes its far end to one of Y.
+// Ends holds when the word of each edge takes its far end to one of Y. A missing word is empty.
 func (c Exploration) Ends() error {
-	if len(c.Words) < len(c.Edges) {
-		return &Fault{Clause: "words", At: c.K}
-	}
-	listed := keys(c.T)
+	listed, words := keys(c.T), slices.Concat(c.Words, make([][]int, len(c.Edges)))
 	for e, u := range c.Edges {
-		if !listed[c.moved(c.C.FarEnd(c.Y[c.K], u), c.Words[e]).Key()] {
+		if !listed[c.moved(c.C.FarEnd(c.Y[c.K], u), words[e]).Key()] {
 			return &Fault{Clause: "unknown", At: c.K, With: e}
 		}
 	}

@@ -37,7 +37,7 @@ func (c Fence) Moves() (moves []Permutation) {
 	for _, g := range c.Generators {
 		move := Permutation{}
 		for _, S := range T {
-			move = append(move, max(0, slices.IndexFunc(T, g.Image(S).Equal)))
+			move = append(move, slices.IndexFunc(T, g.Image(S).Equal))
 		}
 		moves = append(moves, move)
 	}
@@ -60,16 +60,15 @@ func (c Fence) Gaps() Matrix {
 }
 
 // Crossed holds when each gap has a vector on which it is negative, and a word that takes that vector to one of Y.
+// A missing vector is zero.
 func (c Fence) Crossed() error {
 	gaps, listed := c.Gaps(), keys(c.T)
-	if len(c.Beyond) < len(gaps) {
-		return &Fault{Clause: "gaps"}
-	}
+	beyond := slices.Concat(c.Beyond, slices.Repeat(Matrix{Zero(c.C.N)}, len(gaps)))
 	for k, gap := range gaps {
-		if gap.Dot(c.Beyond[k]).Sign() >= 0 {
+		if gap.Dot(beyond[k]).Sign() >= 0 {
 			return &Fault{Clause: "negative", At: k}
 		}
-		if !listed[c.moved(c.Beyond[k], c.Words[k]).Key()] {
+		if !listed[c.moved(beyond[k], c.Words[k]).Key()] {
 			return &Fault{Clause: "unknown", At: k}
 		}
 	}

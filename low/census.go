@@ -35,53 +35,63 @@ type CensusChecker struct {
 	Points     []int32    // increasing
 	Members    []arith.Vec
 
-	Order *big.Int
-	Sizes []*big.Int
-	chain *Chain
-	tight bitTable // of the members
+	tight bitTable // of the members, from Belong
+
+	// These are from Measure.
+	Order, Total *big.Int
+	Sizes        []*big.Int
+	repeats      []bool // The member is in the orbit of an earlier one.
+	chain        *Chain
 }
 
-// Count refines high.Census.Count.
-func (c *CensusChecker) Count() (err error) {
+// Belong refines high.Census.Belong.
+func (c *CensusChecker) Belong() (err error) {
 	for k, g := range c.G {
 		if slices.Contains(g.Among(c.Points), -1) {
 			return &Fault{Clause: "points", At: k}
 		}
 	}
-	if c.tight, err = c.Cone.holds(c.Members); err != nil {
-		return err
-	}
+	c.tight, err = c.Cone.holds(c.Members)
+	return err
+}
+
+// Measure refines high.Census.Measure.
+func (c *CensusChecker) Measure() {
 	p, m := c.Cone.Pool, c.Cone.H.Len()
+	c.Total = sumOfFirsts(NewChain(p, c.Generators, m).sizes(c.DecompositionChecker.tight, len(c.Proof.Y)))
 	c.chain = NewChain(p, c.G, m)
-	c.Order, c.Sizes = c.chain.Order(), c.chain.sizes(c.tight, len(c.Members))
-	if k := slices.Index(c.Sizes, nil); k != -1 {
+	c.Order = c.chain.Order()
+	c.Sizes, c.repeats = c.chain.sizes(c.tight, len(c.Members))
+}
+
+// Count refines high.Census.Count.
+func (c *CensusChecker) Count() error {
+	if k := slices.Index(c.repeats, true); k != -1 {
 		return &Fault{Clause: "apart", At: k}
 	}
-	if sum(c.Sizes).Cmp(sum(NewChain(p, c.Generators, m).sizes(c.DecompositionChecker.tight, len(c.Proof.Y)))) < 0 {
+	if sumOfFirsts(c.Sizes, c.repeats).Cmp(c.Total) < 0 {
 		return &Fault{Clause: "total"}
 	}
 	return nil
 }
 
-// sizes returns the size of the orbit of each of some sets, or nil for one that is in the orbit of an earlier one.
-func (c *Chain) sizes(sets bitTable, count int) []*big.Int {
+// sizes returns the size of the orbit of each of some sets, and whether that is the orbit of an earlier one.
+func (c *Chain) sizes(sets bitTable, count int) (sizes []*big.Int, repeats []bool) {
 	least, sizes, seen := Make[Bits](c.pool, count), Make[*big.Int](c.pool, count), emptySetList(c.pool, c.m)
 	c.pool.Each(count, 1, func(int) func(int) {
 		return func(k int) { least[k], sizes[k] = c.LeastImage(sets.at(k)) }
 	})
-	for k, image := range least {
-		if !seen.add(image) {
-			sizes[k] = nil
-		}
+	for _, image := range least {
+		repeats = append(repeats, !seen.add(image))
 	}
-	return sizes
+	return sizes, repeats
 }
 
-func sum(list []*big.Int) *big.Int {
+func sumOfFirsts(sizes []*big.Int, repeats []bool) *big.Int {
 	total := new(big.Int)
-	for _, x := range list {
-		if x != nil {
-			total.Add(total, x)
+	for k, size := range sizes {
+		if !repeats[k] {
+			total.Add(total, size)
 		}
 	}
 	return total

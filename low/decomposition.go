@@ -166,13 +166,14 @@ func (c *ExplorationChecker) Moves() (moves []Permutation) {
 // Ends refines high.Exploration.Ends. An edge costs a ratio test, its word and a lookup.
 func (c *ExplorationChecker) Ends() error {
 	p, words := c.Cone.Pool, c.Proof.Explored[c.K].Words
-	if words.Len() < len(c.Edges) {
-		return &Fault{Clause: "words", At: c.K}
-	}
 	return p.For(len(c.Edges), p.Grain(c.Cone.H.Len()*c.Cone.Columns/8), func(int) func(int) error {
 		pivot, image := c.Cone.PivotAt(c.Proof.Y[c.K]), make(Bits, c.tight.width)
 		return func(e int) error {
-			if _, tight := pivot.Along(c.Edges[e]); !c.leads(tight, words.At(e), image) {
+			var word []int32
+			if e < words.Len() {
+				word = words.At(e)
+			}
+			if _, tight := pivot.Along(c.Edges[e]); !c.leads(tight, word, image) {
 				return &Fault{Clause: "unknown", At: c.K, With: e}
 			}
 			return nil

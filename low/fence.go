@@ -80,9 +80,6 @@ func (c *FenceChecker) Gaps() []arith.Vec {
 // Crossed refines high.Fence.Crossed.
 func (c *FenceChecker) Crossed() error {
 	gaps, fence, h := c.Gaps(), c.Proof.Fence, c.Cone.H
-	if len(fence.Beyond) < len(gaps) {
-		return &Fault{Clause: "gaps"}
-	}
 	return c.Cone.Pool.For(len(gaps), c.Cone.Pool.Grain(h.Len()*c.Cone.Columns), func(int) func(int) error {
 		var (
 			product arith.Product
@@ -90,7 +87,7 @@ func (c *FenceChecker) Crossed() error {
 		)
 		tight, image := NewBits(h.Len()), NewBits(h.Len())
 		return func(k int) error {
-			if calc.Dot(gaps[k], fence.Beyond[k]).Sign() != -1 {
+			if k >= len(fence.Beyond) || calc.Dot(gaps[k], fence.Beyond[k]).Sign() != -1 {
 				return &Fault{Clause: "negative", At: k}
 			}
 			if product.Tight(h, fence.Beyond[k], tight); !c.leads(tight, fence.Words.At(k), image) {

@@ -45,7 +45,16 @@ func Format(in Input, c *Certificate) error {
 	if c.Proof == nil {
 		return &Fault{Clause: "kind"}
 	}
-	for _, part := range c.Proof.parts(shape{rows: len(in.coneRows()), columns: in.Columns, in: &in}) {
+	return firstFault(c.Proof.parts(shape{rows: len(in.coneRows()), columns: in.Columns, in: &in}))
+}
+
+// FormatUnder is Format for the sub-proof of a cone that is handed so many symmetries.
+func FormatUnder(c *Cone, moves int, proof Proof) error {
+	return firstFault(shape{columns: c.Columns}.subUnder(proof, c.H.Len(), moves))
+}
+
+func firstFault(parts []part) error {
+	for _, part := range parts {
 		if !part.wellFormed() {
 			return &Fault{Clause: part.name}
 		}

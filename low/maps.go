@@ -34,12 +34,7 @@ func (c *Maps) Permute() error {
 	}
 	c.Moves = nil
 	for k, rows := range c.Matrices {
-		_, entries := Integers(slices.Concat(rows...))
-		var matrix []arith.Vec
-		for words := range slices.Chunk(entries.Words, n*entries.W) {
-			matrix = append(matrix, arith.Vec{W: entries.W, Words: words})
-		}
-		images, action := h.Pick(slices.Concat(c.Flat, c.Rows)), p.matrix(matrix, n)
+		images, action := h.Pick(slices.Concat(c.Flat, c.Rows)), p.matrix(Cleared(rows), n)
 		for l, row := range images {
 			images[l] = product.Rows(action, Range(n), row).Clone()
 		}
@@ -64,4 +59,13 @@ func (c *Maps) Permute() error {
 		c.Moves = append(c.Moves, move)
 	}
 	return nil
+}
+
+// Cleared returns a positive multiple of a square matrix that has integer entries.
+func Cleared(rows [][]*big.Rat) (matrix []arith.Vec) {
+	_, entries := Integers(slices.Concat(rows...))
+	for words := range slices.Chunk(entries.Words, len(rows)*entries.W) {
+		matrix = append(matrix, arith.Vec{W: entries.W, Words: words})
+	}
+	return matrix
 }

@@ -66,9 +66,9 @@ func RelCensus(x *low.CensusChecker, y *high.Census) bool {
 	return RelMoves(x.G, y.G) && RelArraySet(len(y.C.H))(x.Points, y.Points) && Array(RelIntegers)(x.Members, y.Members)
 }
 
-// RelCounts relates the same order of the group, and the same sizes.
+// RelCounts relates the same order of the group, the same total and the same sizes.
 func RelCounts(x *low.CensusChecker, y *high.Census) bool {
-	return SameInteger(x.Order, y.Order) && Array(SameInteger)(x.Sizes, y.Sizes)
+	return SameInteger(x.Order, y.Order) && SameInteger(x.Total, y.Total) && Array(SameInteger)(x.Sizes, y.Sizes)
 }
 
 // SameInteger relates two integers of one value.

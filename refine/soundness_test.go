@@ -53,6 +53,7 @@ var harmless = map[string]string{
 	"a flat counterexample": "A flat polytope spends more rows on its hull than it loses dimensions, so if it is far " +
 		"enough it is a true counterexample.",
 	"a direction as the point of an empty set": "A vector with t = 0 stands for no point, so there is no answer to give.",
+	"the apex as a class":                      "The zero vector has no standard form, so there is no answer to give.",
 	"a direction of an empty set":              "The same.",
 }
 

@@ -76,7 +76,7 @@ func TestSymmetriesAreFoundInDisguise(t *testing.T) {
 		}
 		cert, err := prove.Find(t.Context(), p, certify.Options{Method: certify.Orbits})
 		require.NoError(t, err)
-		require.LessOrEqual(t, len(cert.Proof.(*low.Narrow).Sub.(*low.Orbits).R), len(want), name)
+		require.LessOrEqual(t, len(cert.Proof.(*low.Narrow).Sub.(*low.Decomposition).Explored), len(want), name)
 	}
 }
 

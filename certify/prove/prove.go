@@ -25,7 +25,14 @@ func Certify(ctx context.Context, p certify.Polyhedron, o certify.Options) (*cer
 func WithCertificate(
 	ctx context.Context, p certify.Polyhedron, o certify.Options,
 ) (*certify.Report, *certify.Certificate, error) {
-	found, err := find(ctx, p, o, o.Checker == "" || o.Checker == certify.Low)
+	return Keeping(ctx, p, o, nil)
+}
+
+// Keeping is WithCertificate with a keeper for the pieces of the search. It is not offered to outside programs.
+func Keeping(
+	ctx context.Context, p certify.Polyhedron, o certify.Options, keeper prover.Keeper,
+) (*certify.Report, *certify.Certificate, error) {
+	found, err := find(ctx, p, o, o.Checker == "" || o.Checker == certify.Low, keeper)
 	if err == nil && found.report == nil {
 		found, err = check(ctx, nil, p, found.cert, o)
 	}
@@ -38,7 +45,7 @@ func WithCertificate(
 // Find returns a certificate of p, by the method in the options, and vouches for nothing.
 // It is the same on any number of threads. It has symmetries for the answer only under Options.Classes.
 func Find(ctx context.Context, p certify.Polyhedron, o certify.Options) (*certify.Certificate, error) {
-	found, err := find(ctx, p, o, false)
+	found, err := find(ctx, p, o, false, nil)
 	return found.cert, err
 }
 
@@ -53,7 +60,9 @@ var untrusted = prover.Plans
 
 // find races the prover's plans. Most of the work of a proof by cuts is its check, so each runner goes on to have low
 // check its proof. If reports is set, it does so with the options, and the winner's run is not repeated.
-func find(ctx context.Context, p certify.Polyhedron, o certify.Options, reports bool) (result, error) {
+func find(
+	ctx context.Context, p certify.Polyhedron, o certify.Options, reports bool, keeper prover.Keeper,
+) (result, error) {
 	in, err := input.Normal(low.Input(p))
 	if err != nil {
 		return result{}, err
@@ -64,13 +73,13 @@ func find(ctx context.Context, p certify.Polyhedron, o certify.Options, reports 
 	}
 	if o.Maps != nil && (o.Only != side || o.Classes) { // A map that is no symmetry is refused before the long part.
 		early := certify.Options{Threads: o.Threads, MaxMemory: o.MaxMemory, Progress: o.Progress, Only: side, Maps: o.Maps}
-		if _, err := find(ctx, p, early, true); err != nil {
+		if _, err := find(ctx, p, early, true, nil); err != nil {
 			return result{}, err
 		}
 	}
 	own := o.Only == side && !o.Classes && !o.Dual
 	request := prover.Request{Method: string(o.Method), OwnSide: own, Unlisted: o.Unlisted && !own, Classes: o.Classes,
-		Memory: o.MaxMemory}
+		Memory: o.MaxMemory, Keeper: keeper}
 	for k := 0; request.Unlisted && k < len(o.Maps); k++ {
 		request.Maps = append(request.Maps, input.Copy(low.Input{Rows: o.Maps[k]}).Rows)
 	}

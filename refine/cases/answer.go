@@ -19,7 +19,7 @@ import (
 var answerRule = Rule{
 	Name: "answer", Proof: &low.Symmetric{}, Prove: proveAnswer, Move: moveSymmetric, Vary: claimAnyApexes,
 	Every: everyClaim,
-	Steps: []Step{{
+	Steps: []Step{mapsStep, {
 		Name: "classes",
 		Means: means(func(f *refine.Findings) bool {
 			isVertex := func(c low.Class) bool { return c.First < f.Vertices }
@@ -89,12 +89,16 @@ var answerRule = Rule{
 	}},
 }
 
-// proveAnswer takes a proof by any method, with the symmetries of the answer. A spindle gets its true claim.
+// proveAnswer takes a proof by any method, with the symmetries of the answer. It may give those as maps, and a
+// spindle gets its true claim.
 func proveAnswer(pick gen.Picker, in low.Input) (Case, bool) {
 	method := gen.Of(pick, []certify.Method{certify.Cover, certify.Cuts, certify.Best, certify.Polar, certify.Orbits})
 	c, _ := found(in, certify.Options{Method: method, Classes: true})
-	r := c.report()
 	c.Options.Classes = true
+	r := c.report()
+	if maps, _ := r.Maps(); pick.OneIn(3) {
+		c.Options.Maps = maps
+	}
 	if spindle, _ := r.Spindle(context.Background()); spindle != nil && !in.Generators && pick.OneIn(2) {
 		c.Options.Apexes = &[2][]*big.Rat{r.Vertex(spindle.Apexes[1]), r.Vertex(spindle.Apexes[0])}
 	}
@@ -115,9 +119,10 @@ func claimAnyApexes(pick gen.Picker, c Case) Case {
 	return c
 }
 
-// everyClaim yields each pair of apexes. Then it claims each matrix that permutes the coordinates and t as a symmetry,
+// everyClaim yields each simple map, and each pair of apexes. Then it claims each matrix that permutes the coordinates and t as a symmetry,
 // with the permutation of the rows that suits it best.
 func everyClaim(in low.Input, yield func(Case)) {
+	everyMap(in, yield)
 	c := proved(in, certify.Cuts)
 	for pair := range gen.Tuples(2, apexChoices(c)...) {
 		if c.Options.Apexes = (*[2][]*big.Rat)(pair); !in.Generators {

@@ -156,6 +156,8 @@ func (c Case) Falsehood(out *Outcome) string {
 			proof, symmetries := low.Split(c.Proof)
 			if _, isSieve := proof.(*low.Sieve); isSieve {
 				o.Only = ownSide(c.In)
+			} else if census, isCensus := proof.(*low.Census); isCensus {
+				o.Only, symmetries = ownSide(c.In), census.Symmetries
 			}
 			truth.Report(t, c.In, o, symmetries, out.Report)
 		}
@@ -169,6 +171,9 @@ func (out *Outcome) Figures() string {
 		return fmt.Sprint(out.Optimum.Status, out.Optimum.Value)
 	case out.Comparison != nil:
 		return fmt.Sprint(out.Comparison.Relation)
+	case r != nil && r.Unlisted:
+		census, _ := r.Census(context.Background())
+		return fmt.Sprint(r.Dimension-r.Lines, r.Vertices, r.Rays, r.Facets, census.GroupOrder, census.Total, len(census.Orbits))
 	case r != nil:
 		lower, upper := r.DiameterBounds()
 		return fmt.Sprint(r.Dimension-r.Lines, r.Vertices, r.Rays, r.Facets, r.Edges, lower, upper, r.SpindleLength,

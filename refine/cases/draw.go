@@ -97,7 +97,7 @@ func (r Rule) Any(t *rapid.T, polyhedron func(*rapid.T) low.Input, size int) Cas
 
 // WithOptions picks what to ask of an honest case: its scope, its classes, its graph and the effort on its diameter.
 func (c Case) WithOptions(pick gen.Picker) Case {
-	if c.IsInquiry() || c.Options.Only != "" {
+	if c.IsInquiry() || c.Options.Only != "" || c.Options.Unlisted {
 		return c
 	}
 	o := &c.Options

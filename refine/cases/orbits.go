@@ -4,7 +4,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/polygraph-go/polygraph/certify"
 	"github.com/polygraph-go/polygraph/high"
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/low/arith"
@@ -179,12 +178,23 @@ func orbitsOf(y high.Orbits, R high.Matrix) (Y high.Matrix) {
 	return Y
 }
 
-// proveOrbits takes the prover's proof, or lists every ray of a small cone under no symmetry.
+// proveOrbits takes the prover's symmetries, or lists every ray of a small cone under no symmetry.
 func proveOrbits(pick gen.Picker, in low.Input) (Case, bool) {
 	if len(in.Rows) < 12 && pick.OneIn(3) {
 		return Case{In: in, Proof: anyProof(pick, coneOf(in), 2)}, true
 	}
-	return by(certify.Orbits)(pick, in)
+	x, c, narrowing := symmetricPart(in)
+	if x == nil {
+		return Case{}, false
+	}
+	R := raysOf(c).UpTo(movesOf(x.Symmetries))
+	proof := represented(high.Cone{H: refine.SpecArray(c.H.Pick(low.Range(c.H.Len())), refine.SpecIntegers)}, R, len(R),
+		x.Symmetries...)
+	if narrowing == nil {
+		return Case{In: in, Proof: proof}, true
+	}
+	narrowing.Sub = proof
+	return Case{In: in, Proof: narrowing}, true
 }
 
 // representFewer lists the representatives in another order, perhaps without one, and explores some of them.
@@ -196,10 +206,9 @@ func representFewer(pick gen.Picker, c Case) Case {
 	return c
 }
 
-// moveOrbits proves the moved tangent cones by cuts. Each symmetry fixes the new rows, so it must fix those that they
-// repeat.
+// moveOrbits proves the moved tangent cones by cuts.
 func moveOrbits(c Case, m transform.Move) (Case, bool) {
-	old, moves := c.Proof.(*low.Orbits), true
+	old, moves := c.Proof.(*low.Orbits), false
 	x := &low.Orbits{R: m.Vecs(old.R...), Tight: low.NewLists()}
 	for k := range old.R {
 		more := slices.Clone(m.Flat)
@@ -212,16 +221,23 @@ func moveOrbits(c Case, m transform.Move) (Case, bool) {
 			x.Subs = append(x.Subs, inOrder(len(x.Tight.At(k))))
 		}
 	}
-	for _, g := range old.Symmetries {
+	x.Symmetries, moves = moveSymmetries(old.Symmetries, m)
+	c.Proof = x
+	return c, moves
+}
+
+// moveSymmetries has each symmetry fix the new rows, so it must fix those that they repeat.
+func moveSymmetries(old []low.Symmetry, m transform.Move) (moved []low.Symmetry, moves bool) {
+	moves = true
+	for _, g := range old {
 		rows := low.Range(m.Count())
 		for i, j := range g.Rows {
 			rows[m.Rows[i]] = m.Row(j)
 		}
 		moves = moves && all(len(m.Copies), func(k int) bool { return g.Rows[m.Copies[k][1]] == m.Copies[k][1] })
-		x.Symmetries = append(x.Symmetries, low.Symmetry{Rows: rows, Matrix: m.Matrix(g.Matrix)})
+		moved = append(moved, low.Symmetry{Rows: rows, Matrix: m.Matrix(g.Matrix)})
 	}
-	c.Proof = x
-	return c, moves
+	return moved, moves
 }
 
 // everyOrbits yields any representatives, of which up to two are unexplored. Then it yields every map of a few rows,

@@ -59,8 +59,8 @@ var Rules []Rule
 
 func init() {
 	Rules = []Rule{
-		formatRule, lexRule, coverRule, farkasRule, cutsRule, narrowRule, polarRule, orbitsRule, sieveRule,
-		answerRule, optimumRule, comparisonRule, projectionRule, eliminationRule,
+		formatRule, lexRule, coverRule, farkasRule, cutsRule, narrowRule, polarRule, orbitsRule, decompositionRule,
+		sieveRule, censusRule, answerRule, optimumRule, comparisonRule, projectionRule, eliminationRule,
 	}
 }
 

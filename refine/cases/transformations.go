@@ -51,7 +51,7 @@ func Transformed(t *rapid.T, c Case, size int) (_ Case, same bool) {
 func along(t transform.Transformation) Transformation {
 	apply := func(pick gen.Picker, c Case, size int) (Case, bool) {
 		m, serves := t.Apply(pick, c.In, size)
-		if !serves {
+		if !serves || c.Options.Maps != nil && (m.Map != nil || m.ConeOnly) {
 			return c, false
 		}
 		if apexes := c.Options.Apexes; apexes != nil {
@@ -108,7 +108,7 @@ func nestInNarrow(_ gen.Picker, c Case, size int) (Case, bool) {
 // old cone, and the old proof stands for it, at any place among honest proofs for the other rays.
 func nestInOrbits(pick gen.Picker, c Case, _ int) (Case, bool) {
 	C, n := coneOf(c.In), c.In.Columns
-	if !nests(c) || c.Options.Apexes != nil || len(C.H) == 0 {
+	if !nests(c) || c.Options.Apexes != nil || c.Options.Maps != nil || len(C.H) == 0 {
 		return c, false
 	}
 	m := transform.Widen(n, n, 1)

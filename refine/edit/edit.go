@@ -132,8 +132,9 @@ func within(v reflect.Value, name string, own func(reflect.Value, string) []edit
 	if v.Kind() == reflect.Slice && len(all) != 0 {
 		places = choose(len(all))
 	}
+	holdsWords := name == "Words" || name == "Products" // Their letters may repeat.
 	for _, k := range places {
-		if v.Kind() == reflect.Struct {
+		if v.Kind() == reflect.Struct && !holdsWords {
 			name = v.Type().Field(k).Name
 		}
 		for _, change := range within(all[k], name, own, choose) {

@@ -70,7 +70,7 @@ func (p Picker) Thresholds() low.Thresholds {
 		return low.Thresholds{}
 	}
 	return low.Thresholds{
-		Chunk: 2, LeafRows: 2 * p(2), StoredEnds: 8, Misses: p(3), Searches: 1, Batch: 1 + p(2), Faces: p(2),
+		Chunk: 2, LeafRows: 2 * p(2), StoredEnds: 8, Misses: p(3), Searches: 1, Batch: 1 + p(2), Faces: p(2), Orbit: 2,
 		Collide: p.OneIn(2),
 	}
 }

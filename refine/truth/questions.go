@@ -39,6 +39,10 @@ func AskAll(t require.TestingT, r *certify.Report) {
 		_, err := r.FVector(ctx)
 		require.NoError(t, err)
 	}
+	if r.Classes != nil {
+		_, err := r.Census(ctx)
+		require.NoError(t, err)
+	}
 	if r.Edges != -1 {
 		_, err := r.Path(ctx, min(r.Vertices, r.Facets)-1, 0)
 		require.NoError(t, err)

@@ -26,7 +26,7 @@ type reading struct {
 }
 
 // Report demands that a report has what its options ask for, and that all of that is true. The classes are those of the
-// given symmetries.
+// maps, or else of the given symmetries.
 func Report(t require.TestingT, in low.Input, o certify.Options, symmetries []low.Symmetry, r *certify.Report) {
 	c := &reading{TestingT: t, Body: BodyOf(in), in: refine.SpecInput(in), o: o, r: r}
 	if o.Classes && o.Only != "" {
@@ -36,7 +36,7 @@ func Report(t require.TestingT, in low.Input, o certify.Options, symmetries []lo
 	switch {
 	case c.Dimension == -1:
 		status = certify.Empty
-	case o.Only == certify.Facets && !in.Generators:
+	case o.Only == certify.Facets && !in.Generators && !r.Unlisted:
 		status = certify.Nonempty
 	case c.IsPolytope():
 		status = certify.Polytope
@@ -60,10 +60,20 @@ func Report(t require.TestingT, in low.Input, o certify.Options, symmetries []lo
 	if r.Facets != -1 {
 		c.facets()
 	}
+	group := refine.SpecSymmetries(symmetries)
+	if o.Maps != nil {
+		group = c.asSymmetries(o.Maps)
+	}
+	if r.Unlisted {
+		c.roles()
+	}
+	if r.Unlisted || o.Classes {
+		c.census(group)
+	}
 	if r.Vertices != -1 && r.Facets != -1 {
 		c.incidences()
 		c.roles()
-		c.classes(refine.SpecSymmetries(symmetries))
+		c.classes(group)
 		for _, question := range onLists {
 			question(c)
 		}
@@ -128,7 +138,8 @@ func (c *reading) facets() {
 	lemma.Same(c, c.in.Rows.Rows(high.SetOf(c.r.FacetRows()...)), facets, "the rows of the facets")
 	for _, i := range c.r.FacetRows() {
 		isSame := func(h high.Vector) bool { return c.on(h).Equal(c.on(c.in.Rows[i])) }
-		require.True(c, c.r.Method == certify.Sieve || slices.IndexFunc(c.in.Rows, isSame) == i, "row %d is not the first", i)
+		require.True(c, c.r.Method == certify.Sieve || c.r.Unlisted || slices.IndexFunc(c.in.Rows, isSame) == i,
+			"row %d is not the first", i)
 	}
 }
 

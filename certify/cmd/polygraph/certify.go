@@ -17,7 +17,6 @@ import (
 	"github.com/polygraph-go/polygraph/certify/internal/format/coq"
 	"github.com/polygraph-go/polygraph/certify/internal/input"
 	"github.com/polygraph-go/polygraph/certify/internal/job"
-	"github.com/polygraph-go/polygraph/certify/prove"
 	"github.com/polygraph-go/polygraph/low"
 )
 
@@ -43,7 +42,7 @@ func certifyCommand() *cobra.Command {
 		},
 		RunE: f.onInput(func(t *task, _ []string) error {
 			t.options.Unlisted = !f.dual && t.options.Diameter != certify.Exact
-			report, cert, err := prove.WithCertificate(t.ctx, t.polyhedron, t.options)
+			report, cert, err := t.certify()
 			if err != nil {
 				return err
 			}
@@ -56,6 +55,7 @@ func certifyCommand() *cobra.Command {
 	f.addChecking(c)
 	f.addReading(c)
 	f.addDual(c)
+	f.addWork(c)
 	f.addJSON(c)
 	return c
 }

@@ -12,15 +12,15 @@ import (
 	"github.com/polygraph-go/polygraph/certify/internal/format/classes"
 	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
 	"github.com/polygraph-go/polygraph/certify/internal/format/porta"
-	"github.com/polygraph-go/polygraph/certify/prove"
 )
 
 var tableForms = []string{"text", "json", "csv", "latex", "panda"}
 
 func classesCommand() *cobra.Command {
 	var (
-		f    flags
-		form string
+		f     flags
+		form  string
+		soFar bool
 	)
 	c := &cobra.Command{
 		Use:   "classes INPUT",
@@ -34,13 +34,15 @@ symmetries that are found.`,
 		Args:              arguments("INPUT"),
 		ValidArgsFunction: completeInput,
 		RunE: f.onInput(func(t *task, _ []string) error {
-			if f.json {
+			if t.json = f.json || form == "json"; soFar {
+				return t.writeFound()
+			} else if t.json {
 				form = "json"
 			}
 			if err := t.askForClasses(f.symmetry); err != nil {
 				return err
 			}
-			r, cert, err := prove.WithCertificate(t.ctx, t.polyhedron, t.options)
+			r, cert, err := t.certify()
 			if err != nil {
 				return refusingMaps(err)
 			}
@@ -50,8 +52,12 @@ symmetries that are found.`,
 	f.addQuestion(c)
 	f.addSymmetry(c)
 	f.addOutput(c)
+	f.addWork(c)
+	c.Flags().BoolVar(&soFar, "so-far", false, "write the classes that the work folder has so far, which are not certified")
 	choose(c, &form, "format", "text", "the form of the table", tableForms...)
 	c.MarkFlagsMutuallyExclusive("json", "format")
+	c.MarkFlagsMutuallyExclusive("so-far", "format")
+	c.MarkFlagsMutuallyExclusive("so-far", "output")
 	return c
 }
 
@@ -84,7 +90,7 @@ func refusingMaps(err error) error {
 func (t *task) tableOf(r *certify.Report) (classes.Table, error) {
 	census, err := r.Census(t.ctx)
 	table := classes.Table{
-		Output: poly.Output{Name: t.name, Variables: t.file.Variables, Snapped: t.snapped,
+		Output: poly.Output{Name: t.name, Variables: t.file.Variables, Snapped: t.snapped, Trusted: t.trusted,
 			Generators: !t.polyhedron.Generators, Columns: t.polyhedron.Columns, Count: len(census.Orbits)},
 		Linear: linearRows(r, !t.polyhedron.Generators), GroupOrder: census.GroupOrder, Total: census.Total,
 		ByMaps: t.options.Maps != nil,

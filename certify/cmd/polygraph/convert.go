@@ -116,7 +116,7 @@ func (l listing) write(t *task, r *certify.Report, cert *certify.Certificate, si
 	}
 	return t.hand(r, cert, "", func(w io.Writer) error {
 		o.Name, o.Columns, o.Digits = t.title, columns, l.digits
-		o.Variables, o.Snapped = t.file.Variables, t.snapped
+		o.Variables, o.Snapped, o.Trusted = t.file.Variables, t.snapped, t.trusted
 		o.Notices, o.Inside, o.Objective, o.Minimize = t.notices, inside, t.file.Objective, t.file.Minimize
 		if limit, has := numberLimits[l.form]; has {
 			o.Rows = t.watchLength(o.Rows, limit)
@@ -185,13 +185,14 @@ func converter(c *cobra.Command, native string, side certify.Scope) *cobra.Comma
 		l listing
 	)
 	l.add(c, &f, native)
+	f.addWork(c)
 	c.RunE = f.onInput(func(t *task, _ []string) error {
 		isOtherSide := t.polyhedron.Generators == (side == certify.Facets)
 		if t.options.Only = side; isOtherSide && t.file.Rounding != 0 { // The hint about rounding looks at both lists.
 			t.options.Only = certify.Lists
 		}
 		t.options.Unlisted = isOtherSide
-		r, cert, err := prove.WithCertificate(t.ctx, t.polyhedron, t.options)
+		r, cert, err := t.certify()
 		if err != nil {
 			return err
 		}

@@ -16,6 +16,7 @@ import (
 	"github.com/polygraph-go/polygraph/certify"
 	"github.com/polygraph-go/polygraph/certify/catalog"
 	"github.com/polygraph-go/polygraph/certify/internal/format/scan"
+	"github.com/polygraph-go/polygraph/certify/internal/work"
 )
 
 // The exit statuses.
@@ -111,6 +112,7 @@ func statusOf(err error) int {
 	case is[*certify.Rejection](err):
 		return statusRejected
 	case is[*certify.LimitError](err), is[*certify.InternalError](err), is[unfinished](err), is[interrupted](err),
+		is[work.Error](err),
 		errors.Is(err, catalog.ErrTooLarge), isFile && file.Limit:
 		return statusUnfinished
 	}

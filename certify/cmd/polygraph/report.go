@@ -151,6 +151,9 @@ func (t *task) writeText(w io.Writer, r *certify.Report, n counts) error {
 	}
 	line("certificate", r.Summary)
 	line("checks", fmt.Sprintf("%s (checker %s)", strings.Join(r.Checks, ", "), r.Checker))
+	if t.trusted != "" {
+		line("trusts", "the work folder "+scan.Printable(t.trusted)+", for the check of its pieces")
+	}
 	b.WriteString(t.receipt.fields())
 	_, err := io.WriteString(w, b.String())
 	return err

@@ -43,7 +43,7 @@ Exit status: 0 certified; 1 the given certificate is rejected; 2 bad input or us
 	})
 	root.AddCommand(hirschCommand(), certifyCommand(), checkCommand(), verticesCommand(), facetsCommand(), graphCommand(),
 		classesCommand(), spindleCommand(), distanceCommand(), optimizeCommand(), compareCommand(), projectCommand(),
-		volumeCommand(), facesCommand(), theoremCommand(), genCommand())
+		volumeCommand(), facesCommand(), theoremCommand(), genCommand(), workCommand())
 	return root
 }
 
@@ -58,6 +58,7 @@ func version() string {
 // flags holds the values of the flags that commands share.
 type flags struct {
 	readingFlags
+	workFlags
 	method, checker, diameter, maxMemory, output string
 	symmetry                                     string
 	threads                                      int
@@ -97,6 +98,10 @@ func (f *flags) addChecking(c *cobra.Command) {
 		"both")
 	choose(c, &f.diameter, "diameter", "auto", "auto is exact within a budget of work, and else gives bounds", "auto",
 		"exact", "none")
+	f.addLimits(c)
+}
+
+func (f *flags) addLimits(c *cobra.Command) {
 	c.Flags().IntVar(&f.threads, "threads", 0, "the number of threads (default every core)")
 	c.Flags().StringVar(&f.maxMemory, "max-memory", "",
 		"stop at this `SIZE`, such as 300MiB (default most of what the machine or container has)")

@@ -37,7 +37,9 @@ type task struct {
 	notices    []string         // those about the inputs, for JSON
 	output     string           // where to store the certificate
 	snapped    string           // the tolerance of --snap
-	receipt    *receipt         // for check
+	work       workFlags
+	trusted    string   // the work folder, if the verdict rests on it
+	receipt    *receipt // for check
 }
 
 // onInput returns the body of a command whose first argument is INPUT.
@@ -48,6 +50,9 @@ func (f *flags) onInput(work func(t *task, args []string) error) func(*cobra.Com
 			return err
 		}
 		defer t.progress.clear()
+		if err := f.vet(c, t.options); err != nil {
+			return err
+		}
 		if t.reading, err = f.reading(c); err != nil {
 			return err
 		}
@@ -72,7 +77,7 @@ func (f *flags) onInput(work func(t *task, args []string) error) func(*cobra.Com
 func (f *flags) newTask(c *cobra.Command) (*task, error) {
 	o, err := f.options(c)
 	t := &task{ctx: c.Context(), options: o, progress: newProgress(os.Stderr), json: f.json, receipt: f.receipt,
-		output: f.output, file: new(poly.File)}
+		output: f.output, work: f.workFlags, file: new(poly.File)}
 	t.options.Progress = t.progress.update
 	return t, err
 }
@@ -173,6 +178,10 @@ func encode[T any](t *task, w io.Writer, object T) error {
 	}
 	if t.snapped != "" {
 		text = fmt.Appendf(text[:len(text)-1], `,"snapped":%q}`, t.snapped)
+	}
+	if t.trusted != "" {
+		folder, _ := json.Marshal(t.trusted)
+		text = fmt.Appendf(text[:len(text)-1], `,"trusts":%s}`, folder)
 	}
 	_, err = w.Write(append(text, '\n'))
 	return err

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"github.com/polygraph-go/polygraph/certify/internal/job"
+	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/low/arith"
 	"github.com/polygraph-go/polygraph/refine"
 )
 
@@ -14,8 +16,12 @@ type Judge struct {
 	*job.Job
 	Low, High bool // the checkers that run; at least one
 	Watch     refine.Watch
+	Trusted   Lemmas // It is set only at the user's wish, and where low runs alone.
 	Record
 }
+
+// Lemmas give the rays of a cone up to some symmetries, if another process says that it has checked those.
+type Lemmas func(*low.Cone, []low.Permutation) ([]arith.Vec, bool)
 
 // A Record is what a report says of how it was certified.
 type Record struct {
@@ -42,7 +48,9 @@ func appendNew(list []string, items ...string) []string {
 }
 
 // Fork returns a judge with the same checkers and an empty record.
-func (j *Judge) Fork() *Judge { return &Judge{Job: j.Job, Low: j.Low, High: j.High, Watch: j.Watch} }
+func (j *Judge) Fork() *Judge {
+	return &Judge{Job: j.Job, Low: j.Low, High: j.High, Watch: j.Watch, Trusted: j.Trusted}
+}
 
 // try gives the verdict of a step. Only the laws set a Watch, to see each step or to leave one out.
 func (j *Judge) try(t refine.Trial) error {

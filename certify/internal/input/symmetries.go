@@ -11,12 +11,18 @@ import (
 
 // CopyCone returns a cone that shares no numbers with c. Its work counts in no race, which the check has won by now.
 func CopyCone(c *low.Cone) *low.Cone {
-	pool := *c.Pool
-	pool.Monitor = unhurried{pool.Monitor}
-	rows := func(a *arith.Matrix) []arith.Vec { return cloneVectors(&pool, a.Pick(low.Range(a.Len()))) }
-	own := low.Cone{Pool: &pool, Columns: c.Columns, E: arith.NewMatrix(rows(c.E), c.Columns)}
-	own.Solves = cloneVectors(&pool, c.Solves)
+	pool := Unhurried(c.Pool)
+	rows := func(a *arith.Matrix) []arith.Vec { return cloneVectors(pool, a.Pick(low.Range(a.Len()))) }
+	own := low.Cone{Pool: pool, Columns: c.Columns, E: arith.NewMatrix(rows(c.E), c.Columns)}
+	own.Solves = cloneVectors(pool, c.Solves)
 	return own.WithRows(rows(c.H))
+}
+
+// Unhurried returns a pool whose work counts in no race.
+func Unhurried(p *low.Pool) *low.Pool {
+	own := *p
+	own.Monitor = unhurried{p.Monitor}
+	return &own
 }
 
 type unhurried struct{ low.Monitor }

@@ -13,7 +13,6 @@ import (
 	"github.com/polygraph-go/polygraph/certify/internal/prover/cuts"
 	"github.com/polygraph-go/polygraph/certify/internal/prover/lex"
 	"github.com/polygraph-go/polygraph/certify/internal/prover/linear"
-	"github.com/polygraph-go/polygraph/certify/internal/prover/orbits"
 	"github.com/polygraph-go/polygraph/certify/internal/prover/polar"
 	"github.com/polygraph-go/polygraph/certify/internal/prover/questions"
 	"github.com/polygraph-go/polygraph/low"
@@ -97,7 +96,7 @@ type Request struct {
 	Unlisted, Classes bool
 	Memory            int64
 	Maps              [][][]*big.Rat // They give the group of its classes.
-	Keeper            orbits.Keeper
+	Keeper            Keeper         // It may be nil.
 }
 
 // Plans returns the ways to a proof. Farkas multipliers stand in for every method but lex on an empty H-representation.

@@ -2,8 +2,7 @@ package prover
 
 import (
 	"fmt"
-	"math/big"
-	"slices"
+	"sync"
 
 	"github.com/dustin/go-humanize"
 
@@ -12,7 +11,6 @@ import (
 	"github.com/polygraph-go/polygraph/certify/internal/prover/cover"
 	"github.com/polygraph-go/polygraph/certify/internal/prover/linear"
 	"github.com/polygraph-go/polygraph/certify/internal/prover/orbits"
-	"github.com/polygraph-go/polygraph/certify/internal/prover/questions"
 	"github.com/polygraph-go/polygraph/certify/internal/prover/race"
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/low/arith"
@@ -20,6 +18,20 @@ import (
 
 // longList is the most rays that are listed to find their classes.
 const longList = 1 << 19
+
+// A Keeper keeps the pieces of a search, and the classes that it has found so far.
+type Keeper interface {
+	orbits.Keeper
+	Note([]Found)
+}
+
+// A Found class has a member in its standard form.
+type Found struct {
+	Row      arith.Vec
+	Size     float64
+	Tight    int
+	Explored bool
+}
 
 // symmetric is the method orbits, for one request.
 type symmetric struct {
@@ -56,8 +68,16 @@ func (s symmetric) prove(j *job.Job, c *low.Cone, h linear.Hull) low.Proof {
 			humanize.Commaf(t.Rays)))
 	}
 	defer j.Headline("")
-	proof, tally := orbits.Prove(wider, h.Inner, group, orbits.Watcher{Keeper: s.Keeper, Step: show,
-		Turn: func(t orbits.Tally) {
+	var (
+		tally orbits.Tally
+		known []orbits.Class
+	)
+	side := sync.OnceValue(func() *ownSide { return s.sift(c, h, narrowing, wider) })
+	proof := orbits.Prove(wider, h.Inner, group, orbits.Watcher{Keeper: s.Keeper, Step: show,
+		Turn: func(t orbits.Tally, classes []orbits.Class) {
+			if tally, known = t, classes; s.Keeper != nil {
+				s.Keeper.Note(side().found(classes))
+			}
 			switch show(t); {
 			case isUnlisted(t) && (t.Rays > s.room(c) || t.Rays > 1000*float64(t.Known)):
 				j.Favour(race.Alone)
@@ -70,7 +90,7 @@ func (s symmetric) prove(j *job.Job, c *low.Cone, h linear.Hull) low.Proof {
 	if isUnlisted(tally) {
 		j.Favour(race.Alone)
 		j.Headline(fmt.Sprintf("choosing a simple member of each of %d classes", tally.Known))
-		return s.census(c, h, narrowing, wider, proof, tally)
+		return side().census(proof, known, s.Maps)
 	}
 	j.Spend(int(min(tally.Rays, low.MaxRays)) * len(group.Generators) * (60 + 2*len(wider.Solves))) // to list them
 	if j.Favour(certain); len(rows) == c.H.Len() {
@@ -78,36 +98,4 @@ func (s symmetric) prove(j *job.Job, c *low.Cone, h linear.Hull) low.Proof {
 	}
 	narrowing.Sub = proof
 	return narrowing
-}
-
-// census joins a sieve and the members of the classes to the decomposition of the cone that the sieve keeps.
-func (s symmetric) census(
-	c *low.Cone, h linear.Hull, narrowing *low.Narrow, kept *low.Cone, proof *low.Decomposition, tally orbits.Tally,
-) *low.Census {
-	in := s.in.Copy()
-	census := &low.Census{Sieve: *questions.Sieve(c, s.generators, h, narrowing), Proof: *proof, ByMaps: s.Maps != nil}
-	rays := low.SieveChecker{Cone: c, Proof: &census.Sieve}.Rays()
-	answer := low.NewAnswer(low.Reduce(c.Pool, in), rays, false)
-	answer.Incidences()
-	roll := orbits.Roll{Cone: kept, Kinds: make([]uint64, kept.H.Len()), Standard: answer.Standard}
-	for k := range roll.Kinds {
-		if s.generators && kept.H.Row(k).At(0).Sign() != 0 || !s.generators && k == len(roll.Kinds)-1 {
-			roll.Kinds[k] = 1
-		}
-	}
-	for _, images := range s.Maps {
-		onRows, onRays := input.Action(in.Generators, images), input.Action(!in.Generators, images)
-		maps := rays.Maps(narrowing.S, [][][]*big.Rat{onRows})
-		if maps.Permute() != nil {
-			return census // The checker says what is wrong with the map.
-		}
-		_, entries := low.Integers(slices.Concat(onRays...))
-		g := low.Symmetry{Rows: maps.Moves[0]}
-		for words := range slices.Chunk(entries.Words, c.Columns*entries.W) {
-			g.Matrix = append(g.Matrix, arith.Vec{W: entries.W, Words: words})
-		}
-		roll.Maps = append(roll.Maps, g)
-	}
-	census.Symmetries, census.Members = roll.Census((&low.Group{Symmetries: proof.Symmetries}).Generators(), tally.Rows)
-	return census
 }

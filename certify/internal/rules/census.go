@@ -16,8 +16,9 @@ import (
 
 // A census is a sieve and a decomposition, whose steps it runs first. The answer has the sieve's side as its lists.
 var censusRule = rule{
-	name:  "census",
-	steps: slices.Concat(engine.Describe(symmetries), engine.Describe(mapsStep), engine.Describe(count), engine.Describe(pointed)),
+	name: "census",
+	steps: slices.Concat(engine.Describe(symmetries), engine.Describe(mapsStep),
+		engine.Describe(belong, measure, count), engine.Describe(pointed)),
 }
 
 type census = engine.Twin[*low.CensusChecker, *high.Census]
@@ -56,16 +57,18 @@ func (a *Answer) takeCensus(p *low.Census) (err error) {
 		func(D high.Decomposition) *high.Census {
 			return &high.Census{Decomposition: D, G: g.High, Points: refine.SpecArraySet(points), Members: vectors(p.Members)}
 		})
-	if err := engine.Run(j, refine.RelCensus, x, n, count); err != nil {
+	if err := engine.Run(j, refine.RelCensus, x, n, belong); err != nil {
 		return err
 	}
-	a.census = &x
 	_, err = engine.ForEach(j, len(p.Members), func(j *engine.Judge, k int) (none struct{}, _ error) {
 		return none, engine.Run(j, refine.RelCone, engine.Each(j, x,
 			func(x *low.CensusChecker) *low.Cone { return x.Tangent(k) },
 			func(y *high.Census) high.Cone { return y.Tangent(k) }), n, pointed)
 	})
-	return err
+	if a.census = &x; err != nil {
+		return err
+	}
+	return engine.Run(j, refine.RelCensus, x, n, measure, count)
 }
 
 // censusGroup judges the group of the classes, which the request and the certificate must agree on.
@@ -84,14 +87,20 @@ func (a *Answer) censusGroup(c bareCone, n engine.Names, p *low.Census) (moves, 
 	return generatorsOf(a.Judge, g), err
 }
 
-var count = engine.Step[*low.CensusChecker, *high.Census]{
-	Name: "count", Role: refine.Check, Low: (*low.CensusChecker).Count, High: (*high.Census).Count, Found: refine.RelCounts,
-	Clauses: inCone(engine.Clauses{
-		"points": engine.SaysAt("symmetry %d takes a vertex to a ray"),
-		"apart":  func(f engine.Fault) string { return f.Ray(f.At) + " is in the class of an earlier one" },
-		"total":  engine.Says("the classes have fewer members than there are rays"),
-	}),
-}
+var (
+	belong = engine.Step[*low.CensusChecker, *high.Census]{
+		Name: "members", Role: refine.Check, Low: (*low.CensusChecker).Belong, High: (*high.Census).Belong,
+		Clauses: inCone(engine.Clauses{"points": engine.SaysAt("symmetry %d takes a vertex to a ray")}),
+	}
+	measure = engine.Finding("sizes", (*low.CensusChecker).Measure, (*high.Census).Measure, refine.RelCounts)
+	count   = engine.Step[*low.CensusChecker, *high.Census]{
+		Name: "count", Role: refine.Check, Low: (*low.CensusChecker).Count, High: (*high.Census).Count,
+		Clauses: engine.Clauses{
+			"apart": func(f engine.Fault) string { return f.Ray(f.At) + " is in the class of an earlier one" },
+			"total": engine.Says("the classes have fewer members than there are rays"),
+		},
+	}
+)
 
 // IsUnlisted reports whether the answer has its other side only by classes.
 func (a *Answer) IsUnlisted() bool { return a.census != nil }

@@ -125,6 +125,12 @@ func checkFence(j *engine.Judge, d decomposition, n engine.Names, p *low.Decompo
 func upTo(
 	j *engine.Judge, c bareCone, n engine.Names, g moves, proof low.Proof,
 ) (firsts engine.Twin[[]arith.Vec, high.Matrix], err error) {
+	if j.Trusted != nil && !j.High {
+		if rays, isChecked := j.Trusted(c.Low, g.Low); isChecked {
+			firsts.Low = rays
+			return firsts, nil
+		}
+	}
 	var sub rays
 	if p, is := proof.(*low.Decomposition); !is || len(p.Symmetries) != 0 {
 		sub, err = subProof(j, c, n, proof)
@@ -138,6 +144,16 @@ func upTo(
 	}
 	return engine.Each(j, sub, func(r *low.Rays) []arith.Vec { return r.UpTo(g.Low) },
 		func(R high.Rays) high.Matrix { return R.UpTo(g.High) }), nil
+}
+
+// Piece has low judge one such sub-proof by itself.
+func Piece(j *engine.Judge, c *low.Cone, g []low.Permutation, proof low.Proof) ([]arith.Vec, error) {
+	if err := formatted(low.FormatUnder(c, len(g), proof)); err != nil {
+		return nil, err
+	}
+	n := engine.Names{Row: func(i int) string { return fmt.Sprint("row ", i+1) }}
+	firsts, err := upTo(j, bareCone{Low: c}, n, moves{Low: g}, proof)
+	return firsts.Low, err
 }
 
 var (
@@ -159,7 +175,6 @@ var (
 	ends = engine.Step[*low.ExplorationChecker, *high.Exploration]{
 		Name: "ends", Role: refine.Check, Low: (*low.ExplorationChecker).Ends, High: (*high.Exploration).Ends,
 		Clauses: engine.Clauses{
-			"words": func(f engine.Fault) string { return f.Ray(f.At) + " has more edges than words" },
 			"unknown": func(f engine.Fault) string {
 				return fmt.Sprintf("the word for edge %d at %s leads to no listed ray", f.With+1, f.Ray(f.At))
 			},
@@ -179,7 +194,6 @@ var (
 	crossed = engine.Step[*low.FenceChecker, *high.Fence]{
 		Name: "crossed", Role: refine.Check, Low: (*low.FenceChecker).Crossed, High: (*high.Fence).Crossed,
 		Clauses: engine.Clauses{
-			"gaps":     engine.Says("the fence has more gaps than rays beyond them"),
 			"negative": engine.SaysAt("the ray for gap %d is not beyond it"),
 			"unknown":  engine.SaysAt("the word for gap %d leads to no listed ray"),
 		},

@@ -81,6 +81,9 @@ func WriteText(w io.Writer, t Table) error {
 		return t.Names().Relation(row, isLinear)
 	}
 	fmt.Fprintf(out, "%s: certified, %s\n", scan.Printable(t.Name), t.Summary())
+	for _, remark := range t.Remarks() {
+		fmt.Fprintf(out, "Note: %s.\n", remark)
+	}
 	if len(t.Classes) == 0 {
 		return out.Flush()
 	}

@@ -20,36 +20,40 @@ type Tally struct {
 	Known, Explored int     // classes
 	Rays            float64 // in the known ones
 	AllSimple       bool    // None is on more rows than it needs.
-	Rows            []low.Bits
+}
+
+// A Class is one that the outermost search knows.
+type Class struct {
+	Ray      arith.Vec
+	Tight    low.Bits
+	Size     float64
+	Explored bool
 }
 
 // A Watcher follows the outermost search.
 type Watcher struct {
-	Keeper Keeper      // It may be nil.
-	Turn   func(Tally) // It is called between two waves, when nothing else is at work.
-	Step   func(Tally) // It is called after each exploration, from any goroutine.
+	Keeper Keeper               // It may be nil.
+	Turn   func(Tally, []Class) // It is called between two waves, when nothing else is at work.
+	Step   func(Tally)          // It is called after each exploration, from any goroutine.
 }
 
 // Prove returns a proof of a pointed cone other than {0} under some symmetries. Its rows are all positive on the inner
 // vector.
-func Prove(c *low.Cone, inner arith.Vec, g symmetry.Group, w Watcher) (*low.Decomposition, Tally) {
+func Prove(c *low.Cone, inner arith.Vec, g symmetry.Group, w Watcher) *low.Decomposition {
 	s := newSearch(Task{Cone: c, Inner: inner, Moves: g.Moves(), Order: g.Order}, w)
 	s.run()
 	s.proof.Symmetries = g.Generators
-	for _, class := range s.classes {
-		s.tally.Rows = append(s.tally.Rows, class.Set)
-	}
-	return s.proof, s.tally
+	return s.proof
 }
 
 // A class is an orbit of rays, by the first that was found.
 type class struct {
 	*group.Target
-	ray          arith.Vec
-	tight        []int32
-	fixers       []*group.Element
-	order, size  float64 // of the stabiliser, and of the orbit
-	isUnsparable bool
+	ray                      arith.Vec
+	tight                    []int32
+	fixers                   []*group.Element
+	order, size              float64 // of the stabiliser, and of the orbit
+	isUnsparable, isExplored bool
 }
 
 // A search is the decomposition of one cone.
@@ -81,7 +85,11 @@ func newSearch(t Task, w Watcher) *search {
 func (s *search) run() {
 	for s.start(); ; {
 		if s.Turn != nil {
-			s.Turn(s.tally)
+			known := make([]Class, len(s.classes))
+			for k, c := range s.classes {
+				known[k] = Class{c.ray, c.Set, c.size, c.isExplored}
+			}
+			s.Turn(s.tally, known)
 		}
 		if wave := s.nextWave(); len(wave) != 0 {
 			s.explore(wave)
@@ -227,7 +235,7 @@ func (s *search) explore(wave []*class) {
 		for batch := range slices.Chunk(slices.Collect(slices.Chunk(low.Bits(ends[k]), len(c.Set))), 1+(1<<19)/m) {
 			s.follow(batch, &x.Words)
 		}
-		ends[k] = nil
+		ends[k], c.isExplored = nil, true
 		s.proof.Y, s.proof.Explored = append(s.proof.Y, c.ray), append(s.proof.Explored, x)
 		s.proof.Tight.Append(c.tight...)
 	}
