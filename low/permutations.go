@@ -77,8 +77,8 @@ type Level struct {
 	Generators []Permutation
 	Back       []Permutation // in the order in which their points were reached
 
-	from    map[int32]Permutation // the same, by their points
-	weights []uint64              // of the points; the next level's group keeps them
+	from    []Permutation // the same, by their points; nil at any other
+	weights []uint64      // of the points; the next level's group keeps them
 }
 
 // NewChain refines high.ChainOf, by the method of Schreier and Sims as Knuth gives it.
@@ -126,8 +126,8 @@ func (c *Chain) add(k int, g Permutation) {
 	if k == len(c.Levels) {
 		identity := Permutation(Range(c.m))
 		base := int32(slices.IndexFunc(identity, func(i int32) bool { return g[i] != i }))
-		c.Levels = append(c.Levels,
-			&Level{Base: base, Back: []Permutation{identity}, from: map[int32]Permutation{base: identity}})
+		l := &Level{Base: base, Back: []Permutation{identity}, from: Make[Permutation](c.pool, c.m)}
+		c.Levels, l.from[base] = append(c.Levels, l), identity
 	}
 	l := c.Levels[k]
 	l.Generators = append(l.Generators, g)

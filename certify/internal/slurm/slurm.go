@@ -52,11 +52,11 @@ func New(folder string, most int, worker, options []string) (*Cluster, error) {
 		}
 		script += "#SBATCH " + option + "\n"
 	}
-	script += "exec"
+	script += `task="${SLURM_ARRAY_JOB_ID}_${SLURM_ARRAY_TASK_ID}"` + "\nexec"
 	for _, word := range worker {
 		script += " '" + strings.ReplaceAll(word, "'", `'\''`) + "'"
 	}
-	script += ` --name "${SLURM_ARRAY_JOB_ID}_${SLURM_ARRAY_TASK_ID}" --threads "${SLURM_CPUS_PER_TASK:-1}"` + "\n"
+	script += ` --name "$task" --threads "${SLURM_CPUS_PER_TASK:-1}" >>"` + string(work.Logs) + `/$task.log" 2>&1` + "\n"
 	sum := sha256.Sum256([]byte(folder))
 	return &Cluster{folder, fmt.Sprintf("polygraph-%x", sum[:6]), script, most}, err
 }
@@ -89,7 +89,7 @@ func (c *Cluster) Workers(ctx context.Context) (map[string]bool, error) {
 	return workers, err
 }
 
-// Start implements work.Scheduler. The first round fills every place, as more pieces come while the tasks are queued.
+// Start implements work.Scheduler. It asks for twice the workers that are wanted, as pieces come while they queue.
 // Our options are on the command line, so they win over the user's.
 func (c *Cluster) Start(ctx context.Context, wanted, present int) (string, error) {
 	count := min(2*wanted, c.most-present, longestArray)
@@ -100,8 +100,7 @@ func (c *Cluster) Start(ctx context.Context, wanted, present int) (string, error
 	ctx, stop := context.WithTimeout(context.WithoutCancel(ctx), 5*time.Minute)
 	defer stop()
 	out, err := call(ctx, c.script, "sbatch", "--parsable", "--job-name="+c.name, "--chdir="+c.folder,
-		fmt.Sprintf("--array=0-%d%%%d", count-1, c.most), "--open-mode=append",
-		"--output="+string(work.Logs)+"/%A_%a.log", "--error="+string(work.Logs)+"/%A_%a.log")
+		fmt.Sprintf("--array=0-%d%%%d", count-1, c.most), "--open-mode=append", "--output="+c.log(), "--error="+c.log())
 	if err != nil {
 		return "", err
 	}
@@ -111,6 +110,15 @@ func (c *Cluster) Start(ctx context.Context, wanted, present int) (string, error
 		return "", fmt.Errorf("sbatch gives no number of a job, but %q", out)
 	}
 	return number + "_0", nil
+}
+
+// log returns the pattern of the file that gets Slurm's own messages about a task, beside the worker's. In a pattern a
+// per cent sign is doubled, and a backslash cannot be written.
+func (c *Cluster) log() string {
+	if strings.Contains(c.folder, `\`) {
+		return os.DevNull
+	}
+	return filepath.Join(strings.ReplaceAll(c.folder, "%", "%%"), string(work.Logs), "%A_%a.log")
 }
 
 // Drop implements work.Scheduler. Slurm holds a requeued task back for minutes, and a new one starts sooner.

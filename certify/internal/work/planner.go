@@ -128,7 +128,7 @@ func (p *planner) look() (waiting int, claims []string, err error) {
 			p.fruitless = 0
 		case places[name] == open:
 			waiting++
-		case o.isPublished || o.attempt == 0 && p.has(large, name):
+		case o.isPublished:
 			p.mu.Lock()
 			delete(p.pending, name)
 			p.mu.Unlock()
