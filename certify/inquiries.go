@@ -126,7 +126,13 @@ const (
 )
 
 // A Separation is a point of one polyhedron, and a row (b, a) that holds on another and fails at that point.
-type Separation struct{ Point, Inequality []*big.Rat }
+type Separation struct {
+	Point, Inequality []*big.Rat
+
+	// Violation says by how much it fails, once a has the 1-norm 1. That is the point's distance from the half-space in
+	// the maximum norm. It is nil if a = 0, as only an empty polyhedron has such a row.
+	Violation *big.Rat
+}
 
 // A Comparison is the certified relation of a polyhedron A to another, B.
 type Comparison struct {
@@ -136,13 +142,25 @@ type Comparison struct {
 
 // CheckComparison judges a certificate of the relation of a to b.
 func CheckComparison(ctx context.Context, a, b Polyhedron, cert *Certificate, o Options) (*Comparison, error) {
+	return CheckComparisonWithin(ctx, a, b, new(big.Rat), cert, o)
+}
+
+// CheckComparisonWithin is CheckComparison for measured data. A polyhedron counts as lying in one by rows if it violates
+// none of those by more than the tolerance, as a Separation measures that. It counts as lying in one by generators if
+// each of its points is that near a point of the other, in each coordinate.
+func CheckComparisonWithin(
+	ctx context.Context, a, b Polyhedron, tolerance *big.Rat, cert *Certificate, o Options,
+) (*Comparison, error) {
+	if err := input.Tolerance(tolerance); err != nil {
+		return nil, err
+	}
 	return inquire(ctx, a, cert, o,
 		func(j *engine.Judge, A low.Input, proof *low.Comparison, _ Options) (*Comparison, error) {
 			B, err := input.Beside(A, low.Input(b))
 			if err != nil {
 				return nil, err
 			}
-			onlyInA, onlyInB, err := rules.Comparison(j, A, B, proof)
+			onlyInA, onlyInB, err := rules.Comparison(j, A, B, tolerance, proof)
 			relation := map[[2]bool]Relation{
 				{true, true}: Equal, {true, false}: Subset, {false, true}: Superset, {false, false}: Neither,
 			}[[2]bool{onlyInA == nil, onlyInB == nil}]

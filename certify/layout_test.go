@@ -69,7 +69,9 @@ func TestImportRules(t *testing.T) {
 		"certify":   {"low", "refine", inner + "engine", inner + "rules", inner + "input", inner + "job"},
 
 		inner + "engine": {"high", "low", "low/arith", "refine", inner + "job"},
-		inner + "rules":  {"high", "low", "low/arith", "refine", inner + "engine", inner + "input"},
+		inner + "rules":  {"high", "low", "low/arith", "refine", inner + "engine", inner + "input", inner + "construct"},
+
+		inner + "construct": {"high", "low", "refine"},
 	} {
 		require.Contains(t, files, dir)
 		for _, name := range imports[dir] {

@@ -166,9 +166,10 @@ func TestProverCannotChangeAQuestion(t *testing.T) {
 		defer scribble(reflect.ValueOf(row))
 		return questions.Optimum(p, in, row, minimize)
 	}
-	untrustedComparison = func(p *low.Pool, a, b low.Input, list questions.Lister) (*low.Comparison, error) {
+	untrustedComparison = func(p *low.Pool, a, b low.Input, e *big.Rat, list questions.Lister) (*low.Comparison, error) {
 		defer scribble(reflect.ValueOf([]low.Input{a, b}))
-		return questions.Comparison(p, a, b, list)
+		defer scribble(reflect.ValueOf(e))
+		return questions.Comparison(p, a, b, e, list)
 	}
 	untrustedProjection = func(p *low.Pool, in low.Input, onto []int, list questions.Lister) (*low.Projection, error) {
 		defer scribble(reflect.ValueOf(&in))

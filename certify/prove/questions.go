@@ -2,6 +2,7 @@ package prove
 
 import (
 	"context"
+	"math/big"
 	"slices"
 
 	"github.com/polygraph-go/polygraph/certify"
@@ -39,14 +40,24 @@ func Optimize(
 func Compare(
 	ctx context.Context, a, b certify.Polyhedron, o certify.Options,
 ) (*certify.Comparison, *certify.Certificate, error) {
+	return CompareWithin(ctx, a, b, new(big.Rat), o)
+}
+
+// CompareWithin is Compare with a tolerance, whose meaning is that of [certify.CheckComparisonWithin].
+func CompareWithin(
+	ctx context.Context, a, b certify.Polyhedron, tolerance *big.Rat, o certify.Options,
+) (*certify.Comparison, *certify.Certificate, error) {
+	if err := input.Tolerance(tolerance); err != nil {
+		return nil, nil, err
+	}
 	return answer(ctx, a, o, func(cert *certify.Certificate) (*certify.Comparison, error) {
-		return certify.CheckComparison(ctx, a, b, cert, o)
+		return certify.CheckComparisonWithin(ctx, a, b, tolerance, cert, o)
 	}, entrant{prove: func(j *job.Job, first low.Input) (low.Proof, error) {
 		second, err := input.Beside(first, low.Input(b))
 		if err != nil {
 			return nil, err
 		}
-		return untrustedComparison(j.Pool, first, input.Copy(second), lister(ctx, o))
+		return untrustedComparison(j.Pool, first, input.Copy(second), new(big.Rat).Set(tolerance), lister(ctx, o))
 	}})
 }
 

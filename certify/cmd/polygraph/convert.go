@@ -93,7 +93,7 @@ func (l listing) write(t *task, r *certify.Report, cert *certify.Certificate, si
 	var inside []*big.Rat
 	if l.form == "porta" && side == certify.Facets && r.Status != certify.Empty {
 		var err error
-		if inside, err = t.pointOf(r, columns); err != nil {
+		if inside, err = t.pointOf(r); err != nil {
 			return err
 		}
 	}
@@ -103,27 +103,36 @@ func (l listing) write(t *task, r *certify.Report, cert *certify.Certificate, si
 			represent = generators
 		}
 		o := represent(r, columns)
-		o.Name, o.Columns, o.Digits = t.title, columns, l.digits
-		o.Variables, o.Snapped = t.file.Variables, t.snapped
-		o.Notices, o.Inside, o.Objective, o.Minimize = t.notices, inside, t.file.Objective, t.file.Minimize
-		if limit, has := numberLimits[l.form]; has {
-			o.Rows = t.watchLength(o.Rows, limit)
-		}
-		if l.digits != 0 {
-			o.Rows = readable(o.Rows, o.Generators)
-		}
-		return writers[l.form](w, o)
+		o.Columns, o.Inside = columns, inside
+		return l.spell(t, w, o)
 	})
 }
 
+// spell writes some rows in the listing's form.
+func (l listing) spell(t *task, w io.Writer, o poly.Output) error {
+	o.Name, o.Digits, o.Variables, o.Snapped = t.title, l.digits, t.file.Variables, t.snapped
+	o.Notices, o.Tolerance, o.Objective, o.Minimize = t.notices, t.tolerance.text, t.file.Objective, t.file.Minimize
+	if limit, has := numberLimits[l.form]; has {
+		o.Rows = t.watchLength(o.Rows, limit)
+	}
+	if l.digits != 0 {
+		o.Rows = readable(o.Rows, o.Generators)
+	}
+	return writers[l.form](w, o)
+}
+
 // pointOf returns a point of a polyhedron that is not empty: a vertex if the report lists them.
-func (t *task) pointOf(r *certify.Report, columns int) ([]*big.Rat, error) {
+func (t *task) pointOf(r *certify.Report) ([]*big.Rat, error) {
 	if r.Vertices > 0 {
 		return r.Vertex(0), nil
 	}
+	return t.anyPoint(r.ByRows())
+}
+
+func (t *task) anyPoint(p certify.Polyhedron) ([]*big.Rat, error) {
 	o := t.options
 	o.Method, o.Only = certify.Best, ""
-	best, _, err := prove.Optimize(t.ctx, r.ByRows(), certify.Objective{Row: poly.ZeroRow(columns)}, o)
+	best, _, err := prove.Optimize(t.ctx, p, certify.Objective{Row: poly.ZeroRow(p.Columns)}, o)
 	if err != nil {
 		return nil, err
 	}
@@ -172,8 +181,13 @@ func converter(c *cobra.Command, native string, side certify.Scope) *cobra.Comma
 		f flags
 		l listing
 	)
-	l.add(c, &f, native)
+	if l.add(c, &f, native); side == certify.Facets {
+		f.addTolerance(c, "for measured data: leave out facets that are then violated by at most `E`")
+	}
 	c.RunE = f.onInput(func(t *task, _ []string) error {
+		if t.tolerance.text != "" {
+			return l.writeWithin(t)
+		}
 		isOtherSide := t.polyhedron.Generators == (side == certify.Facets)
 		if t.options.Only = side; isOtherSide && t.file.Rounding != 0 { // The hint about rounding looks at both lists.
 			t.options.Only = certify.Lists

@@ -3,14 +3,12 @@ package main
 import (
 	"fmt"
 	"io"
-	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/polygraph-go/polygraph/certify"
 	"github.com/polygraph-go/polygraph/certify/catalog"
 	"github.com/polygraph-go/polygraph/certify/internal/format/ine"
-	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
 )
 
 func genCommand() *cobra.Command {
@@ -39,8 +37,9 @@ func genCommand() *cobra.Command {
 }
 
 func writeMember(w io.Writer, name string, p certify.Polyhedron) error {
-	return ine.Write(w, poly.Output{Name: name, Generators: p.Generators, Columns: p.Columns, Count: len(p.Rows),
-		Rows: slices.Values(p.Rows)})
+	o := outputOf(p)
+	o.Name = name
+	return ine.Write(w, o)
 }
 
 func listCatalogue(w io.Writer) error {

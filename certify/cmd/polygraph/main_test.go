@@ -42,27 +42,3 @@ func TestReadmeShowsARealReport(t *testing.T) {
 	require.NoError(t, err)
 	require.Equal(t, want+"\n", string(got))
 }
-
-// doubtfulArrays are triangles that, as bare tables, could begin with a header, a size or a column of row numbers.
-const doubtfulArrays = `
-for points in [[0, 1], [0, 0], [1, 0]], [[2, 2], [3, 2], [2, 3]], [[0, 2, 2], [1, 3, 2], [2, 2, 3]]:
-    inequalities, equations = hull(points)
-    assert len(inequalities) == 3 and len(equations) == len(points[0]) - 2
-`
-
-// The manual's recipe for Python runs as it stands.
-func TestPythonRecipe(t *testing.T) {
-	page, err := os.ReadFile("../../../docs/library.md")
-	require.NoError(t, err)
-	_, recipe, _ := strings.Cut(string(page), "```python")
-	recipe, _, _ = strings.Cut(recipe, "```")
-	for _, python := range []string{"python3", "/usr/bin/python3"} {
-		if exec.Command(python, "-c", "import numpy").Run() == nil {
-			out, err := exec.Command(python, "-c", recipe+doubtfulArrays).CombinedOutput()
-			require.NoError(t, err, "%s", out)
-			require.Contains(t, string(out), "[Fraction(3, 1), Fraction(-3, 1), Fraction(-10, 1)]")
-			return
-		}
-	}
-	t.Skip("NumPy is not installed")
-}

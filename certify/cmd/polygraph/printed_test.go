@@ -233,7 +233,14 @@ func (s console) comparison(input string) {
 		object, point := "", ""
 		if only != nil {
 			point = sayRow(only.Point)
-			object = fmt.Sprintf("{ point %s inequality %s }", point, sayRow(only.Inequality))
+			holdsOn, err := prove.Certify(s.Context(), []certify.Polyhedron{other, s.p}[k], certify.Options{})
+			require.NoError(s, err)
+			generators, violation := gen.Matrix(holdsOn.ByGenerators().Rows), ""
+			if only.Violation != nil {
+				violation = only.Violation.RatString()
+			}
+			object = fmt.Sprintf("{ point %s inequality %s equation %t violation %s }", point, sayRow(only.Inequality),
+				len(generators) != 0 && generators.Apply(only.Inequality).IsZero(), violation)
 		}
 		facts = append(facts, fact{"only_in_" + "ab"[k:k+1], "", object}, fact{"", "only in " + "AB"[k:k+1], point})
 	}

@@ -16,13 +16,15 @@ import (
 	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
 	"github.com/polygraph-go/polygraph/certify/internal/format/scan"
 	"github.com/polygraph-go/polygraph/certify/internal/format/table"
+	"github.com/polygraph-go/polygraph/certify/internal/hint"
 	"github.com/polygraph-go/polygraph/certify/internal/job"
 )
 
 // readingFlags say how to read the inputs. Each list has a value for all inputs, or one for each.
 type readingFlags struct {
 	wants                 poly.Wants
-	inputs                int // how many the command has, if more than one
+	inputs                int  // how many the command has, if more than one
+	matrix                bool // The second is that of a map.
 	rows, header, columns []string
 	skip                  []int
 	snap                  string
@@ -85,6 +87,18 @@ func (f *readingFlags) reading(c *cobra.Command) ([]format.Options, error) {
 		if columns := valueFor(f.columns, k); columns != "" {
 			o.Columns = splitList(columns)
 		}
+		if o.Matrix = f.matrix && k == 1; o.Matrix { // What is said once is of INPUT, unless it only says that a row is one.
+			if len(f.skip) < 2 {
+				o.Skip = 0
+			}
+			if len(f.columns) < 2 {
+				o.Columns = nil
+			}
+			if len(f.header) < 2 && o.Header == "yes" {
+				o.Header = ""
+			}
+			o.Shared = false
+		}
 	}
 	return list, nil
 }
@@ -111,7 +125,7 @@ func polyhedronOf(f *poly.File) certify.Polyhedron {
 
 // read reads input k, and prints the notices about it. It also returns what to call the argument.
 func (t *task) read(k int, arg string) (*poly.File, string, error) {
-	shown := scan.Printable(arg)
+	shown := scan.Printable(strings.TrimPrefix(arg, inlineMark))
 	if arg == "-" {
 		shown = "standard input"
 	}
@@ -127,17 +141,36 @@ func (t *task) read(k int, arg string) (*poly.File, string, error) {
 	for _, notice := range file.Notices {
 		t.notice(shown + ": " + notice)
 		if len(t.reading) > 1 { // A result does not depend on the name of a file.
-			notice = "AB"[k:k+1] + ": " + notice
+			notice = t.label(k) + ": " + notice
 		}
 		t.notices = append(t.notices, notice)
+	}
+	if snap := t.reading[k].Snap; t.capture != nil {
+		file.Rounding = 0 // A program has no use for hints.
+	} else if snap != nil && file.Rounding != 0 {
+		file.Rounding = hint.AfterSnapping(file.Rounding, snap)
 	}
 	return file, shown, nil
 }
 
-// readInput reads standard input, a file, or else a name from the catalogue.
+// label returns what a result calls input k.
+func (t *task) label(k int) string {
+	switch {
+	case t.reading[k].Matrix:
+		return "the map"
+	case k < 26:
+		return string(rune('A' + k))
+	}
+	return fmt.Sprint("input ", k+1)
+}
+
+// readInput reads standard input, what came with a request, a file, or else a name from the catalogue.
 func (t *task) readInput(arg string, o format.Options) (*poly.File, error) {
 	if arg == "-" {
 		return format.Read(t.receipt.watchInput(os.Stdin), o)
+	}
+	if t.capture != nil && t.capture.inline[arg] != nil {
+		return t.capture.read(arg, o, t.receipt)
 	}
 	info, err := os.Stat(arg)
 	if err == nil && !info.IsDir() {
@@ -149,6 +182,9 @@ func (t *task) readInput(arg string, o format.Options) (*poly.File, error) {
 		return format.Read(t.receipt.watchInput(f), o)
 	}
 	p, unknown := catalog.Polyhedron(arg)
+	if o.Matrix { // The catalogue has none.
+		unknown = fmt.Errorf("%s: no such file", scan.Printable(arg))
+	}
 	switch {
 	case unknown == nil && !o.Shared && (o.IsGiven() || o.Skip != 0):
 		return nil, fmt.Errorf("--rows, --header, --skip and --columns are for a bare table, and %s comes from the catalogue",

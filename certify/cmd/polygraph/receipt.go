@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
@@ -43,6 +44,14 @@ func (r *receipt) watchInput(f *os.File) io.Reader {
 		return f
 	}
 	return hashedFile{f, r.input}
+}
+
+// watchText counts an input that is no file toward the receipt, if there is one, and returns a reader of it.
+func (r *receipt) watchText(text []byte) io.Reader {
+	if r != nil {
+		r.input.Write(text)
+	}
+	return bytes.NewReader(text)
 }
 
 // addFolder hashes the .bin files of a folder, one after another in the order of their names.

@@ -11,13 +11,35 @@ import (
 
 	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/polygraph-go/polygraph/certify"
 	"github.com/polygraph-go/polygraph/certify/catalog"
 	"github.com/polygraph-go/polygraph/certify/internal/machine"
 )
 
+// commands returns the maker of each command but batch, which serves them all.
+func commands() []func() *cobra.Command {
+	return []func() *cobra.Command{
+		hirschCommand, certifyCommand, checkCommand, verticesCommand, facetsCommand, graphCommand,
+		classesCommand, spindleCommand, distanceCommand, optimizeCommand, compareCommand, projectCommand,
+		volumeCommand, facesCommand, theoremCommand, genCommand,
+		sumCommand, intersectCommand, imageCommand, preimageCommand, readCommand,
+	}
+}
+
 func newRoot() *cobra.Command {
+	root := bareRoot()
+	root.Version = version()
+	for _, newCommand := range append(commands(), batchCommand) {
+		c := newCommand()
+		completeChoices(c)
+		root.AddCommand(c)
+	}
+	return root
+}
+
+func bareRoot() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "polygraph",
 		Short: "Certified vertices, facets, graph and diameter of a polyhedron",
@@ -34,16 +56,12 @@ Exit status: 0 certified; 1 the given certificate is rejected; 2 bad input or us
   polygraph certify cyclic_12_6               prove, check and report
   polygraph vertices model.ine > model.ext    what lrs does, certified
   polygraph facets points.csv --rows points   the convex hull of a table of points`,
-		Version:       version(),
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
 	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error {
 		return fmt.Errorf("%w (see %s --help)", err, c.CommandPath())
 	})
-	root.AddCommand(hirschCommand(), certifyCommand(), checkCommand(), verticesCommand(), facetsCommand(), graphCommand(),
-		classesCommand(), spindleCommand(), distanceCommand(), optimizeCommand(), compareCommand(), projectCommand(),
-		volumeCommand(), facesCommand(), theoremCommand(), genCommand())
 	return root
 }
 
@@ -62,6 +80,8 @@ type flags struct {
 	threads                                      int
 	json, dual                                   bool
 	receipt                                      *receipt
+	tolerance                                    tolerance
+	vertices                                     bool // of an operation
 }
 
 // A choice is the value of a flag that takes one of a few words.
@@ -81,14 +101,24 @@ func (c choice) Set(word string) error {
 	return nil
 }
 
-// choose adds a flag that takes one of the allowed words, and completes them in a shell.
+func (c choice) words() []string { return c.allowed }
+
+// choose adds a flag that takes one of the allowed words.
 func choose(c *cobra.Command, value *string, name, preset, usage string, allowed ...string) {
 	*value = preset
 	c.Flags().Var(choice{value, allowed}, name, usage)
-	if err := c.RegisterFlagCompletionFunc(name,
-		cobra.FixedCompletions(allowed, cobra.ShellCompDirectiveNoFileComp)); err != nil {
-		panic(err) // The flag was added twice.
-	}
+}
+
+// completeChoices has a shell complete the words of each choice. Cobra keeps those for ever, so batch does without.
+func completeChoices(c *cobra.Command) {
+	c.Flags().VisitAll(func(flag *pflag.Flag) {
+		if value, isChoice := flag.Value.(interface{ words() []string }); isChoice {
+			if err := c.RegisterFlagCompletionFunc(flag.Name,
+				cobra.FixedCompletions(value.words(), cobra.ShellCompDirectiveNoFileComp)); err != nil {
+				panic(err) // The command was completed twice.
+			}
+		}
+	})
 }
 
 func (f *flags) addChecking(c *cobra.Command) {
@@ -136,6 +166,9 @@ func (f *flags) options(c *cobra.Command) (certify.Options, error) {
 	o := certify.Options{
 		Method: certify.Method(f.method), Checker: certify.Checker(f.checker), Diameter: certify.Effort(f.diameter),
 		Dual: f.dual, Threads: f.threads, MaxMemory: machine.DefaultLimit(),
+	}
+	if f.vertices {
+		o.Only = certify.Vertices
 	}
 	if f.threads < 0 {
 		return o, fmt.Errorf("--threads %d: the number of threads cannot be negative", f.threads)

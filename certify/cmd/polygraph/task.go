@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bufio"
 	"cmp"
 	"context"
 	"encoding/json"
@@ -37,6 +36,10 @@ type task struct {
 	output     string           // where to store the certificate
 	snapped    string           // the tolerance of --snap
 	receipt    *receipt         // for check
+
+	other     certify.Polyhedron // the second of a comparison
+	tolerance *tolerance
+	capture   *capture // under batch
 }
 
 // onInput returns the body of a command whose first argument is INPUT.
@@ -68,7 +71,7 @@ func (f *flags) onInput(work func(t *task, args []string) error) func(*cobra.Com
 func (f *flags) newTask(c *cobra.Command) (*task, error) {
 	o, err := f.options(c)
 	t := &task{ctx: c.Context(), options: o, progress: newProgress(os.Stderr), json: f.json, receipt: f.receipt,
-		output: f.output, file: new(poly.File)}
+		output: f.output, file: new(poly.File), tolerance: &f.tolerance, capture: captureOf(c.Context())}
 	t.options.Progress = t.progress.update
 	return t, err
 }
@@ -119,7 +122,7 @@ func (t *task) noticeEmpty(r *certify.Report) {
 
 func (t *task) notice(line string) {
 	t.progress.clear()
-	fmt.Fprintln(os.Stderr, "polygraph:", line)
+	t.capture.tell(line)
 }
 
 // noticeReading is notice for a remark on how the inputs were taken, which a result in JSON lists too.
@@ -134,14 +137,14 @@ func (t *task) deliver(r *certify.Report, write func(io.Writer) error) error {
 	quiet := *t // The result may be going to the same terminal.
 	quiet.options.Progress = nil
 	line, err := watch(&quiet, "writing the result", func(*job.Job) (string, error) {
-		out := bufio.NewWriterSize(os.Stdout, 1<<16)
+		out := t.capture.stdout()
 		if err := cmp.Or(write(out), out.Flush()); err != nil {
 			return "", unfinished{fmt.Errorf("cannot write the result: %w", err)}
 		}
 		if r == nil || r.Vertices < 0 || r.Facets < 0 {
 			return "", nil
 		}
-		return hint.Rounding(r, t.file.Rounding), nil
+		return hint.Rounding(t.ctx, t.polyhedron, r, t.file.Rounding, t.snapped == "", quiet.options), nil
 	})
 	if line != "" {
 		t.notice("hint: " + line)

@@ -27,7 +27,8 @@ import (
 type Options struct {
 	poly.Wants
 	table.Layout
-	Skip int // how many lines at the top are a title
+	Skip   int  // how many lines at the top are a title
+	Matrix bool // The file must be a table, whose rows are read as points.
 }
 
 // A reader is that of a format which says itself what its rows mean.
@@ -58,6 +59,8 @@ func Read(r io.Reader, o Options) (*poly.File, error) {
 	own, err := findReader(text, &o.Layout)
 	if err != nil {
 		return nil, err
+	} else if o.Matrix {
+		return readMatrix(text, own, o)
 	} else if own.read == nil {
 		return table.Read(text, o.Layout, o.Wants)
 	}
@@ -67,6 +70,15 @@ func Read(r io.Reader, o Options) (*poly.File, error) {
 			own.name+", and says itself what its rows mean")
 	}
 	return f, err
+}
+
+// readMatrix reads a table that has nothing but numbers, and perhaps the names of its rows and columns.
+func readMatrix(text scan.Span, own reader, o Options) (*poly.File, error) {
+	if own.read != nil {
+		return nil, scan.Refuse(0, "a matrix is a bare table, and this file is in the format of "+own.name)
+	}
+	o.Meaning = table.Points
+	return table.Read(text, o.Layout, o.Wants)
 }
 
 // findReader returns the reader of a text, or none for a table. A table under the title Vertices gets that meaning.

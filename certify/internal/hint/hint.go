@@ -1,10 +1,9 @@
-// Package hint notices where rounded input may have split one vertex or facet into several.
-// It uses floating point, and has no bearing on any answer.
+// Package hint notices where rounded input may have split one vertex or facet into several, or moved a point
+// across a boundary. It uses floating point, and has no bearing on any answer.
 package hint
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"math/big"
 	"slices"
@@ -12,10 +11,10 @@ import (
 	"github.com/polygraph-go/polygraph/certify"
 )
 
-// Rounding returns one line if distinct vertices, or distinct facets, agree to about the given relative precision.
-func Rounding(r *certify.Report, precision float64) string {
+// split counts the distinct vertices, or else the distinct facets, that agree to about the given relative precision.
+func split(r *certify.Report, precision float64) (count int, what string) {
 	if precision == 0 || r.Vertices == 0 {
-		return ""
+		return 0, ""
 	}
 	tolerance := max(2*precision, min(30*precision, 2e-3)) // Errors add up, but a coarse tolerance would catch everything.
 	points := make([][]float64, r.Vertices)
@@ -51,12 +50,10 @@ func Rounding(r *certify.Report, precision float64) string {
 		vectors [][]float64
 	}{{"vertices", points}, {"facets", rows}} {
 		if n := crowded(list.vectors, tolerance); n != 0 {
-			return fmt.Sprintf("%d %s agree with another to about the input's last digit: rounding may have split them (the "+
-				"answer is exact for the numbers as written; --snap %.0e takes the simplest fractions that near)", n, list.name,
-				max(10*precision, 1e-12))
+			return n, list.name
 		}
 	}
-	return ""
+	return 0, ""
 }
 
 func floats(x []*big.Rat) []float64 {

@@ -16,7 +16,15 @@ func Objective(in low.Input, row []*big.Rat) error {
 	return nil
 }
 
-// Beside is Normal for a polyhedron that is to be compared with another.
+// Tolerance returns an *Error unless a number is one.
+func Tolerance(e *big.Rat) error {
+	if e == nil || e.Sign() < 0 {
+		return &Error{"a tolerance is a number that is not negative"}
+	}
+	return nil
+}
+
+// Beside is Normal for a polyhedron that must lie in the same space as another.
 func Beside(first, second low.Input) (low.Input, error) {
 	second, err := Normal(second)
 	if err == nil && second.Columns != first.Columns {

@@ -8,6 +8,7 @@ import (
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
+	"slices"
 	"sync/atomic"
 	"time"
 
@@ -34,11 +35,29 @@ type Pacer interface {
 	Waits() bool
 }
 
+// Paced returns a context under which every job also spends its work from a pacer, beside any of its own. So a call that
+// runs races can itself be a runner in one.
+func Paced(ctx context.Context, p Pacer) context.Context {
+	return context.WithValue(ctx, pacersKey{}, pacersOf(ctx, p))
+}
+
+type pacersKey struct{}
+
+// pacersOf returns a pacer, unless that is nil, and then those of a context.
+func pacersOf(ctx context.Context, own Pacer) []Pacer {
+	outer, _ := ctx.Value(pacersKey{}).([]Pacer)
+	if own == nil {
+		return outer
+	}
+	return append([]Pacer{own}, outer...)
+}
+
 // A Job is the low.Monitor of a running computation.
 type Job struct {
 	Pool *low.Pool
 
 	pacer   Pacer
+	pacers  []Pacer // that one, and those of the context
 	limit   int64
 	before  int64 // the footprint when the job began
 	phase   atomic.Pointer[phase]
@@ -70,7 +89,7 @@ func Run(ctx context.Context, s Settings, work func(*Job) error) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	j := &Job{limit: s.MaxMemory, before: footprint(), pacer: s.Pacer}
+	j := &Job{limit: s.MaxMemory, before: footprint(), pacer: s.Pacer, pacers: pacersOf(ctx, s.Pacer)}
 	j.Pool = &low.Pool{Threads: runtime.GOMAXPROCS(0), Monitor: j}
 	if s.Threads > 0 {
 		j.Pool.Threads = min(s.Threads, maxThreads)
@@ -98,7 +117,7 @@ func Run(ctx context.Context, s Settings, work func(*Job) error) error {
 		case <-ctx.Done():
 			return j.halt(ctx.Err()).err
 		case <-tick.C:
-			if j.pacer != nil && j.pacer.Waits() { // The job whose turn it is answers for the memory and the progress.
+			if slices.ContainsFunc(j.pacers, Pacer.Waits) { // The job whose turn it is answers for the memory and the progress.
 				continue
 			}
 			if !j.fits(0) {
@@ -160,8 +179,8 @@ const none = "-"
 
 // Spend implements low.Monitor. Under a Pacer, it waits for the job's turn.
 func (j *Job) Spend(work int) {
-	if j.pacer != nil {
-		j.haltOn(j.pacer.Spend(work))
+	for _, p := range j.pacers {
+		j.haltOn(p.Spend(work))
 	}
 }
 

@@ -3,14 +3,19 @@ package machine
 
 import (
 	"math"
+	"sync"
 
 	"github.com/KimMachineGun/automemlimit/memlimit"
 	"github.com/shirou/gopsutil/v4/mem"
 )
 
 // DefaultLimit returns four fifths of the least of: the machine's free memory, the limit of the container, and what
-// the limits of the process leave. It is 0 if none of them is known.
-func DefaultLimit() int64 {
+// the limits of the process leave. It is 0 if none of them is known. It asks the system only once.
+func DefaultLimit() int64 { return defaultLimit() }
+
+var defaultLimit = sync.OnceValue(measureLimit)
+
+func measureLimit() int64 {
 	least := leftByProcessLimits()
 	if memory, err := mem.VirtualMemory(); err == nil {
 		least = min(least, memory.Available)

@@ -30,13 +30,16 @@ func Write(w io.Writer, o poly.Output) error {
 		poly.InequalityRow: {key: "inequalities"}, poly.EquationRow: {key: "equations"},
 		poly.VertexRow: {key: "vertices"}, poly.RayRow: {key: "rays"}, poly.LineRow: {key: "lines"},
 	}
-	out := bufio.NewWriterSize(w, 1<<16)
+	out := bufio.NewWriter(w)
 	fmt.Fprintf(out, "{\n  \"name\": %s,\n  \"rounded\": %t", jsonString(o.Name), o.Digits > 0)
 	if o.Digits > 0 {
 		fmt.Fprintf(out, ",\n  \"digits\": %d", o.Digits)
 	}
 	if o.Snapped != "" {
 		fmt.Fprintf(out, ",\n  \"snapped\": %s", jsonString(o.Snapped))
+	}
+	if o.Tolerance != "" {
+		fmt.Fprintf(out, ",\n  \"tolerance\": %s", jsonString(o.Tolerance))
 	}
 	if o.Notices != nil {
 		fmt.Fprintf(out, ",\n  \"notices\": %s", jsonStrings(o.Notices))

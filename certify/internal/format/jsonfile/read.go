@@ -91,7 +91,7 @@ func (r *reader) value(key string) {
 		var names []string
 		r.note(r.Decode(&names))
 		r.note(r.file.SetVariables(0, names))
-	case "rounded", "digits", "snapped", "notices":
+	case "rounded", "digits", "snapped", "tolerance", "notices":
 		r.note(r.Decode(new(json.RawMessage)))
 	default:
 		if kinds[key] == "" {

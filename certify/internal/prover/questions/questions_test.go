@@ -112,7 +112,8 @@ func TestRowsBesideTheirGenerators(t *testing.T) {
 			method := gen.Pick(c.T, []certify.Method{certify.Cuts, certify.Cover, certify.Polar, certify.Orbits}, "method")
 			first, err := input.Normal(low.Input(p))
 			require.NoError(c, err)
-			proof, err := questions.Comparison(low.Unwatched(2), first, low.Input(r.ByGenerators()), lastOf(c, method))
+			proof, err := questions.Comparison(low.Unwatched(2), first, low.Input(r.ByGenerators()), new(big.Rat),
+				lastOf(c, method))
 			require.NoError(c, err)
 			found, err := certify.CheckComparison(c.Context(), p, r.ByGenerators(), &certify.Certificate{Proof: proof},
 				certify.Options{})
