@@ -74,7 +74,7 @@ func Sum(ctx context.Context, terms []certify.Polyhedron, o certify.Options) (ce
 				return low.Input{}, err
 			}
 			return w.add(slices.Concat(pieces...))
-		}, func() construct.Affine { return construct.Addition(len(operands), operands[0].Columns-1) })
+		}, liftedSum(operands))
 	})
 }
 

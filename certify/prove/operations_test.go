@@ -125,10 +125,10 @@ func bothSides(
 }
 
 // byProjection returns what the other runner of the race gives, which seldom wins on a small input.
-func byProjection(c *lemma.Case, f construct.Affine, factors ...certify.Polyhedron) string {
-	normal, err := each(factors, func(p certify.Polyhedron) (low.Input, error) { return input.Normal(low.Input(p)) })
+func byProjection(c *lemma.Case, l lifting, operands ...certify.Polyhedron) string {
+	normal, err := each(operands, func(p certify.Polyhedron) (low.Input, error) { return input.Normal(low.Input(p)) })
 	require.NoError(c, err)
-	rows, err := workshop{ctx: c.Context()}.project(normal, f)
+	rows, err := workshop{ctx: c.Context()}.project(normal, l)
 	require.NoError(c, err)
 	return fmt.Sprint(rows)
 }
@@ -157,7 +157,7 @@ func TestSumIsTheHullOfAllSums(t *testing.T) {
 		c.SawIf(n > 1 && d == 4 && want.Status == certify.Polytope, "vertices by choices")
 		bothSides(c, want, true, func(o certify.Options) (certify.Polyhedron, error) { return Sum(c.Context(), terms, o) })
 		if n*d <= 8 {
-			require.Equal(c, fmt.Sprint(want.ByRows()), byProjection(c, construct.Addition(n, d), terms...))
+			require.Equal(c, fmt.Sprint(want.ByRows()), byProjection(c, lifting{construct.Summands, d}, terms...))
 		}
 	})
 }
@@ -175,7 +175,7 @@ func TestImageIsTheHullOfTheImages(t *testing.T) {
 			func(o certify.Options) (certify.Polyhedron, error) { return Image(c.Context(), p, m, o) })
 		f, err := m.affine()
 		require.NoError(c, err)
-		require.Equal(c, fmt.Sprint(want.ByRows()), byProjection(c, f, p))
+		require.Equal(c, fmt.Sprint(want.ByRows()), byProjection(c, liftedImage(f), p))
 	})
 }
 

@@ -76,7 +76,7 @@ func (w workshop) image(in low.Input, f construct.Affine) (low.Input, error) {
 			return low.Input{}, err
 		}
 		return w.add(pieces)
-	}, func() construct.Affine { return f })
+	}, liftedImage(f))
 }
 
 // pieces returns polyhedra by generators whose sum is the given one.
@@ -142,12 +142,32 @@ func (w workshop) add(terms []low.Input) (low.Input, error) {
 	})
 }
 
-// quicker returns the image of the product of some polyhedra under a map. It is given a way to that which lists their
-// vertices. Where those could be many, a projection of the map's graph races that. Both end in the same rows.
+// A lifting builds, from the inequalities of some operands, a polyhedron whose first coordinates give the result.
+type lifting struct {
+	build       func(systems []low.Input) low.Input
+	coordinates int
+}
+
+func liftedSum(terms []low.Input) lifting { return lifting{construct.Summands, terms[0].Columns - 1} }
+
+func liftedImage(f construct.Affine) lifting {
+	return lifting{func(systems []low.Input) low.Input { return f.Graph(systems[0]) }, len(f) - 1}
+}
+
+// quicker is given a way to a result that lists the vertices of some operands. Where those could be many, a projection
+// races that. Both end in the same rows.
 func (w workshop) quicker(
-	factors []low.Input, byGenerators func(workshop) (low.Input, error), f func() construct.Affine,
+	operands []low.Input, byGenerators func(workshop) (low.Input, error), l lifting,
 ) (low.Input, error) {
-	if !slices.ContainsFunc(factors, func(in low.Input) bool { return !in.Generators && in.Columns > 4 }) {
+	widest := 0 // the most coordinates in which vertices must be listed
+	for _, in := range operands {
+		if !in.Generators {
+			for _, f := range construct.Factors(in) {
+				widest = max(widest, len(f.Places))
+			}
+		}
+	}
+	if widest <= 3 {
 		return byGenerators(w)
 	}
 	runner := func(share int, way func(workshop) (low.Input, error)) race.Runner[low.Input] {
@@ -155,22 +175,21 @@ func (w workshop) quicker(
 			return way(workshop{job.Paced(ctx, p), w.o})
 		}}
 	}
-	return race.Run(w.ctx, []race.Runner[low.Input]{
-		runner(2, byGenerators), runner(1, func(w workshop) (low.Input, error) { return w.project(factors, f()) }),
-	})
+	byProjection := func(w workshop) (low.Input, error) { return w.project(operands, l) }
+	return race.Run(w.ctx, []race.Runner[low.Input]{runner(2, byGenerators), runner(max(1, 2*(widest-6)), byProjection)})
 }
 
-// project returns the facets of the image of the product of some polyhedra, as a projection of the map's graph.
-func (w workshop) project(factors []low.Input, f construct.Affine) (low.Input, error) {
-	systems, err := each(factors, w.byRows)
+// project returns the facets of the result of a lifting.
+func (w workshop) project(operands []low.Input, l lifting) (low.Input, error) {
+	systems, err := each(operands, w.byRows)
 	if err != nil {
 		return low.Input{}, err
 	}
-	graph, err := build(w, func() low.Input { return f.Graph(systems...) })
+	lifted, err := build(w, func() low.Input { return l.build(systems) })
 	if err != nil {
-		return graph, err
+		return lifted, err
 	}
-	r, _, err := Project(w.ctx, certify.Polyhedron(graph), construct.Span(0, len(f)-1), limits(w.o))
+	r, _, err := Project(w.ctx, certify.Polyhedron(lifted), construct.Span(0, l.coordinates), limits(w.o))
 	if err != nil {
 		return low.Input{}, err
 	}

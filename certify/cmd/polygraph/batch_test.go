@@ -5,12 +5,15 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"math/rand/v2"
 	"os/exec"
 	"runtime"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
 )
 
 // Each command is tried under batch, and gives what it prints by itself.
@@ -74,7 +77,11 @@ func TestAttachedBatchEndsWithItsInput(t *testing.T) {
 	answers := bufio.NewScanner(out)
 	require.True(t, answers.Scan())
 	require.Contains(t, answers.Text(), `"f_vector":[4,4]`)
-	fmt.Fprintln(in, `{"args": ["faces", "simplex_45"]}`)
+	var simplex []string
+	for j := range 45 {
+		simplex = append(simplex, "["+strings.Join(spell(poly.Unit(45, j)), ",")+"]")
+	}
+	fmt.Fprintf(in, `{"args": ["faces", [%s]]}`+"\n", strings.Join(simplex, ","))
 	require.NoError(t, in.Close())
 	require.False(t, answers.Scan())
 	require.NoError(t, batch.Wait())
@@ -87,4 +94,25 @@ func TestLongRequestIsRefusedAlone(t *testing.T) {
 		got = append(got, fmt.Sprint(len(l.text), " ", l.err != nil))
 	}))
 	require.Equal(t, []string{"6 false", "0 true", "40 false"}, got)
+}
+
+// The redundant rows among ten in the plane, with all the digits of a float.
+func BenchmarkSmallRequest(b *testing.B) {
+	random, m := rand.New(rand.NewPCG(1, 0)), newMenu()
+	tuneCollector()
+	var requests []line
+	for range 100 {
+		var rows [][3]float64
+		for range 10 {
+			rows = append(rows, [3]float64{0.5 + random.Float64(), random.NormFloat64(), random.NormFloat64()})
+		}
+		text, err := json.Marshal(rows)
+		require.NoError(b, err)
+		requests = append(requests, line{text: fmt.Appendf(nil, `{"args":["facets",{"inequalities":%s}]}`, text)})
+	}
+	for k := 0; b.Loop(); k++ {
+		if text := m.answer(b.Context(), requests[k%len(requests)]); !strings.HasPrefix(string(text), `{"status":0`) {
+			b.Fatalf("%s", text)
+		}
+	}
 }

@@ -11,15 +11,6 @@ import (
 // An Affine map x ↦ M x + c is the matrix that takes (t, x) to (t, M x + c t): first the row (1, 0), and then (c, M).
 type Affine high.Matrix
 
-// Addition returns the map that adds up n points, each of d coordinates.
-func Addition(n, d int) Affine {
-	f := Affine{high.Unit(1+n*d, 0)}
-	for j := range d {
-		f = append(f, slices.Concat(high.Zero(1), slices.Repeat(high.Unit(d, j), n)))
-	}
-	return f
-}
-
 // Inverse returns the inverse, or nil if there is none.
 func (f Affine) Inverse() Affine {
 	var identity high.Matrix
@@ -53,19 +44,27 @@ func (f Affine) Preimage(rows low.Input) low.Input {
 	return rewritten(rows, n, func(h high.Vector) high.Vector { return high.Matrix(f).Combine(h, n) })
 }
 
-// Graph returns the points (f(x), x) for which x lies in the product of some polyhedra by inequalities. So the image of
-// that product is the projection on the first coordinates.
-func (f Affine) Graph(factors ...low.Input) low.Input {
+// Graph returns the points (f(x), x) with x in a polyhedron by inequalities. The image is their projection on the first
+// coordinates.
+func (f Affine) Graph(rows low.Input) low.Input {
 	k := len(f) - 1
-	columns := k + len(f[0])
+	columns := k + rows.Columns
 	var equations [][]*big.Rat
 	for j, row := range f[1:] {
 		equations = append(equations, slices.Concat(row[:1], high.Unit(k, j).Neg(), row[1:]))
 	}
-	parts, first := []low.Input{System(columns, nil, equations)}, 1+k
-	for _, in := range factors {
-		parts = append(parts, Embedded(in, Span(first, in.Columns-1), columns))
-		first += in.Columns - 1
+	return Together(System(columns, nil, equations), Embedded(rows, Span(1+k, rows.Columns-1), columns))
+}
+
+// Summands takes some polyhedra by inequalities, and returns the points (z, x_1, …) for which each x_i lies in term i,
+// and z less all of those in term 0. The sum of the terms is their projection on z.
+func Summands(terms []low.Input) low.Input {
+	d, n := terms[0].Columns-1, len(terms)
+	parts := []low.Input{rewritten(terms[0], 1+n*d, func(h high.Vector) high.Vector {
+		return slices.Concat(h, slices.Repeat(h[1:].Neg(), n-1))
+	})}
+	for i := 1; i < n; i++ {
+		parts = append(parts, Embedded(terms[i], Span(1+i*d, d), 1+n*d))
 	}
 	return Together(parts...)
 }

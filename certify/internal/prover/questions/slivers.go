@@ -12,28 +12,32 @@ import (
 	"github.com/polygraph-go/polygraph/low/arith"
 )
 
-// A thinning leaves out facets for as long as each that is left out is violated by at most the tolerance.
+// A thinning keeps some facets, on whose polyhedron each other one is to be violated by at most the tolerance.
 type thinning struct {
 	pool      *low.Pool
 	in        low.Input // the facets, and then the equations
 	matrix    *arith.Matrix
 	loose     []arith.Vec // each facet, moved out by the tolerance
 	rough     [][]float64 // each facet (b, a), with a of length 1
-	kept      []int32
-	supports  [][]int32 // for a facet that is left out, kept ones that imply its loose form
-	dependent [][]int32 // for a kept facet, those whose supports have or have had it
+	kept      []int32     // increasing
+	supports  [][]int32   // for a facet that is left out, kept ones that imply its loose form
+	dependent [][]int32   // for a kept facet, those whose supports have or have had it
+
+	part     *body // the latest polyhedron of a few facets
+	partRows []int32
 }
 
 // Slivers takes the facets and then the equations of a nonempty polyhedron. It marks facets that can be left out
 // together, as none of them is then violated by more than e. No other one can be left out beside them.
 //
-// A facet is tried the later the more of some points, which may be none, lie within e of it: that one fits them best.
-// Among equals the order is scattered, so that a facet which is left out seldom loses its support.
+// It first gathers facets until they suffice, and then tries to do without each. Starting from all would be far slower,
+// as floating point cannot guide a linear program among slivers. It prefers a facet the more of some points, which may be
+// none, lie within e of it. Among equals the order is scattered, so that a facet seldom loses its support.
 func Slivers(p *low.Pool, facets low.Input, e *big.Rat, points [][]*big.Rat) []bool {
 	m := len(facets.Rows) - len(facets.Linearity)
 	rows := bothWays(facets)[:m]
 	t := thinning{pool: p, in: facets, matrix: arith.NewMatrix(rows, facets.Columns), loose: loosened(e, rows...),
-		kept: low.Range(m), supports: make([][]int32, m), dependent: make([][]int32, m)}
+		supports: make([][]int32, m), dependent: make([][]int32, m)}
 	for _, h := range rows {
 		row := dense.Floats(h)
 		row[0] /= dense.Normalise(row[1:])
@@ -41,12 +45,44 @@ func Slivers(p *low.Pool, facets low.Input, e *big.Rat, points [][]*big.Rat) []b
 	}
 	order, fits := low.Range(m), t.fits(points, e)
 	rand.New(rand.NewPCG(1, 0)).Shuffle(m, func(k, l int) { order[k], order[l] = order[l], order[k] })
-	slices.SortStableFunc(order, func(f, g int32) int { return fits[f] - fits[g] })
-	isSliver := make([]bool, m)
+	slices.SortStableFunc(order, func(f, g int32) int { return fits[g] - fits[f] })
+	isSliver := slices.Repeat([]bool{true}, m)
 	for _, f := range order {
-		isSliver[f] = t.leaveOut(f)
+		for isSliver[f] {
+			beyond := t.support(f)
+			if beyond.Words == nil {
+				break
+			}
+			g := t.against(dense.Floats(beyond), f, order, isSliver)
+			isSliver[g] = false
+			t.keep(g)
+		}
+	}
+	for _, f := range slices.Backward(order) {
+		isSliver[f] = isSliver[f] || t.leaveOut(f)
 	}
 	return isSliver
+}
+
+// against returns the first facet, not yet kept, that a vector seems to violate at least half as much as any. That is no
+// near copy of a kept one, if there is any other. The vector does violate f.
+func (t *thinning) against(y []float64, f int32, order []int32, isSliver []bool) int32 {
+	values, least := make([]float64, len(order)), 0.0
+	for k, g := range order {
+		if isSliver[g] {
+			values[k] = dense.Dot(t.rough[g], y)
+			least = min(least, values[k])
+		}
+	}
+	if k := slices.IndexFunc(values, func(value float64) bool { return value < least/2 }); k != -1 {
+		return order[k]
+	}
+	return f
+}
+
+func (t *thinning) keep(f int32) {
+	place, _ := slices.BinarySearch(t.kept, f)
+	t.kept, t.supports[f] = slices.Insert(t.kept, place, f), nil
 }
 
 // fits counts for each facet the points that seem to lie within e of it.
@@ -69,59 +105,62 @@ func (t *thinning) fits(points [][]*big.Rat, e *big.Rat) []int {
 
 // leaveOut drops a facet, unless that or one which rests on it would then be violated by more than the tolerance.
 func (t *thinning) leaveOut(f int32) bool {
-	place, _ := slices.BinarySearch(t.kept, f)
-	t.kept = slices.Delete(t.kept, place, place+1)
+	t.kept = slices.DeleteFunc(t.kept, func(g int32) bool { return g == f })
 	for _, g := range slices.Concat([]int32{f}, t.dependent[f]) {
-		if g != f && !slices.Contains(t.supports[g], f) {
-			continue
-		}
-		support, holds := t.support(g)
-		if !holds { // The supports that are new by now stay true with f.
-			t.kept = slices.Insert(t.kept, place, f)
-			t.supports[f] = nil
+		if (g == f || slices.Contains(t.supports[g], f)) && t.support(g).Words != nil {
+			t.keep(f) // The supports that are new by now stay true.
 			return false
 		}
-		for _, s := range support {
-			if !slices.Contains(t.supports[g], s) {
-				t.dependent[s] = append(t.dependent[s], g)
-			}
-		}
-		t.supports[g] = support
 	}
 	return true
 }
 
-// support returns kept facets that imply the loose form of a facet, if there are any. As in Clarkson's method, each
-// linear program has only a few: at first those that are most nearly parallel, and then those that prove to be violated.
-func (t *thinning) support(f int32) (support []int32, holds bool) {
+// support finds kept facets that imply the loose form of a facet. If there are none, it returns a vector that satisfies
+// them all and violates that. As in Clarkson's method, each linear program has only a few: at first those that are most
+// nearly parallel, and then those that prove to be violated.
+func (t *thinning) support(f int32) (beyond arith.Vec) {
 	var product arith.Product
-	equations := t.in.Rows[len(t.loose):]
-	few := t.least(t.kept, func(h []float64) float64 { return -dense.Dot(h[1:], t.rough[f][1:]) })
+	few := slices.Clone(t.kept)
+	if len(few) > 8*t.in.Columns {
+		few = t.least(t.kept, func(h []float64) float64 { return -dense.Dot(h[1:], t.rough[f][1:]) })
+	}
 	for {
-		t.pool.Monitor.Advance(0)
-		part := low.Input{Columns: t.in.Columns}
-		for _, g := range few {
-			part.Rows = append(part.Rows, t.in.Rows[g])
-		}
-		for _, equation := range equations {
-			part.Linearity, part.Rows = append(part.Linearity, len(part.Rows)), append(part.Rows, equation)
-		}
-		sum, beyond := newBody(t.pool, part).add(t.loose[f])
+		t.pool.Monitor.Advance(1)
+		sum, beyond := t.bodyOf(few).add(t.loose[f])
 		if beyond.Words == nil {
+			var support []int32
 			for _, i := range sum.Rows {
 				if int(i) < len(few) {
-					support = append(support, few[i])
+					if support = append(support, few[i]); !slices.Contains(t.supports[f], few[i]) {
+						t.dependent[few[i]] = append(t.dependent[few[i]], f)
+					}
 				}
 			}
-			return support, true
+			t.supports[f] = support
+			return beyond
 		}
 		signs, y := product.RowSigns(t.matrix, t.kept, beyond), dense.Floats(beyond)
 		violated := slices.DeleteFunc(slices.Clone(t.kept), func(g int32) bool { return signs.At(int(g)).Sign() >= 0 })
 		if len(violated) == 0 {
-			return nil, false
+			return beyond
 		}
 		few = append(few, t.least(violated, func(h []float64) float64 { return dense.Dot(h, y) })...)
 	}
+}
+
+// bodyOf returns the polyhedron of some facets, and of the equations after them.
+func (t *thinning) bodyOf(facets []int32) *body {
+	if t.part == nil || !slices.Equal(facets, t.partRows) {
+		in := low.Input{Columns: t.in.Columns}
+		for _, f := range facets {
+			in.Rows = append(in.Rows, t.in.Rows[f])
+		}
+		for _, equation := range t.in.Rows[len(t.loose):] {
+			in.Linearity, in.Rows = append(in.Linearity, len(in.Rows)), append(in.Rows, equation)
+		}
+		t.part, t.partRows = newBody(t.pool, in), slices.Clone(facets)
+	}
+	return t.part
 }
 
 // least returns the few of some facets that have the least value.

@@ -2,6 +2,7 @@ package sparse
 
 import (
 	"math/big"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -116,4 +117,25 @@ func TestInverseInvertsItsColumns(t *testing.T) {
 			}
 		}
 	})
+}
+
+// Fractions of every length come back from their residues, whether or not steps are taken many at a time.
+func TestFractionsAreReconstructed(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 0))
+	drawn := func(bits int) *big.Int {
+		x := big.NewInt(1)
+		for range bits {
+			x.Add(x.Lsh(x, 1), big.NewInt(random.Int64N(2)))
+		}
+		return x
+	}
+	for bits := 1; bits < 3000; bits += 1 + bits/8 {
+		want := new(big.Rat).SetFrac(new(big.Int).Neg(drawn(bits)), drawn(random.IntN(2*bits)))
+		modulus := new(big.Int).Exp(big.NewInt(1<<31-1), big.NewInt(int64(4+bits/8)), nil)
+		residues := make([]big.Int, 1)
+		residues[0].Mod(residues[0].Mul(want.Num(), new(big.Int).ModInverse(want.Denom(), modulus)), modulus)
+		x, found := reconstruct(residues, modulus)
+		require.True(t, found, bits)
+		require.Zero(t, want.Cmp(new(big.Rat).SetFrac(&x.Numerators[0], x.Denominator)), bits)
+	}
 }
