@@ -2,8 +2,9 @@ LINT_VERSION := v2.15.0
 LINT := .build/golangci-lint-$(LINT_VERSION)/golangci-lint
 
 PEERS := .build/peers
+PYTHON_TOOLS ?= .build/python
 
-.PHONY: test lint peers bench argument race soak mutate fuzz coq
+.PHONY: test lint peers bench argument race soak mutate fuzz coq python bench-python
 
 test:
 	go test ./...
@@ -25,6 +26,23 @@ $(PEERS)/bin/qconvex:
 # Whole processes beside the peers: those of `make peers`, or else those on the search path. LRS names another lrs.
 bench:
 	PATH="$(abspath $(PEERS))/bin:$$PATH" go run ./certify/internal/dev/bench
+	$(MAKE) bench-python
+
+$(PYTHON_TOOLS)/bin/pytest:
+	micromamba create -q -y -p $(abspath $(PYTHON_TOOLS)) -c conda-forge \
+		python=3.12 pip setuptools wheel numpy scipy matplotlib-base pytest ruff mypy
+
+# The Python package as it stands in its folder, with a fresh command.
+WITH_PYTHON = scratch=$$(mktemp -d) && trap 'rm -rf "$$scratch"' EXIT && go build -o "$$scratch" ./certify/cmd/polygraph && \
+	export POLYGRAPH_COMMAND="$$scratch/polygraph" PATH="$(abspath $(PYTHON_TOOLS))/bin:$$PATH" && \
+	cd certify/python && export PYTHONPATH="$$PWD/src"
+
+python: $(PYTHON_TOOLS)/bin/pytest
+	$(WITH_PYTHON) && ruff check . && ruff format --check . && mypy && pytest -q
+
+# Calls from Python, beside the two builds of cddlib.
+bench-python: $(PYTHON_TOOLS)/bin/pytest peers
+	@$(WITH_PYTHON) && python bench/bench.py "$(abspath $(PEERS))/lib"
 
 # The tree of lemmas, with verdicts and counts.
 argument:

@@ -231,7 +231,8 @@ func TestZonotope(t *testing.T) {
 	}
 }
 
-// A cube with a corner cut off is no product, and has too many vertices to list. So only the projection can end.
+// A cube with a corner cut off is no product, and has too many vertices to list. So only the projection can end, and
+// the walk over those vertices, which wastes no work, must still give it turns.
 func TestImageOfAPolytopeWithVeryManyVertices(t *testing.T) {
 	p, err := catalog.Polyhedron("cube_30")
 	require.NoError(t, err)
@@ -240,6 +241,11 @@ func TestImageOfAPolytopeWithVeryManyVertices(t *testing.T) {
 	image, err := Image(t.Context(), p, Map{Matrix: [][]*big.Rat{gen.Row(ones...)}}, certify.Options{})
 	require.NoError(t, err)
 	require.Equal(t, "[[29/1 1/1] [30/1 -1/1]]", fmt.Sprint(image.Rows))
+	point := certify.Polyhedron{Rows: [][]*big.Rat{gen.Row(append([]int{1}, ones...)...)}, Generators: true}
+	moved, err := Sum(t.Context(), []certify.Polyhedron{p, point}, certify.Options{})
+	require.NoError(t, err)
+	require.Len(t, moved.Rows, 61)
+	require.Contains(t, fmt.Sprint(moved.Rows), fmt.Sprint(gen.Row(append([]int{-1}, ones...)...)))
 }
 
 func TestOperationsRefuseBadInput(t *testing.T) {

@@ -155,7 +155,7 @@ func liftedImage(f construct.Affine) lifting {
 }
 
 // quicker is given a way to a result that lists the vertices of some operands. Where those could be many, a projection
-// races that. Both end in the same rows.
+// races that, with a share that grows with the coordinates. Both end in the same rows.
 func (w workshop) quicker(
 	operands []low.Input, byGenerators func(workshop) (low.Input, error), l lifting,
 ) (low.Input, error) {
@@ -172,11 +172,11 @@ func (w workshop) quicker(
 	}
 	runner := func(share int, way func(workshop) (low.Input, error)) race.Runner[low.Input] {
 		return race.Runner[low.Input]{Share: share, Run: func(ctx context.Context, p job.Pacer) (low.Input, error) {
-			return way(workshop{job.Paced(ctx, p), w.o})
+			return way(workshop{job.Timed(ctx, p), w.o})
 		}}
 	}
 	byProjection := func(w workshop) (low.Input, error) { return w.project(operands, l) }
-	return race.Run(w.ctx, []race.Runner[low.Input]{runner(2, byGenerators), runner(max(1, 2*(widest-6)), byProjection)})
+	return race.Run(w.ctx, []race.Runner[low.Input]{runner(4, byGenerators), runner(widest-3, byProjection)})
 }
 
 // project returns the facets of the result of a lifting.

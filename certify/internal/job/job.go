@@ -8,7 +8,6 @@ import (
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
-	"slices"
 	"sync/atomic"
 	"time"
 
@@ -35,29 +34,21 @@ type Pacer interface {
 	Waits() bool
 }
 
-// Paced returns a context under which every job also spends its work from a pacer, beside any of its own. So a call that
-// runs races can itself be a runner in one.
-func Paced(ctx context.Context, p Pacer) context.Context {
-	return context.WithValue(ctx, pacersKey{}, pacersOf(ctx, p))
+// Timed returns a context under which every job spends its running time from a pacer, in nanoseconds. So a call that
+// runs races of its own can be a runner in one. Who wins that depends on the machine, so all must give the same result.
+func Timed(ctx context.Context, p Pacer) context.Context {
+	return context.WithValue(ctx, timerKey{}, p)
 }
 
-type pacersKey struct{}
-
-// pacersOf returns a pacer, unless that is nil, and then those of a context.
-func pacersOf(ctx context.Context, own Pacer) []Pacer {
-	outer, _ := ctx.Value(pacersKey{}).([]Pacer)
-	if own == nil {
-		return outer
-	}
-	return append([]Pacer{own}, outer...)
-}
+type timerKey struct{}
 
 // A Job is the low.Monitor of a running computation.
 type Job struct {
 	Pool *low.Pool
 
 	pacer   Pacer
-	pacers  []Pacer // that one, and those of the context
+	timer   Pacer        // that of a Timed context
+	owed    atomic.Int64 // the time that is yet to be spent from it
 	limit   int64
 	before  int64 // the footprint when the job began
 	phase   atomic.Pointer[phase]
@@ -89,12 +80,13 @@ func Run(ctx context.Context, s Settings, work func(*Job) error) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	j := &Job{limit: s.MaxMemory, before: footprint(), pacer: s.Pacer, pacers: pacersOf(ctx, s.Pacer)}
+	j := &Job{limit: s.MaxMemory, before: footprint(), pacer: s.Pacer}
 	j.Pool = &low.Pool{Threads: runtime.GOMAXPROCS(0), Monitor: j}
 	if s.Threads > 0 {
 		j.Pool.Threads = min(s.Threads, maxThreads)
 	}
 	j.Phase("starting")
+	j.timer, _ = ctx.Value(timerKey{}).(Pacer)
 	result := make(chan error, 1)
 	go func() {
 		defer func() {
@@ -108,7 +100,7 @@ func Run(ctx context.Context, s Settings, work func(*Job) error) error {
 		}()
 		result <- work(j)
 	}()
-	tick := time.NewTicker(10 * time.Millisecond)
+	tick := time.NewTicker(tickTime)
 	defer tick.Stop()
 	for {
 		select {
@@ -117,9 +109,10 @@ func Run(ctx context.Context, s Settings, work func(*Job) error) error {
 		case <-ctx.Done():
 			return j.halt(ctx.Err()).err
 		case <-tick.C:
-			if slices.ContainsFunc(j.pacers, Pacer.Waits) { // The job whose turn it is answers for the memory and the progress.
+			if waits(j.pacer) || waits(j.timer) { // The job whose turn it is answers for the memory and the progress.
 				continue
 			}
+			j.owed.Add(int64(tickTime))
 			if !j.fits(0) {
 				return j.halt(j.outOfMemory()).err
 			}
@@ -129,6 +122,10 @@ func Run(ctx context.Context, s Settings, work func(*Job) error) error {
 		}
 	}
 }
+
+const tickTime = 10 * time.Millisecond
+
+func waits(p Pacer) bool { return p != nil && p.Waits() }
 
 // Get is Run for work that has a result. With an error it returns the zero value, and never looks at what a job that
 // is still unwinding may write.
@@ -179,8 +176,8 @@ const none = "-"
 
 // Spend implements low.Monitor. Under a Pacer, it waits for the job's turn.
 func (j *Job) Spend(work int) {
-	for _, p := range j.pacers {
-		j.haltOn(p.Spend(work))
+	if j.pacer != nil {
+		j.haltOn(j.pacer.Spend(work))
 	}
 }
 
@@ -211,6 +208,9 @@ func (j *Job) Exceed(limit string) { panic(j.halt(j.limitError(limit))) }
 func (j *Job) poll() {
 	if s := j.stopped.Load(); s != nil {
 		panic(s)
+	}
+	if j.timer != nil && j.owed.Load() != 0 {
+		j.haltOn(j.timer.Spend(int(j.owed.Swap(0))))
 	}
 }
 
