@@ -145,9 +145,9 @@ func CheckComparison(ctx context.Context, a, b Polyhedron, cert *Certificate, o 
 	return CheckComparisonWithin(ctx, a, b, new(big.Rat), cert, o)
 }
 
-// CheckComparisonWithin is CheckComparison for measured data. A polyhedron counts as lying in one by rows if it violates
-// none of those by more than the tolerance, as a Separation measures that. It counts as lying in one by generators if
-// each of its points is that near a point of the other, in each coordinate.
+// CheckComparisonWithin is CheckComparison for measured data. A polyhedron counts as lying in one by rows if it
+// violates none of those by more than the tolerance, as a Separation measures that. It counts as lying in one by
+// generators if each of its points is that near a point of the other, in each coordinate.
 func CheckComparisonWithin(
 	ctx context.Context, a, b Polyhedron, tolerance *big.Rat, cert *Certificate, o Options,
 ) (*Comparison, error) {

@@ -101,7 +101,8 @@ func TestImportRules(t *testing.T) {
 // hardly meet the case in which one of those fails. The one hash of low is seeded, and the lemmas make it collide.
 func TestCheckersStayPlain(t *testing.T) {
 	files := sources(t)
-	for _, dir := range []string{"high", "low", "low/arith", "refine", "certify", inner + "engine", inner + "rules"} {
+	for _, dir := range []string{"high", "low", "low/arith", "refine", "certify", inner + "engine", inner + "rules",
+		inner + "construct"} {
 		for _, file := range files[dir] {
 			for node := range ast.Preorder(file) {
 				if name, ok := node.(*ast.Ident); ok {

@@ -122,7 +122,8 @@ func TestForgedToleranceIsRejected(t *testing.T) {
 	}
 }
 
-// The result has true facets and all the equations, keeps to the tolerance, and would not without any one of its facets.
+// The result has true facets and all the equations, keeps to the tolerance, and would not without any one of its
+// facets.
 func TestFacetsWithinATolerance(t *testing.T) {
 	lemma.Check(t, 150, append(kinds, "fewer"), func(c *lemma.Case) {
 		pick := gen.Drawn(c.T)

@@ -87,6 +87,13 @@ func TestAttachedBatchEndsWithItsInput(t *testing.T) {
 	require.NoError(t, batch.Wait())
 }
 
+// So hirsch writes its two reports.
+func TestSeveralObjectsBecomeAList(t *testing.T) {
+	var r reply
+	r.take([]byte(`{"a":1}` + "\n" + `{"a":2}` + "\n"))
+	require.JSONEq(t, `[{"a":1},{"a":2}]`, string(r.Result))
+}
+
 func TestLongRequestIsRefusedAlone(t *testing.T) {
 	var got []string
 	text := "short\n" + strings.Repeat("x", 100) + "\n\n  \r\n" + strings.Repeat("y", 40)

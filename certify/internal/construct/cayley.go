@@ -8,9 +8,9 @@ import (
 	"github.com/polygraph-go/polygraph/low"
 )
 
-// Cayley returns the Cayley polyhedron of n nonempty terms by generators: the hull of the points (x, e_i) with x in term
-// i, where e_0 is zero and the others are the unit vectors of n - 1 more coordinates λ. The Minkowski sum is n times its
-// cut at λ = (1/n, …, 1/n). It has only as many generators as the terms have together.
+// Cayley returns the Cayley polyhedron of n nonempty terms by generators: the hull of the points (x, e_i) with x in
+// term i, where e_0 is zero and the others are the unit vectors of n - 1 more coordinates λ. The Minkowski sum is n
+// times its cut at λ = (1/n, …, 1/n). It has only as many generators as the terms have together.
 func Cayley(terms []low.Input) low.Input {
 	parts := make([]low.Input, len(terms))
 	for i, in := range terms {
@@ -21,8 +21,9 @@ func Cayley(terms []low.Input) low.Input {
 	return Together(parts...)
 }
 
-// CayleyFacets takes the facets and equations of the Cayley polyhedron of n terms, as a report has them, and returns those
-// of the sum in the same form. A facet that misses a term is constant on the cut. Each other one cuts a facet of its own.
+// CayleyFacets takes the facets and equations of the Cayley polyhedron of n terms, as a report has them, and returns
+// those of the sum in the same form. A facet that misses a term is constant on the cut. Each other one cuts a facet of
+// its own.
 func CayleyFacets(cayley low.Input, n int) low.Input {
 	columns := cayley.Columns - (n - 1)
 	cut := func(rows [][]*big.Rat) (list [][]*big.Rat) {
@@ -41,9 +42,10 @@ func CayleyFacets(cayley low.Input, n int) low.Input {
 	return System(columns, sorted(cut(facets)), cut(equations))
 }
 
-// CayleyVertices takes the vertices (1, x, λ) of the Cayley polytope of n terms, and the facets through each. It returns
-// the vertices of the sum, in order. Vertices of some of the terms, one of each, add up to a vertex of the sum of those
-// terms just if they are the vertices of a face. So it chooses them term by term, and calls goOn before each choice.
+// CayleyVertices takes the vertices (1, x, λ) of the Cayley polytope of n terms, and the facets through each. It
+// returns the vertices of the sum, in order. Vertices of some of the terms, one of each, add up to a vertex of the sum
+// of those terms just if they are the vertices of a face. So it chooses them term by term, and calls goOn before each
+// choice.
 func CayleyVertices(vertices [][]*big.Rat, facetsAt func(v int) []int, n int, goOn func()) low.Input {
 	sum := low.Input{Columns: len(vertices[0]) - (n - 1), Generators: true}
 	ofTerm, through, all := make([][]int, n), make([]big.Int, len(vertices)), new(big.Int) // The sets are of bits.

@@ -41,8 +41,8 @@ func Rounding(
 	return line + ")"
 }
 
-// AfterSnapping returns the precision of rounded numbers once they have moved by up to e. It does not grow so coarse that
-// any two vertices would seem to agree.
+// AfterSnapping returns the precision of rounded numbers once they have moved by up to e. It does not grow so coarse
+// that any two vertices would seem to agree.
 func AfterSnapping(precision float64, e *big.Rat) float64 {
 	moved, _ := e.Float64()
 	return max(precision, min(moved, 1e-6))

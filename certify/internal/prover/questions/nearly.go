@@ -42,8 +42,8 @@ func loosened(e *big.Rat, rows ...arith.Vec) []arith.Vec {
 	return list
 }
 
-// A neighbourhood has the points (x, s) such that x is within s_j of a body by generators in each coordinate j. Its rows
-// are in the order in which the checker builds them.
+// A neighbourhood has the points (x, s) such that x is within s_j of a body by generators in each coordinate j. Its
+// rows are in the order in which the checker builds them.
 type neighbourhood struct {
 	*body
 	core *body
@@ -115,8 +115,8 @@ func (n neighbourhood) plainest(y, h arith.Vec) arith.Vec {
 	return h
 }
 
-// encloseNearly tells whether a body a, which has a point, lies within e > 0 of a body b by generators. If a is by rows,
-// a few of its extremes most often show that it does not. Otherwise its vertices must be listed.
+// encloseNearly tells whether a body a, which has a point, lies within e > 0 of a body b by generators. If a is by
+// rows, a few of its extremes most often show that it does not. Otherwise its vertices must be listed.
 func encloseNearly(a, b *body, e *big.Rat, list Lister) (enclosure, error) {
 	if len(b.Rows) == 0 {
 		return enclosure{h: negated(linear.Unit(b.Columns, 0))}, nil

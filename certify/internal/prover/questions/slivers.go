@@ -31,8 +31,8 @@ type thinning struct {
 // together, as none of them is then violated by more than e. No other one can be left out beside them.
 //
 // It first gathers facets until they suffice, and then tries to do without each. Starting from all would be far slower,
-// as floating point cannot guide a linear program among slivers. It prefers a facet the more of some points, which may be
-// none, lie within e of it. Among equals the order is scattered, so that a facet seldom loses its support.
+// as floating point cannot guide a linear program among slivers. It prefers a facet the more of some points, which may
+// be none, lie within e of it. Among equals the order is scattered, so that a facet seldom loses its support.
 func Slivers(p *low.Pool, facets low.Input, e *big.Rat, points [][]*big.Rat) []bool {
 	m := len(facets.Rows) - len(facets.Linearity)
 	rows := bothWays(facets)[:m]
@@ -64,8 +64,8 @@ func Slivers(p *low.Pool, facets low.Input, e *big.Rat, points [][]*big.Rat) []b
 	return isSliver
 }
 
-// against returns the first facet, not yet kept, that a vector seems to violate at least half as much as any. That is no
-// near copy of a kept one, if there is any other. The vector does violate f.
+// against returns the first facet, not yet kept, that a vector seems to violate at least half as much as any. That is
+// no near copy of a kept one, if there is any other. The vector does violate f.
 func (t *thinning) against(y []float64, f int32, order []int32, isSliver []bool) int32 {
 	values, least := make([]float64, len(order)), 0.0
 	for k, g := range order {
