@@ -105,6 +105,10 @@ func mapper(
 		return errors.Join(arguments("INPUT")(c, args), oneStandardInput(c, append([]string{matrix}, args...)))
 	}
 	c.RunE = f.onInput(func(t *task, _ []string) error {
+		if t.file.IsTable && (len(f.skip) == 1 || len(f.columns) == 1 || slices.Equal(f.header, []string{"yes"})) {
+			return errors.New("INPUT and the map are both tables; give --skip, --columns and --header yes twice, " +
+				"first for INPUT")
+		}
 		table, _, err := t.read(1, matrix)
 		if err != nil {
 			return err

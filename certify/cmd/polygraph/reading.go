@@ -16,7 +16,6 @@ import (
 	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
 	"github.com/polygraph-go/polygraph/certify/internal/format/scan"
 	"github.com/polygraph-go/polygraph/certify/internal/format/table"
-	"github.com/polygraph-go/polygraph/certify/internal/hint"
 	"github.com/polygraph-go/polygraph/certify/internal/job"
 )
 
@@ -87,18 +86,7 @@ func (f *readingFlags) reading(c *cobra.Command) ([]format.Options, error) {
 		if columns := valueFor(f.columns, k); columns != "" {
 			o.Columns = splitList(columns)
 		}
-		if o.Matrix = f.matrix && k == 1; o.Matrix { // What is said once is of INPUT, unless it only says that a row is one.
-			if len(f.skip) < 2 {
-				o.Skip = 0
-			}
-			if len(f.columns) < 2 {
-				o.Columns = nil
-			}
-			if len(f.header) < 2 && o.Header == "yes" {
-				o.Header = ""
-			}
-			o.Shared = false
-		}
+		o.Matrix = f.matrix && k == 1
 	}
 	return list, nil
 }
@@ -145,10 +133,8 @@ func (t *task) read(k int, arg string) (*poly.File, string, error) {
 		}
 		t.notices = append(t.notices, notice)
 	}
-	if snap := t.reading[k].Snap; t.capture != nil {
+	if t.capture != nil {
 		file.Rounding = 0 // A program has no use for hints.
-	} else if snap != nil && file.Rounding != 0 {
-		file.Rounding = hint.AfterSnapping(file.Rounding, snap)
 	}
 	return file, shown, nil
 }

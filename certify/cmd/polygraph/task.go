@@ -144,7 +144,7 @@ func (t *task) deliver(r *certify.Report, write func(io.Writer) error) error {
 		if r == nil || r.Vertices < 0 || r.Facets < 0 {
 			return "", nil
 		}
-		return hint.Rounding(t.ctx, t.polyhedron, r, t.file.Rounding, t.snapped == "", quiet.options), nil
+		return hint.Rounding(t.ctx, t.polyhedron, r, t.file.Rounding, t.snapped, quiet.options), nil
 	})
 	if line != "" {
 		t.notice("hint: " + line)

@@ -62,7 +62,11 @@ func Read(r io.Reader, o Options) (*poly.File, error) {
 	} else if o.Matrix {
 		return readMatrix(text, own, o)
 	} else if own.read == nil {
-		return table.Read(text, o.Layout, o.Wants)
+		f, err := table.Read(text, o.Layout, o.Wants)
+		if err == nil {
+			f.IsTable = true
+		}
+		return f, err
 	}
 	f, err := own.read(text, o.Wants)
 	if err == nil && !o.Shared && o.IsGiven() && (own.name != "OFF" || o.Meaning != table.Points || o.Columns != nil) {
@@ -77,7 +81,7 @@ func readMatrix(text scan.Span, own reader, o Options) (*poly.File, error) {
 	if own.read != nil {
 		return nil, scan.Refuse(0, "a matrix is a bare table, and this file is in the format of "+own.name)
 	}
-	o.Meaning = table.Points
+	o.Meaning, o.Shared = table.Points, false
 	return table.Read(text, o.Layout, o.Wants)
 }
 

@@ -13,10 +13,14 @@ import (
 )
 
 // Rounding returns one line if distinct vertices, or distinct facets, of a report of p agree to about the given
-// relative precision. It names --snap only if it has tried that with success, which it does if mayTry is set.
+// relative precision. It is told the value of --snap, if p was read with that. Otherwise it tries one, and names that
+// if it helps.
 func Rounding(
-	ctx context.Context, p certify.Polyhedron, r *certify.Report, precision float64, mayTry bool, o certify.Options,
+	ctx context.Context, p certify.Polyhedron, r *certify.Report, precision float64, snappedTo string, o certify.Options,
 ) string {
+	if e, isSnapped := new(big.Rat).SetString(snappedTo); isSnapped && precision != 0 {
+		precision = afterSnapping(precision, e)
+	}
 	count, what := split(r, precision)
 	if count == 0 {
 		return ""
@@ -28,12 +32,12 @@ func Rounding(
 	line := fmt.Sprintf("%d %s agree with another to about the input's last digit: rounding may have split them (the "+
 		"answer is exact for these numbers; facets and compare allow for that with --tolerance %s", count, what,
 		tolerance(precision, size))
-	if snap := fmt.Sprintf("%.0e", max(10*precision, 1e-12)); mayTry {
+	if snap := fmt.Sprintf("%.0e", max(10*precision, 1e-12)); snappedTo == "" {
 		e, _ := new(big.Rat).SetString(snap)
 		o = certify.Options{Threads: o.Threads, MaxMemory: o.MaxMemory, Only: certify.Lists}
 		mended, err := prove.Certify(ctx, snapped(p, e), o)
 		if err == nil && mended.Dimension == r.Dimension && mended.Vertices+mended.Facets < r.Vertices+r.Facets {
-			if left, _ := split(mended, AfterSnapping(precision, e)); left == 0 {
+			if left, _ := split(mended, afterSnapping(precision, e)); left == 0 {
 				line += ", and --snap " + snap + " mends it, by taking the simplest fractions that near"
 			}
 		}
@@ -41,9 +45,9 @@ func Rounding(
 	return line + ")"
 }
 
-// AfterSnapping returns the precision of rounded numbers once they have moved by up to e. It does not grow so coarse
+// afterSnapping returns the precision of rounded numbers once they have moved by up to e. It does not grow so coarse
 // that any two vertices would seem to agree.
-func AfterSnapping(precision float64, e *big.Rat) float64 {
+func afterSnapping(precision float64, e *big.Rat) float64 {
 	moved, _ := e.Float64()
 	return max(precision, min(moved, 1e-6))
 }

@@ -29,6 +29,7 @@ type File struct {
 	Variables  []string     // their names, if the file gives any; distinct, and safe for a terminal
 	Numbered   bool         // The file itself calls them x1 to xn, and Variables is nil.
 	Unordered  bool         // The file lists no variables, so they are in the order in which they first occur.
+	IsTable    bool         // It was read as a table.
 	RowNames   []string     // one for each row of an LP or MPS file; safe for a terminal
 	Notices    []string     // what was left out or implied, where the reading is certain; safe for a terminal
 	Rounding   float64      // the relative size of the last digit of the longest decimals; 0 if none looks rounded
