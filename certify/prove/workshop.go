@@ -155,13 +155,14 @@ func liftedImage(f construct.Affine) lifting {
 }
 
 // quicker is given a way to a result that lists the vertices of some operands. Where those could be many, a projection
-// races that, with a share that grows with the coordinates. Both end in the same rows.
+// races that, with the larger share the more coordinates and the fewer rows there are. Both end in the same rows.
 func (w workshop) quicker(
 	operands []low.Input, byGenerators func(workshop) (low.Input, error), l lifting,
 ) (low.Input, error) {
-	widest := 0 // the most coordinates in which vertices must be listed
+	widest, rows := 0, 0 // the most coordinates in which vertices must be listed, and the rows to project
 	for _, in := range operands {
 		if !in.Generators {
+			rows += len(in.Rows)
 			for _, f := range construct.Factors(in) {
 				widest = max(widest, len(f.Places))
 			}
@@ -176,7 +177,8 @@ func (w workshop) quicker(
 		}}
 	}
 	byProjection := func(w workshop) (low.Input, error) { return w.project(operands, l) }
-	return race.Run(w.ctx, []race.Runner[low.Input]{runner(4, byGenerators), runner(widest-3, byProjection)})
+	return race.Run(w.ctx,
+		[]race.Runner[low.Input]{runner(4+rows/100, byGenerators), runner(widest-3, byProjection)})
 }
 
 // project returns the facets of the result of a lifting.
