@@ -7,9 +7,9 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/polygraph-go/polygraph/certify/internal/input"
 	"github.com/polygraph-go/polygraph/certify/internal/rules"
 	"github.com/polygraph-go/polygraph/certify/internal/simple"
-	"github.com/polygraph-go/polygraph/high"
 	"github.com/polygraph-go/polygraph/low"
 )
 
@@ -69,7 +69,10 @@ func rank(row []*big.Rat) *simple.Rank {
 // listedOrbits looks through the list for the simplest member of each class.
 func (r *Report) listedOrbits() []Orbit {
 	orbits, best := make([]Orbit, len(r.Classes)), make([]*simple.Rank, len(r.Classes))
-	row, rays, count := high.Zero(r.answer.In.Columns).Copy(), r.ExtremeRays(), r.Vertices+r.Rays
+	row, rays, count := make([]*big.Rat, r.answer.In.Columns), r.ExtremeRays(), r.Vertices+r.Rays
+	for j := range row {
+		row[j] = new(big.Rat)
+	}
 	if r.answer.In.Generators {
 		count = r.Facets
 	}
@@ -92,7 +95,7 @@ func (r *Report) listedOrbits() []Orbit {
 		}
 		if own := rank(row); best[class] == nil || own.Compare(best[class]) < 0 {
 			best[class] = own
-			orbits[class] = Orbit{row.Copy(), big.NewInt(int64(r.Classes[class].Size)), r.Classes[class].Tight}
+			orbits[class] = Orbit{input.CopyRow(row), big.NewInt(int64(r.Classes[class].Size)), r.Classes[class].Tight}
 		}
 	}
 	return orbits
@@ -115,3 +118,10 @@ func (r *Report) Members() iter.Seq[[]*big.Rat] {
 		}
 	}
 }
+
+// A Substitution is an affine map. For each variable it has the row (b, a) of its image, b + a·x.
+type Substitution = [][]*big.Rat
+
+// Maps returns generators of the group of the report's Census. They need only be symmetries on the affine hull.
+// It refuses a group with a projective symmetry.
+func (r *Report) Maps() ([]Substitution, error) { return r.answer.Substitutions() }

@@ -116,7 +116,7 @@ type Options struct {
 	// polyhedron is. It widens any Scope to Lists.
 	Classes bool
 	// Maps, if set, are claimed to be symmetries, and the classes are those of exactly their group.
-	Maps []Map
+	Maps []Substitution
 	// Unlisted allows a report that has the other description only by its classes: see Report.Unlisted. The prover
 	// gives one if it works up to symmetry, and the list would not fit in MaxMemory or, under Classes, is long.
 	// It goes with none of Dual, Hirsch and Apexes.
@@ -218,8 +218,11 @@ func (o Options) settle(in low.Input, cert *Certificate) (Options, error) {
 	}
 	o.Only = cmp.Or(o.Only, limit)
 	switch {
-	case unfitMap(o.Maps, in.Columns) != "":
-		cause = unfitMap(o.Maps, in.Columns)
+	case slices.ContainsFunc(o.Maps, func(images Substitution) bool {
+		isUnfit := func(row []*big.Rat) bool { return len(row) != in.Columns || slices.Contains(row, nil) }
+		return len(images) != in.Columns-1 || slices.ContainsFunc(images, isUnfit)
+	}):
+		cause = fmt.Sprintf("a map needs %d rows of %d numbers", in.Columns-1, in.Columns)
 	case o.Unlisted && (o.Dual || o.Hirsch || o.Apexes != nil):
 		cause = "a report that may be unlisted has no graph for Dual, Hirsch or Apexes"
 	case limit != "" && (o.Only != limit || o.Classes || o.Dual):

@@ -66,10 +66,13 @@ func TestImportRules(t *testing.T) {
 		"low":       {"low/arith", "golang.org/x/sys/cpu"},
 		"low/arith": {"golang.org/x/sys/cpu"},
 		"refine":    {"high", "low", "low/arith"},
-		"certify":   {"low", "refine", inner + "engine", inner + "rules", inner + "input", inner + "job"},
+		"certify": {"low", "low/arith", "refine", inner + "engine", inner + "rules", inner + "input", inner + "job",
+			inner + "simple"},
 
 		inner + "engine": {"high", "low", "low/arith", "refine", inner + "job"},
-		inner + "rules":  {"high", "low", "low/arith", "refine", inner + "engine", inner + "input"},
+		inner + "rules":  {"high", "low", "low/arith", "refine", inner + "engine", inner + "input", inner + "construct"},
+
+		inner + "construct": {"high", "low", "refine"},
 	} {
 		require.Contains(t, files, dir)
 		for _, name := range imports[dir] {
@@ -99,7 +102,8 @@ func TestImportRules(t *testing.T) {
 // hardly meet the case in which one of those fails. The one hash of low is seeded, and the lemmas make it collide.
 func TestCheckersStayPlain(t *testing.T) {
 	files := sources(t)
-	for _, dir := range []string{"high", "low", "low/arith", "refine", "certify", inner + "engine", inner + "rules"} {
+	for _, dir := range []string{"high", "low", "low/arith", "refine", "certify", inner + "engine", inner + "rules",
+		inner + "construct"} {
 		for _, file := range files[dir] {
 			for node := range ast.Preorder(file) {
 				if name, ok := node.(*ast.Ident); ok {
@@ -127,6 +131,7 @@ func TestCheckersStayPlain(t *testing.T) {
 // untrusted lists the packages that the command links, and that no result rests on, with those below them.
 var untrusted = []string{
 	"certify/internal/prover", "certify/certfile", "certify/internal/format/coq", // They get copies, or run last.
+	"certify/internal/work", "certify/internal/slurm", // They serve the prover, unless the user says to trust a folder.
 	"certify/internal/hint",    // It runs when the result is out.
 	"certify/internal/theorem", // Coq judges what it writes.
 }

@@ -46,7 +46,7 @@ var mapsStep = Step{
 func claimsMap(in low.Input, images ...[]int) func() Case {
 	return func() Case {
 		c := proved(in, certify.Cuts)
-		c.Options.Maps = []certify.Map{shape.Rows(images...).Rows}
+		c.Options.Maps = []certify.Substitution{shape.Rows(images...).Rows}
 		return c
 	}
 }
@@ -58,7 +58,7 @@ func mapEdit(clause string, change func(s *Site, n int) (j int, image high.Vecto
 		n, k := min(12, s.Size), s.Pick(s.Size)
 		c, same := proved(s.padded(shape.Stated(shape.Orthant(n), n-1)), certify.Cuts), shape.Orthant(n).Rows
 		j, image := change(s, n)
-		c.Options.Maps = gen.Replaced(slices.Repeat([]certify.Map{same}, s.Size), k, gen.Replaced(same, j, []*big.Rat(image)))
+		c.Options.Maps = gen.Replaced(slices.Repeat([]certify.Substitution{same}, s.Size), k, gen.Replaced(same, j, []*big.Rat(image)))
 		return c, k, s.Size + j
 	}}
 }
@@ -71,7 +71,7 @@ func everyMap(in low.Input, yield func(Case)) {
 	}
 	c := proved(in, certify.Cuts)
 	for rows := range gen.Tuples(in.Columns-1, gen.Rows(images)...) {
-		c.Options = certify.Options{Classes: true, Maps: []certify.Map{rows}}
+		c.Options = certify.Options{Classes: true, Maps: []certify.Substitution{rows}}
 		yield(c)
 	}
 }

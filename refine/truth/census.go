@@ -17,7 +17,7 @@ import (
 
 // asSymmetries demands that each of some maps takes the polyhedron onto itself. It returns what they do to the rays of
 // its cone, as matrices that keep the solutions of the cone's equations.
-func (c *reading) asSymmetries(maps []certify.Map) (symmetries []high.Symmetry) {
+func (c *reading) asSymmetries(maps []certify.Substitution) (symmetries []high.Symmetry) {
 	n, C := c.in.Columns, c.in.Cone()
 	normals, _ := C.E.Echelon()
 	shares, _ := high.Map(normals, normals.Apply).Solve(normals)

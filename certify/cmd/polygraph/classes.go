@@ -118,7 +118,7 @@ func (t *task) writeClasses(r *certify.Report, cert *certify.Certificate, form s
 	if err != nil {
 		return err
 	}
-	var maps []certify.Map
+	var maps []certify.Substitution
 	if form == "panda" {
 		if maps, err = r.Maps(); err != nil { // The certificate may have taken long, so it is stored all the same.
 			return errors.Join(errors.New("--format panda: "+err.Error()), t.store(cert, t.output, ""))

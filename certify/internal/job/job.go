@@ -34,16 +34,26 @@ type Pacer interface {
 	Waits() bool
 }
 
+// Timed returns a context under which every job spends its running time from a pacer, in nanoseconds. So a call that
+// runs races of its own can be a runner in one. Who wins that depends on the machine, so all must give the same result.
+func Timed(ctx context.Context, p Pacer) context.Context {
+	return context.WithValue(ctx, timerKey{}, p)
+}
+
+type timerKey struct{}
+
 // A Job is the low.Monitor of a running computation.
 type Job struct {
 	Pool *low.Pool
 
 	pacer    Pacer
+	timer    Pacer        // that of a Timed context
+	owed     atomic.Int64 // the time that is yet to be spent from it
 	limit    int64
 	before   int64 // the footprint when the job began
 	phase    atomic.Pointer[phase]
-	headline atomic.Pointer[phase]
 	stopped  atomic.Pointer[stop]
+	headline atomic.Pointer[phase]
 }
 
 type phase struct {
@@ -77,6 +87,7 @@ func Run(ctx context.Context, s Settings, work func(*Job) error) error {
 		j.Pool.Threads = min(s.Threads, maxThreads)
 	}
 	j.Phase("starting")
+	j.timer, _ = ctx.Value(timerKey{}).(Pacer)
 	result := make(chan error, 1)
 	go func() {
 		defer func() {
@@ -90,7 +101,7 @@ func Run(ctx context.Context, s Settings, work func(*Job) error) error {
 		}()
 		result <- work(j)
 	}()
-	tick := time.NewTicker(10 * time.Millisecond)
+	tick := time.NewTicker(tickTime)
 	defer tick.Stop()
 	for {
 		select {
@@ -99,9 +110,10 @@ func Run(ctx context.Context, s Settings, work func(*Job) error) error {
 		case <-ctx.Done():
 			return j.halt(ctx.Err()).err
 		case <-tick.C:
-			if j.pacer != nil && j.pacer.Waits() { // The job whose turn it is answers for the memory and the progress.
+			if waits(j.pacer) || waits(j.timer) { // The job whose turn it is answers for the memory and the progress.
 				continue
 			}
+			j.owed.Add(int64(tickTime))
 			if !j.fits(0) {
 				return j.halt(j.outOfMemory()).err
 			}
@@ -111,6 +123,10 @@ func Run(ctx context.Context, s Settings, work func(*Job) error) error {
 		}
 	}
 }
+
+const tickTime = 10 * time.Millisecond
+
+func waits(p Pacer) bool { return p != nil && p.Waits() }
 
 // Get is Run for work that has a result. With an error it returns the zero value, and never looks at what a job that
 // is still unwinding may write.
@@ -203,6 +219,9 @@ func (j *Job) Exceed(limit string) { panic(j.halt(j.limitError(limit))) }
 func (j *Job) poll() {
 	if s := j.stopped.Load(); s != nil {
 		panic(s)
+	}
+	if j.timer != nil && j.owed.Load() != 0 {
+		j.haltOn(j.timer.Spend(int(j.owed.Swap(0))))
 	}
 }
 

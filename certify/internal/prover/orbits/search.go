@@ -158,7 +158,7 @@ func (s *search) add(labelled *group.Labelled) {
 }
 
 // cheap is the greatest excess of a class that is explored before the others, and that is not worth a fence.
-var cheap = 12
+const cheap = 12
 
 // widest is the most classes in a wave.
 const widest = 4096
@@ -172,7 +172,7 @@ func (s *search) nextWave() (wave []*class) {
 	for _, c := range s.waiting {
 		room := len(s.Cone.Solves) - 2
 		if s.excess(c) > cheap && s.Depth < deepest {
-			room = int(float64(len(c.tight)) * Alpha)
+			room = len(c.tight)
 		}
 		if c.isUnsparable || spared+c.size > float64(room) {
 			wave = append(wave, c)

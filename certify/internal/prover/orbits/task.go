@@ -2,8 +2,6 @@ package orbits
 
 import (
 	"math"
-	"os"
-	"strconv"
 	"sync/atomic"
 
 	"github.com/polygraph-go/polygraph/certify/internal/prover/cuts"
@@ -59,40 +57,31 @@ func (t Task) Solve(k Keeper) (r Result) {
 // deepest is the most searches that lie one within another.
 const deepest = low.MaxDepth - 6
 
-func env(name string, x float64) float64 {
-	if v, err := strconv.ParseFloat(os.Getenv(name), 64); err == nil {
-		return v
-	}
-	return x
-}
-
-var (
-	patience = env("PAT", 2e6)
-	worth    = env("WORTH", 1e9)
-	narrow   = env("NARROW", 18)
-	Alpha    = env("ALPHA", 1)
-	gain     = env("GAIN", 2)
-	ownMax   = env("OWN", 256)
-	power    = env("POWER", 1)
-	_        = func() int { cheap = int(env("CHEAP", 12)); return 0 }()
+// The work that cuts gets on a cone.
+const (
+	patience = 2e6 // before the prover looks for its symmetries
+	worth    = 1e9 // divided by their number, on a cone that is not far from simplicial
 )
 
 // allowance returns the work that cuts gets on a cone with a group of some order, before a search takes over.
 func (t Task) allowance(order float64) float64 {
-	switch {
-	case t.Depth >= deepest || t.Excess() <= 2 && order < 4:
+	switch excess := t.Excess(); {
+	case t.Depth >= deepest || excess <= 24 && order < 4:
 		return math.Inf(1)
-	case float64(t.Excess()) > narrow+6 && order >= 8:
+	case excess > 18 && order >= 8:
 		return patience
-	case float64(t.Excess()) > narrow+6:
+	case excess > 24:
 		return worth / 10 / order
-	case float64(t.Excess()) > narrow && order >= 8:
-		return patience
-	case order < 4:
-		return math.Inf(1)
 	}
-	return max(patience, worth/math.Pow(order, power))
+	return max(patience, worth/order)
 }
+
+// A cone's own group may be larger than the one that it is handed. The proof under that is shorter, but the checker must
+// then list its orbits, which costs as much again for each element of the smaller group.
+const (
+	smallGroup  = 256
+	longestList = 1 << 25 // in numbers
+)
 
 // prove starts with cuts. If that drags on, it looks for more symmetries than it was handed, and then decomposes.
 func (t Task) prove(k Keeper) (low.Proof, *low.Rays) {
@@ -103,17 +92,17 @@ func (t Task) prove(k Keeper) (low.Proof, *low.Rays) {
 		return first.result()
 	}
 	own := symmetry.Group{Order: 1}
-	if t.Order <= ownMax {
+	if t.Order <= smallGroup {
 		own = symmetry.Find(c, symmetry.Hint{})
 	}
 	if first.until(t.allowance(max(t.Order, own.Order))) {
 		return first.result()
 	}
-	if own.Order >= gain*t.Order {
+	if own.Order >= 2*t.Order {
 		larger := t
 		larger.Moves, larger.Order = own.Moves(), own.Order
 		s := newSearch(larger, Watcher{Keeper: k})
-		if s.run(); s.tally.Rays*float64(c.Columns) < 1<<25 {
+		if s.run(); s.tally.Rays*float64(c.Columns) < longestList {
 			s.proof.Symmetries = own.Generators
 			return s.proof, (&low.Group{Cone: c, Symmetries: own.Generators}).Orbits(c.RaysOf(s.proof.Y))
 		}

@@ -1,37 +1,23 @@
-package certify
+package rules
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
 
+	"github.com/polygraph-go/polygraph/certify/internal/input"
 	"github.com/polygraph-go/polygraph/high"
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/refine"
 )
 
-// A Map is an affine map. For each variable it has the row (b, a) of its image, b + a·x.
-type Map = [][]*big.Rat
-
-// unfitMap says what is wrong with the size of a map, if anything is.
-func unfitMap(maps []Map, columns int) string {
-	for k, images := range maps {
-		if len(images) != columns-1 ||
-			slices.ContainsFunc(images, func(row []*big.Rat) bool { return len(row) != columns || slices.Contains(row, nil) }) {
-			return fmt.Sprintf("map %d needs %d rows of %d numbers", k+1, columns-1, columns)
-		}
+// Substitutions returns generators of the group of the classes as affine maps, each by the row (b, a) of the image of
+// each variable. It refuses a projective symmetry.
+func (a *Answer) Substitutions() (maps [][][]*big.Rat, err error) {
+	symmetries, n := a.Symmetries, a.In.Columns
+	if len(symmetries) == 0 {
+		return a.request.Maps, nil
 	}
-	return ""
-}
-
-// Maps returns generators of the group of the report's Census. They need only be symmetries on the affine hull.
-// It refuses a group with a projective symmetry.
-func (r *Report) Maps() (maps []Map, err error) {
-	symmetries, n := r.answer.Symmetries, r.answer.In.Columns
-	if r.options.Maps != nil || len(symmetries) == 0 {
-		return r.options.Maps, nil
-	}
-	if r.Unlisted { // Its later symmetries only serve the listing.
+	if a.IsUnlisted() { // Its later symmetries only serve the listing.
 		chain := low.NewChain(low.Unwatched(1), (&low.Group{Symmetries: symmetries}).Generators(), len(symmetries[0].Rows))
 		symmetries = slices.DeleteFunc(slices.Clone(symmetries), func(g low.Symmetry) bool {
 			isIt := func(h low.Permutation) bool { return slices.Equal(g.Rows, h) }
@@ -39,20 +25,20 @@ func (r *Report) Maps() (maps []Map, err error) {
 		})
 	}
 	// The symmetries act on the part of the hull that is orthogonal to the lines, and the maps fix those.
-	lines := refine.SpecArray(r.LineBasis(), func(l []*big.Rat) high.Vector { return slices.Insert(l, 0, new(big.Rat)) })
-	normals := slices.Concat(refine.SpecInput(low.Input{Rows: r.Equations()}).Rows, lines)
+	lines := refine.SpecArray(a.LineBasis(), func(l []*big.Rat) high.Vector { return slices.Insert(l, 0, new(big.Rat)) })
+	normals := slices.Concat(refine.SpecInput(low.Input{Rows: a.Equations()}).Rows, lines)
 	basis := normals.Kernel(n)
 	shares, _ := high.Map(normals, normals.Apply).Solve(normals)
 	for _, g := range refine.SpecSymmetries(symmetries) {
 		images := high.Map(basis, g.M.Apply)
-		if r.answer.In.Generators { // The matrix moves inequalities, so its transpose moves points.
+		if a.In.Generators { // The matrix moves inequalities, so its transpose moves points.
 			images = high.Map(basis, func(y high.Vector) high.Vector {
 				y = g.M.Combine(y, n)
 				return y.Plus(shares.Combine(normals.Apply(y), n).Neg())
 			})
 		}
 		if !images.Column(0).Along(basis.Column(0)) {
-			return nil, &InputError{Cause: "a symmetry of the classes is projective, and no affine map"}
+			return nil, &input.Error{Cause: "a symmetry of the classes is projective, and no affine map"}
 		}
 		k := slices.IndexFunc(basis, func(y high.Vector) bool { return y[0].Sign() != 0 })
 		scale := new(big.Rat).Quo(basis[k][0], images[k][0])
@@ -63,7 +49,7 @@ func (r *Report) Maps() (maps []Map, err error) {
 }
 
 // taking returns the map that takes some independent vectors (t, x) to others, in terms of the earliest variables.
-func taking(from, to high.Matrix) (images Map) {
+func taking(from, to high.Matrix) (images [][]*big.Rat) {
 	var both high.Matrix
 	for k := range from {
 		both = append(both, slices.Concat(from[k], to[k]))
