@@ -10,7 +10,6 @@ import (
 	"github.com/polygraph-go/polygraph/certify/internal/input"
 	"github.com/polygraph-go/polygraph/certify/internal/rules"
 	"github.com/polygraph-go/polygraph/certify/internal/simple"
-	"github.com/polygraph-go/polygraph/low"
 )
 
 // A Census sorts the other description of a polyhedron into the orbits of a group: its vertices and rays or, for
@@ -56,14 +55,9 @@ func (r *Report) Census(ctx context.Context) (c Census, err error) {
 		if order != 0 {
 			return order
 		}
-		return rank(a.Row).Compare(rank(b.Row))
+		return simple.OfFractions(a.Row).Compare(simple.OfFractions(b.Row))
 	})
 	return c, err
-}
-
-func rank(row []*big.Rat) *simple.Rank {
-	_, integers := low.Integers(row)
-	return simple.Of(integers)
 }
 
 // listedOrbits looks through the list for the simplest member of each class.
@@ -93,7 +87,7 @@ func (r *Report) listedOrbits() []Orbit {
 		if best[class] != nil && terms > best[class].Terms {
 			continue
 		}
-		if own := rank(row); best[class] == nil || own.Compare(best[class]) < 0 {
+		if own := simple.OfFractions(row); best[class] == nil || own.Compare(best[class]) < 0 {
 			best[class] = own
 			orbits[class] = Orbit{input.CopyRow(row), big.NewInt(int64(r.Classes[class].Size)), r.Classes[class].Tight}
 		}

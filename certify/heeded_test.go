@@ -35,6 +35,17 @@ func nest(j *job.Job, c *low.Cone, rules ...string) low.Proof {
 		return &low.Narrow{S: all, Multipliers: ints(), Sub: nest(j, c, rules[1:]...)}
 	case "polar":
 		return &low.Polar{Y: plain.Generators, Sub: nest(j, c.WithRows(plain.Generators), rules[1:]...)}
+	case "decomposition": // One ray is explored, and all are spared behind a fence.
+		x := &low.Decomposition{Products: low.NewLists(), Y: plain.Generators, Tight: low.NewLists()}
+		tight := func(y arith.Vec) []int32 { return slices.Collect(c.RaysOf([]arith.Vec{y}).Tight(0).All()) }
+		slices.SortFunc(x.Y, func(y, z arith.Vec) int { return slices.Compare(tight(y), tight(z)) })
+		x.Fence = &low.Fence{Sub: nest(j, c.WithRows(x.Y), rules[1:]...), Words: low.NewLists()}
+		x.Explored = []low.Exploration{{Sub: nest(j, c.Tangent(x.Y[0], tight(x.Y[0])), rules[1:]...), Words: low.NewLists()}}
+		x.Y = slices.Concat(x.Y[:1], x.Y)
+		for _, y := range x.Y {
+			x.Tight.Append(tight(y)...)
+		}
+		return x
 	case "orbits":
 		x := &low.Orbits{R: plain.Generators, Tight: low.NewLists()}
 		for k, r := range x.R {
@@ -87,6 +98,9 @@ func calledFor(proof low.Proof) string {
 		return stepsOf("narrow") + "pointed " + calledFor(x.Sub)
 	case *low.Polar:
 		return stepsOf("polar") + "pointed " + calledFor(x.Sub)
+	case *low.Decomposition:
+		return "symmetries listed fixes ends vanish witnesses crossed " + strings.Repeat("pointed ", len(x.Y)+1) +
+			calledFor(x.Explored[0].Sub) + calledFor(x.Fence.Sub)
 	case *low.Orbits:
 		return stepsOf("orbits") + strings.Repeat("pointed ", len(x.R)) +
 			strings.Join(refine.SpecArray(x.Subs, calledFor), "")
@@ -141,7 +155,7 @@ func TestEveryStepIsHeeded(t *testing.T) {
 			}
 		}
 		_, isEmpty := proofs[0].(*low.Farkas)
-		for _, outer := range []string{"narrow ", "polar ", "orbits "} {
+		for _, outer := range []string{"narrow ", "polar ", "orbits ", "decomposition "} {
 			for _, inner := range []string{"cuts", "cover", "narrow cuts", "polar cuts", "orbits cuts"} {
 				if !isEmpty && (len(p.Rows) > 2 && p.Linearity == nil || inner[0] == 'c') {
 					proofs = append(proofs, nested(t, p, outer+inner))

@@ -2,6 +2,7 @@ package certify_test
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -23,7 +24,7 @@ func TestReportsNameTheirProofs(t *testing.T) {
 		require.NoError(t, err)
 		require.Equal(t, method, r.Method)
 		require.Equal(t, bases, r.Bases)
-		require.Contains(t, r.Rules, string(method))
+		require.Contains(t, r.Rules, strings.Replace(string(method), "orbits", "decomposition", 1))
 		require.NotContains(t, r.Rules, "format")
 		require.Equal(t, "1 3", fmt.Sprint(r.DiameterBounds()))
 	}

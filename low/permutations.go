@@ -110,14 +110,14 @@ func (p *Pool) scattered(x uint64) uint64 {
 
 // add makes g a generator of level k, unless that has it. It fixes the bases before.
 func (c *Chain) add(k int, g Permutation) {
-	rest := g
+	rest := slices.Clone(g)
 	for _, l := range c.Levels[k:] {
-		if l.from[rest[l.Base]] == nil {
+		if back := l.from[rest[l.Base]]; back == nil {
 			break
-		}
-		if rest[l.Base] != l.Base {
-			c.pool.Monitor.Spend(c.m)
-			rest = rest.then(c.pool, l.from[rest[l.Base]])
+		} else if rest[l.Base] != l.Base {
+			for i, j := range rest {
+				rest[i] = back[j]
+			}
 		}
 	}
 	if slices.IsSorted(rest) { // It is the identity.
@@ -138,7 +138,7 @@ func (c *Chain) add(k int, g Permutation) {
 
 // reach takes an element of level k. Either it brings a new point to the base, or it gives one of the next level.
 func (c *Chain) reach(k int, g Permutation) {
-	c.pool.Monitor.Spend(4 * c.m)
+	c.pool.Monitor.Spend(c.m * (4 + len(c.Levels) - k))
 	l := c.Levels[k]
 	point := int32(slices.Index(g, l.Base))
 	if known := l.from[point]; known != nil {

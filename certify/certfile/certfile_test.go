@@ -51,6 +51,8 @@ var released = []struct{ file, figures string }{
 	{"v3/octahedron.ine.comparison", "subset"},
 	{"v3/octahedron.ine.projection", "polytope 2 4 -1 -1 0 -1"},
 	{"v4/octahedron.ine.elimination", "polytope 2 4 -1 -1 0 -1"},
+	{"v5/octahedron.ine.decomposition", "polytope 3 8 6 0 0 12"},
+	{"v5/octahedron.ine.census", "polytope 3 8 -1 -1 0 -1"},
 }
 
 func open(t testing.TB, name string) (certify.Polyhedron, []byte) {
@@ -70,7 +72,7 @@ func check(p certify.Polyhedron, stored []byte) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	ctx, o := context.Background(), certify.Options{Checker: certify.Both}
+	ctx, o := context.Background(), certify.Options{Checker: certify.Both, Unlisted: true}
 	var r *certify.Report
 	switch cert.Proof.(type) {
 	case *low.Optimum:
@@ -131,7 +133,7 @@ func TestEveryRuleHasAReleasedFile(t *testing.T) {
 
 func TestRoundTrip(t *testing.T) {
 	lemma.Check(t, 300, []string{"wide", "lex", "generators", "farkas", "*low.Cuts", "*low.Narrow", "*low.Polar",
-		"*low.Orbits", "*low.Symmetric"},
+		"*low.Decomposition", "*low.Symmetric"},
 		func(c *lemma.Case) {
 			in, method := gen.Polyhedron(c.T), gen.Pick(c.T, []certify.Method{certify.Cover, certify.Cuts, certify.Polar,
 				certify.Orbits},
@@ -146,10 +148,10 @@ func TestRoundTrip(t *testing.T) {
 			var stored bytes.Buffer
 			require.NoError(c, certfile.Write(context.Background(), &stored, p, cert))
 			_, isEmpty := cert.Proof.(*low.Farkas)
-			version := map[string]byte{"*low.Cuts": 2, "*low.Narrow": 2, "*low.Polar": 2, "*low.Orbits": 3,
+			version := map[string]byte{"*low.Cuts": 2, "*low.Narrow": 2, "*low.Polar": 2, "*low.Decomposition": 5,
 				"*low.Symmetric": 3}[fmt.Sprintf("%T", cert.Proof)]
-			if version == 2 && method == certify.Orbits { // the lowest that can hold it
-				version = 3
+			if version >= 2 && method == certify.Orbits { // the lowest that can hold it
+				version = 5
 			}
 			version = max(version, 1)
 			require.Equal(c, version, stored.Bytes()[len(certfile.Magic)])

@@ -1,6 +1,7 @@
 package prove_test
 
 import (
+	"fmt"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -13,6 +14,8 @@ import (
 	"github.com/polygraph-go/polygraph/certify/prove"
 	"github.com/polygraph-go/polygraph/high"
 	"github.com/polygraph-go/polygraph/low"
+	"github.com/polygraph-go/polygraph/refine"
+	"github.com/polygraph-go/polygraph/refine/shape"
 )
 
 // shuffled returns a member of the catalogue with its rows in another order.
@@ -47,6 +50,70 @@ func TestPublishedClasses(t *testing.T) {
 		}
 		require.Equal(t, want, [2]int{total, len(sizes)}, name)
 	}
+}
+
+// The same holds where no list is made.
+func TestPublishedCensuses(t *testing.T) {
+	for name, want := range map[string]string{
+		"cut_7": "116764 11 322560", "metric_7": "275840 13 322560", "birkhoff_8": "40320 1 3251404800",
+		"tsp_8": "194187 24 40320",
+	} {
+		if testing.Short() && name != "birkhoff_8" {
+			continue
+		}
+		c, err := unlisted(t, shuffled(t, name), nil, certify.Low).Census(t.Context())
+		require.NoError(t, err)
+		require.Equal(t, want, fmt.Sprint(c.Total, len(c.Orbits), c.GroupOrder), name)
+	}
+}
+
+// unlisted returns the report of a census. The prover is told that no list would fit.
+func unlisted(t *testing.T, p certify.Polyhedron, maps []certify.Substitution,
+	checker certify.Checker) *certify.Report {
+	r, err := prove.WithoutRoom(t, p, certify.Options{Method: certify.Orbits, Unlisted: true, Maps: maps,
+		Checker: checker})
+	require.NoError(t, err)
+	require.True(t, r.Unlisted)
+	return r
+}
+
+// A census has the members and the classes that a list has, under the whole group and under a part of it. It is the
+// same for any order of the rows.
+func TestACensusAgreesWithTheList(t *testing.T) {
+	wedge := shape.Product(shape.Product(shape.Named("cube_3"), shape.Orthant(2)), shape.Space(1))
+	for _, p := range []certify.Polyhedron{shuffled(t, "bell_3_2_2_2"), shuffled(t, "metric_5"), shuffled(t, "tsp_6"),
+		certify.Polyhedron(wedge), certify.Polyhedron(shape.ByGenerators(wedge))} {
+		whole := unlisted(t, p, nil, certify.Both)
+		all, err := whole.Maps()
+		require.NoError(t, err)
+		for _, maps := range [][]certify.Substitution{all, all[:1]} {
+			listed, err := prove.Certify(t.Context(), p, certify.Options{Only: certify.Lists, Classes: true, Maps: maps})
+			require.NoError(t, err)
+			other := listed.ByGenerators()
+			if p.Generators {
+				other = listed.ByRows()
+			}
+			for _, r := range []*certify.Report{whole, unlisted(t, p, maps, certify.Low)} {
+				var members []string
+				for row := range r.Members() {
+					members = append(members, fmt.Sprint(row))
+				}
+				require.ElementsMatch(t, refine.SpecArray(other.Rows[:len(other.Rows)-len(other.Linearity)],
+					func(row []*big.Rat) string { return fmt.Sprint(row) }), members)
+				if r != whole || len(maps) == len(all) {
+					require.Equal(t, spellCensus(t, listed), spellCensus(t, r))
+				}
+			}
+		}
+		slices.Reverse(p.Rows[:len(p.Rows)-len(p.Linearity)])
+		require.Equal(t, spellCensus(t, whole), spellCensus(t, unlisted(t, p, nil, certify.Low)))
+	}
+}
+
+func spellCensus(t *testing.T, r *certify.Report) string {
+	c, err := r.Census(t.Context())
+	require.NoError(t, err)
+	return fmt.Sprint(c)
 }
 
 // Neither copies of rows, sums of rows, scales nor another coordinate with its equation hide a symmetry from the rule

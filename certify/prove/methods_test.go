@@ -88,7 +88,7 @@ func TestMethodsGiveOneAnswer(t *testing.T) {
 
 func TestAutoChoosesWhatSuits(t *testing.T) {
 	for name, want := range map[string]string{
-		"cube_15": "[cover]", "cyclic_20_10": "[cover]", "cut_5": "[cuts]", "tsp_7": "[orbits cuts]",
+		"cube_15": "[cover]", "cyclic_20_10": "[cover]", "cut_5": "[cuts]", "tsp_7": "[decomposition cuts]",
 	} {
 		_, r := otherSide(t, named(t, name), certify.Options{})
 		require.Equal(t, want, fmt.Sprint(r.Rules), name)

@@ -47,6 +47,7 @@ prints for a polytope with the options allbases and printcobasis 1.`,
 		ValidArgsFunction: completeInput,
 		PreRunE:           oneStandardInput,
 		RunE: f.onInput(func(t *task, args []string) error {
+			t.json = t.json || s.form == "json"
 			err := t.check(args[1:], s, f.symmetry)
 			if rejection, ok := errors.AsType[*certify.Rejection](err); ok && t.json {
 				if err := t.deliver(nil, func(w io.Writer) error { return writeRejection(w, rejection) }); err != nil {
@@ -121,12 +122,12 @@ func (t *task) settle(s shown, asked certify.Question) (shown, error) {
 	}
 	forms := map[string][]string{"vertices": listForms("ext"), "facets": listForms("ine"), "classes": tableForms}[s.list]
 	switch {
+	case t.json:
+		s.form = "json"
 	case s.form != "" && forms == nil:
 		return s, errors.New("--format is that of a list; give --list too")
 	case s.form != "" && !slices.Contains(forms, s.form):
 		return s, fmt.Errorf("--format %s: for the %s it must be %s", s.form, s.list, strings.Join(forms, " or "))
-	case t.json:
-		s.form = "json"
 	case s.form == "" && forms != nil:
 		s.form = forms[0]
 	}

@@ -52,7 +52,7 @@ func TestFilesOfPortaAndPanda(t *testing.T) {
 		file, want, _ := strings.Cut(row, "\t")
 		var r jsonReport
 		require.NoError(t, json.Unmarshal(run("certify", file, "--json"), &r))
-		got := fmt.Sprint(r.Status, " ", r.Dimension, r.Facets, r.Vertices, r.Rays, r.Lines, r.Edges, *r.Diameter)
+		got := fmt.Sprint(r.Status, " ", r.Dimension, r.Facets, r.Vertices, r.Rays, r.Lines, *r.Edges, *r.Diameter)
 		require.Equal(t, strings.Fields(want), strings.Fields(got), file)
 	}
 }

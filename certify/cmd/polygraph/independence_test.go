@@ -31,10 +31,17 @@ func TestHighTakesOnlyTheFormatCheckFromLow(t *testing.T) {
 		if !strings.HasSuffix(cert, ".comparison") { // It needs a second polyhedron.
 			run(binary, "check", strings.TrimSuffix(cert, filepath.Ext(cert)), cert, "--checker", "high", "--json")
 		}
+		if strings.HasSuffix(cert, ".census") || strings.HasSuffix(cert, ".symmetric") {
+			for _, list := range []string{"classes", "vertices"} {
+				run(binary, "check", strings.TrimSuffix(cert, filepath.Ext(cert)), cert, "--checker", "high", "--list", list,
+					"--format", "panda")
+			}
+		}
 	}
 	allowed := regexp.MustCompile(`format\.go|\b(parts|square|Split|question|FormatSums|areSums)\s|` +
 		`/sieve\.go.*Narrow|/input\.go.*coneRows|/pool\.go.*(Make|Extend)|/pages_|` +
-		`/lists\.go.*\b(NewLists|Len|At|holds|increasing|within|Range)\s|/vec\.go.*\b(Has|Len|At|Sign|Fill)\s`)
+		`/lists\.go.*\b(NewLists|Len|At|isWhole|areWords|holds|increasing|within|Range)\s|` +
+		`/vec\.go.*\b(Has|Len|At|Sign|Fill)\s`)
 	ran := 0
 	for line := range strings.Lines(run("go", "tool", "covdata", "func", "-i", dir)) {
 		if strings.Contains(line, "/low/") && !strings.HasSuffix(line, "\t0.0%\n") {

@@ -43,7 +43,7 @@ func TestProgressAndInterrupt(t *testing.T) {
 	t.Setenv("TERM", "xterm")
 	screen, terminal := openTerminal(t)
 	var result bytes.Buffer
-	command := exec.Command("polygraph", "certify", "cube_30", "--threads", "1", "--max-memory", "4GiB")
+	command := exec.Command("polygraph", "graph", "cube_30", "--threads", "1", "--max-memory", "4GiB")
 	command.Stdout, command.Stderr = &result, terminal
 	require.NoError(t, command.Start())
 	require.NoError(t, terminal.Close())

@@ -57,10 +57,10 @@ func TestHangup(t *testing.T) {
 		t.Skip("hangups are ignored here")
 	}
 	out := shell(t, `mkfifo in; polygraph certify in -o c & exec 3> in; kill -HUP $!; wait $!; echo status $?; ls -A`)
-	require.Equal(t, "polygraph: interrupted\nstatus 3\nin\n", out)
+	require.Regexp(t, "^polygraph: interrupted( while reading the input)?\nstatus 3\nin\n$", out)
 }
 
 func TestLimitOnData(t *testing.T) {
 	require.Regexp(t, "more memory than its limit.*\nstatus 3",
-		shell(t, "ulimit -d 400000; polygraph vertices cube_30; echo status $?"))
+		shell(t, "ulimit -d 400000; polygraph graph cube_30; echo status $?"))
 }

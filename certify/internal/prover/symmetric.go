@@ -19,10 +19,10 @@ import (
 // longList is the most rays that are listed to find their classes.
 const longList = 1 << 19
 
-// A Keeper keeps the pieces of a search, and the classes that it has found so far.
+// A Keeper keeps the pieces of a search, and the classes that it has found with the work so far.
 type Keeper interface {
 	orbits.Keeper
-	Note([]Found)
+	Note(found []Found, work int)
 }
 
 // A Found class has a member in its standard form.
@@ -48,9 +48,10 @@ func (s symmetric) room(c *low.Cone) float64 {
 	return min(low.MaxRays, float64(s.Memory)/float64(40*c.Columns+c.H.Len()/2))
 }
 
-// prove keeps just the facets, and t ≥ 0. In a race, it leaves if it finds few symmetries. Otherwise its share grows with
-// their number, once it meets a ray that is not simple: cover does better on those that are. It runs alone once it has
-// seen more rays than the others could list. Its check costs less than its search, so it has won when it has a proof.
+// prove keeps just the facets, and t ≥ 0. In a race, it leaves if it finds few symmetries. Otherwise its share grows
+// with their number, once it meets a ray that is not simple: cover does better on those that are. It runs alone once it
+// has seen more rays than the others could list. Its check costs less than its search, so it has won when it has a
+// proof.
 func (s symmetric) prove(j *job.Job, c *low.Cone, h linear.Hull) low.Proof {
 	if len(h.Space) == 0 { // The cone {0} has no representative.
 		return cover.Prove(j, c, h, false)
@@ -76,7 +77,7 @@ func (s symmetric) prove(j *job.Job, c *low.Cone, h linear.Hull) low.Proof {
 	proof := orbits.Prove(wider, h.Inner, group, orbits.Watcher{Keeper: s.Keeper, Step: show,
 		Turn: func(t orbits.Tally, classes []orbits.Class) {
 			if tally, known = t, classes; s.Keeper != nil {
-				s.Keeper.Note(side().found(classes))
+				s.Keeper.Note(side().found(classes), t.Work)
 			}
 			switch show(t); {
 			case isUnlisted(t) && (t.Rays > s.room(c) || t.Rays > 1000*float64(t.Known)):

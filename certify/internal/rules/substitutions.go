@@ -18,11 +18,12 @@ func (a *Answer) Substitutions() (maps [][][]*big.Rat, err error) {
 		return a.request.Maps, nil
 	}
 	if a.IsUnlisted() { // Its later symmetries only serve the listing.
-		chain := low.NewChain(low.Unwatched(1), (&low.Group{Symmetries: symmetries}).Generators(), len(symmetries[0].Rows))
-		symmetries = slices.DeleteFunc(slices.Clone(symmetries), func(g low.Symmetry) bool {
-			isIt := func(h low.Permutation) bool { return slices.Equal(g.Rows, h) }
-			return len(chain.Levels) == 0 || !slices.ContainsFunc(chain.Levels[0].Generators, isIt)
-		})
+		order, _ := a.Census()
+		count := 1
+		for a.orderOf(symmetries[:count]).Cmp(order) != 0 {
+			count++
+		}
+		symmetries = symmetries[:count]
 	}
 	// The symmetries act on the part of the hull that is orthogonal to the lines, and the maps fix those.
 	lines := refine.SpecArray(a.LineBasis(), func(l []*big.Rat) high.Vector { return slices.Insert(l, 0, new(big.Rat)) })
@@ -46,6 +47,14 @@ func (a *Answer) Substitutions() (maps [][][]*big.Rat, err error) {
 		maps = append(maps, taking(slices.Concat(basis, lines), slices.Concat(images, lines)))
 	}
 	return maps, nil
+}
+
+// orderOf returns that of the group of some symmetries, by low if it has run.
+func (a *Answer) orderOf(list []low.Symmetry) *big.Int {
+	if a.Low == nil {
+		return high.ChainOf(high.Group{Symmetries: refine.SpecSymmetries(list)}.Generators()).Order()
+	}
+	return low.NewChain(low.Unwatched(1), (&low.Group{Symmetries: list}).Generators(), len(list[0].Rows)).Order()
 }
 
 // taking returns the map that takes some independent vectors (t, x) to others, in terms of the earliest variables.

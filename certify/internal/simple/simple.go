@@ -4,8 +4,6 @@ package simple
 import (
 	"cmp"
 	"math/big"
-
-	"github.com/polygraph-go/polygraph/low/arith"
 )
 
 // A Rank orders rows of coprime integers, (b, a) or (t, x), with the simplest first.
@@ -16,8 +14,8 @@ type Rank struct {
 }
 
 // Of returns the rank of a row.
-func Of(row arith.Vec) *Rank {
-	r := &Rank{row: row.Big()}
+func Of(row []*big.Int) *Rank {
+	r := &Rank{row: row}
 	var size big.Int
 	for j, x := range r.row {
 		if r.size.Add(&r.size, size.Abs(x)); j != 0 && x.Sign() != 0 {
@@ -25,6 +23,23 @@ func Of(row arith.Vec) *Rank {
 		}
 	}
 	return r
+}
+
+// OfFractions returns the rank of the least multiple of a row that has no denominator.
+func OfFractions(row []*big.Rat) *Rank {
+	var divisor big.Int
+	scale, integers := big.NewInt(1), make([]*big.Int, len(row))
+	for _, x := range row {
+		if !x.IsInt() {
+			scale.Mul(scale, divisor.Quo(x.Denom(), divisor.GCD(nil, nil, scale, x.Denom())))
+		}
+	}
+	for j, x := range row {
+		if integers[j] = new(big.Int).Mul(scale, x.Num()); !x.IsInt() {
+			integers[j].Quo(integers[j], x.Denom())
+		}
+	}
+	return Of(integers)
 }
 
 // Compare prefers fewer terms, then smaller numbers, then the earlier variables, and then the greater entries.

@@ -55,8 +55,8 @@ func (f Folder) Run(
 	return r, cert, err
 }
 
-// worthKeeping is the least work for which a task gets a file of its own: about a hundredth of a second.
-const worthKeeping = 10_000_000
+// worthKeeping is the least work for which a task gets a file of its own: some thousandths of a second.
+const worthKeeping = 4_000_000
 
 // A keeper looks for the result of each task in the folder, and puts it there.
 type keeper struct {
@@ -79,7 +79,8 @@ func (k *keeper) Width() int {
 	return 1 << 12
 }
 
-// Solve implements orbits.Keeper. The planner keeps a cone that is nearly simplicial to itself, as a file would cost more.
+// Solve implements orbits.Keeper. The planner keeps a cone that is nearly simplicial to itself, as a file would cost
+// more.
 func (k *keeper) Solve(t orbits.Task) orbits.Result {
 	p := pieceOf(t)
 	name, isShared := p.name(), k.planner != nil && t.Excess() > 3
@@ -129,7 +130,8 @@ func (k *keeper) load(t orbits.Task, name string) (r orbits.Result, isDone bool)
 			k.must(t, err)
 		}
 		var calc arith.Calc
-		if err != nil || !slices.EqualFunc(rays, yielded, func(x, y arith.Vec) bool { return calc.CompareIntegers(x, y) == 0 }) {
+		if err != nil || !slices.EqualFunc(rays, yielded, func(x,
+			y arith.Vec) bool { return calc.CompareIntegers(x, y) == 0 }) {
 			_ = os.Remove(k.path(done, name)) // Another goroutine may have.
 			return r, false
 		}
@@ -174,7 +176,7 @@ func (k *keeper) wait(t orbits.Task, closed <-chan struct{}) {
 const foundFile = "found"
 
 // Note implements prover.Keeper.
-func (k *keeper) Note(found []prover.Found) {
+func (k *keeper) Note(found []prover.Found, _ int) {
 	if err := store(k.Folder, top, foundFile, found); err != nil {
 		k.fail(err)
 	}

@@ -114,12 +114,12 @@ type budgeted struct {
 	spent  atomic.Int64
 }
 
-// Solve implements orbits.Keeper. It keeps smaller tasks than others do, as each may yet be a piece.
+// Solve implements orbits.Keeper.
 func (b *budgeted) Solve(t orbits.Task) orbits.Result {
 	if b.spent.Load() > b.budget {
 		b.must(t, errLarge)
 	}
-	return b.finish(t, pieceOf(t).name(), b, worthKeeping/4)
+	return b.finish(t, pieceOf(t).name(), b, worthKeeping)
 }
 
 // Spend implements job.Pacer.

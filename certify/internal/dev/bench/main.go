@@ -70,7 +70,8 @@ func (b *bench) run(ctx context.Context, lrsPath string, only *regexp.Regexp, w 
 		sent = nil
 	}
 	fights := slices.DeleteFunc(slices.Clone(duels), func(d duel) bool { return !only.MatchString(d.name) })
-	if len(chosen)+len(fights)+len(sent) == 0 {
+	counted := slices.DeleteFunc(slices.Clone(censuses), func(c census) bool { return !only.MatchString(c.name()) })
+	if len(chosen)+len(fights)+len(sent)+len(counted) == 0 {
 		return fmt.Errorf("no input matches %q", only)
 	}
 	if err := b.findPeers(lrsPath); err != nil {
@@ -101,6 +102,13 @@ func (b *bench) run(ctx context.Context, lrsPath string, only *regexp.Regexp, w 
 			return fmt.Errorf("%s: %w", e.file, err)
 		}
 		r.matches = append(r.matches, matches...)
+	}
+	for _, c := range counted {
+		cells, err := b.takeCensus(ctx, c)
+		if err != nil {
+			return fmt.Errorf("%s: %w", c.name(), err)
+		}
+		r.censuses = append(r.censuses, cells)
 	}
 	return nil
 }

@@ -19,6 +19,7 @@ type report struct {
 	rows     []row
 	duels    [][]string
 	matches  []match
+	censuses [][]string
 }
 
 func (r report) print(w io.Writer) {
@@ -53,6 +54,7 @@ func (r report) print(w io.Writer) {
 	markdown(w, "CPU time on one thread, for the other questions and for long inputs.",
 		[]string{"job", "Polygraph", "peak memory", "peer", "its time", "speedup"}, r.duels)
 	r.printErrands(w)
+	r.printCensuses(w)
 	markdown(w, "The other targets.", []string{"input", "figure", "measured", "target", "verdict"}, targets)
 	markdown(w, "The runs behind these figures.", []string{"input", "run", "CPU time", "clock", "peak memory"}, runs)
 }

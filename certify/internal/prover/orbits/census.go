@@ -36,7 +36,7 @@ func (r Roll) Census(moves []low.Permutation, tight []low.Bits) (symmetries []lo
 			hint.Kinds = append(hint.Kinds, r.Kinds[i])
 		}
 		found = symmetry.Find(sorted, hint)
-		generators, steps = found.Moves(), found.Small()
+		generators, steps = found.Moves(), found.Small(min(100, 1<<26/(m*r.Cone.Columns*r.Cone.Columns)))
 	}
 	chain := low.NewChain(p, generators, m)
 	if r.Maps == nil { // With generators of each level, the checker can list a class by matrices.
@@ -167,7 +167,7 @@ func (r Roll) simplest(ray arith.Vec, matrices []*arith.Matrix) arith.Vec {
 		calc    arith.Calc
 	)
 	ray, all := r.Standard(&calc, ray), low.Range(r.Cone.Columns)
-	best := member{ray, simple.Of(ray)}
+	best := member{ray, simple.Of(ray.Big())}
 	open, seen := []member{best}, map[string]bool{string(wide.Key(nil, ray)): true}
 	for idle := 0; len(open) != 0 && idle < 1000; {
 		r.Cone.Pool.Monitor.Advance(0)
@@ -176,7 +176,7 @@ func (r Roll) simplest(ray arith.Vec, matrices []*arith.Matrix) arith.Vec {
 		for _, matrix := range matrices {
 			row := r.Standard(&calc, product.Rows(matrix, all, from))
 			if key := string(wide.Key(nil, row)); !seen[key] {
-				next := member{row, simple.Of(row)}
+				next := member{row, simple.Of(row.Big())}
 				if seen[key], idle = true, idle+1; next.rank.Compare(best.rank) < 0 {
 					best, idle = next, 0
 				}

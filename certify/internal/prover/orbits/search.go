@@ -19,6 +19,7 @@ import (
 type Tally struct {
 	Known, Explored int     // classes
 	Rays            float64 // in the known ones
+	Work            int     // so far; only Turn is told
 	AllSimple       bool    // None is on more rows than it needs.
 }
 
@@ -40,6 +41,12 @@ type Watcher struct {
 // Prove returns a proof of a pointed cone other than {0} under some symmetries. Its rows are all positive on the inner
 // vector.
 func Prove(c *low.Cone, inner arith.Vec, g symmetry.Group, w Watcher) *low.Decomposition {
+	c, spent := metered(c)
+	turn := w.Turn
+	w.Turn = func(t Tally, known []Class) {
+		t.Work = int(spent.Load())
+		turn(t, known)
+	}
 	s := newSearch(Task{Cone: c, Inner: inner, Moves: g.Moves(), Order: g.Order}, w)
 	s.run()
 	s.proof.Symmetries = g.Generators

@@ -26,12 +26,31 @@ type Group struct {
 // Moves returns what the generators do to the rows.
 func (g Group) Moves() []low.Permutation { return (&low.Group{Symmetries: g.Generators}).Generators() }
 
-// Small returns more generators, each of which moves few rows.
-func (g Group) Small() []low.Symmetry {
+// Small returns more generators: those of the search, and up to so many of their conjugates, beginning with the ones
+// that move the fewest rows.
+func (g Group) Small(conjugates int) []low.Symmetry {
 	if len(g.small) == 0 {
 		return nil
 	}
-	return g.Exact(g.small)
+	moved := func(s permutation) int {
+		return len(slices.DeleteFunc(low.Range(len(s)), func(i int32) bool { return s[i] == i }))
+	}
+	var list []permutation
+	add := func(s permutation) {
+		if !slices.ContainsFunc(list, func(known permutation) bool { return slices.Equal(known, s) }) {
+			list = append(list, s)
+		}
+	}
+	for _, s := range slices.SortedStableFunc(slices.Values(g.small),
+		func(a, b permutation) int { return moved(a) - moved(b) }) {
+		next := len(list)
+		for add(s); next < len(list) && len(list) < conjugates; next++ {
+			for _, by := range g.Generators {
+				add(then(then(by.Rows.Inverse(), list[next]), by.Rows))
+			}
+		}
+	}
+	return g.Exact(list)
 }
 
 // Orbits returns the orbits of the m rows.
