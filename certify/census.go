@@ -70,7 +70,7 @@ func (r *Report) listedOrbits() []Orbit {
 	if r.answer.In.Generators {
 		count = r.Facets
 	}
-	for k := range count {
+	for k := count - 1; k >= 0; k-- { // The greater entries come last, and are preferred.
 		switch {
 		case r.answer.In.Generators:
 			r.InequalityInto(row, k)
@@ -87,9 +87,9 @@ func (r *Report) listedOrbits() []Orbit {
 		if best[class] != nil && terms > best[class].Terms {
 			continue
 		}
-		if own := simple.OfFractions(row); best[class] == nil || own.Compare(best[class]) < 0 {
-			best[class] = own
+		if best[class] == nil || simple.OfFractions(row).Compare(best[class]) < 0 {
 			orbits[class] = Orbit{input.CopyRow(row), big.NewInt(int64(r.Classes[class].Size)), r.Classes[class].Tight}
+			best[class] = simple.OfFractions(orbits[class].Row)
 		}
 	}
 	return orbits

@@ -25,18 +25,18 @@ func Of(row []*big.Int) *Rank {
 	return r
 }
 
-// OfFractions returns the rank of the least multiple of a row that has no denominator.
+// OfFractions returns the rank of the least multiple of a row that has no denominator. It may share the row's numbers.
 func OfFractions(row []*big.Rat) *Rank {
-	var divisor big.Int
+	var part, divisor big.Int
 	scale, integers := big.NewInt(1), make([]*big.Int, len(row))
 	for _, x := range row {
-		if !x.IsInt() {
+		if !x.IsInt() && part.Rem(scale, x.Denom()).Sign() != 0 {
 			scale.Mul(scale, divisor.Quo(x.Denom(), divisor.GCD(nil, nil, scale, x.Denom())))
 		}
 	}
 	for j, x := range row {
-		if integers[j] = new(big.Int).Mul(scale, x.Num()); !x.IsInt() {
-			integers[j].Quo(integers[j], x.Denom())
+		if integers[j] = x.Num(); scale.BitLen() > 1 && x.Sign() != 0 {
+			integers[j] = new(big.Int).Mul(part.Quo(scale, x.Denom()), x.Num())
 		}
 	}
 	return Of(integers)

@@ -116,7 +116,7 @@ func (s *search) start() {
 	s.place(s.shooter.Descend(sum, s.Inner))
 	for k := 0; s.Depth == 0 && k < 12; k++ {
 		from := slices.MinFunc(s.classes, func(a, b *class) int { return len(a.tight) - len(b.tight) })
-		if s.excess(from) <= cheap {
+		if s.excess(from) <= 2*cheap {
 			break
 		}
 		t := s.tangent(from)

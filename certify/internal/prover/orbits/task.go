@@ -57,23 +57,18 @@ func (t Task) Solve(k Keeper) (r Result) {
 // deepest is the most searches that lie one within another.
 const deepest = low.MaxDepth - 6
 
-// The work that cuts gets on a cone.
-const (
-	patience = 2e6 // before the prover looks for its symmetries
-	worth    = 1e9 // divided by their number, on a cone that is not far from simplicial
-)
+// patience is the work that cuts gets on a cone, before the prover looks for its symmetries.
+const patience = 2e6
 
-// allowance returns the work that cuts gets on a cone with a group of some order, before a search takes over.
+// allowance returns the work that cuts gets on a cone with a group of some order, before a search takes over. It falls
+// slowly, as a search pays for each class what cuts pays for a hundred rays. Without symmetries, a search only gains
+// on a cone that is far from simplicial, where cuts seldom ends.
 func (t Task) allowance(order float64) float64 {
-	switch excess := t.Excess(); {
-	case t.Depth >= deepest || excess <= 24 && order < 4:
+	if t.Depth >= deepest || t.Excess() <= 24 && order < 4 {
 		return math.Inf(1)
-	case excess > 18 && order >= 8:
-		return patience
-	case excess > 24:
-		return worth / 10 / order
 	}
-	return max(patience, worth/order)
+	far := max(1, float64(t.Excess())/32)
+	return 8e8 / math.Sqrt(math.Sqrt(order)) / (far * far)
 }
 
 // A cone's own group may be larger than the one that it is handed. The proof under that is shorter, but the checker must
@@ -87,16 +82,16 @@ const (
 func (t Task) prove(k Keeper) (low.Proof, *low.Rays) {
 	c := t.Cone
 	c.Pool.Monitor.Spend(20_000 + 60*c.Columns*c.Columns + 4*c.Columns*c.Columns*len(c.Solves))
-	first := newRun(c, cuts.Lexicographic)
-	if first.until(patience) {
-		return first.result()
+	byCuts := newRun(c)
+	if byCuts.until(patience) {
+		return byCuts.result()
 	}
 	own := symmetry.Group{Order: 1}
 	if t.Order <= smallGroup {
 		own = symmetry.Find(c, symmetry.Hint{})
 	}
-	if first.until(t.allowance(max(t.Order, own.Order))) {
-		return first.result()
+	if byCuts.until(t.allowance(max(t.Order, own.Order))) {
+		return byCuts.result()
 	}
 	if own.Order >= 2*t.Order {
 		larger := t
@@ -139,8 +134,8 @@ type run struct {
 	left   []int32
 }
 
-func newRun(c *low.Cone, order func(*low.Cone) *low.Cuts) *run {
-	r := &run{proof: order(c)}
+func newRun(c *low.Cone) *run {
+	r := &run{proof: cuts.Lexicographic(c)}
 	r.cone, r.spent = metered(c)
 	r.cutter, r.left = low.NewCutter(r.cone, r.proof.Order)
 	return r

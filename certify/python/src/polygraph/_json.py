@@ -64,7 +64,6 @@ class Class(TypedDict):
     size: int
     tight: int
     row: Row
-    distinct: bool
 
 
 class Classes(TypedDict):

@@ -469,7 +469,7 @@ class Polyhedron:
                 kind, member = "ray", _vector(_numbers.direction(row[1:]))
             else:
                 kind, member = "vertex", _point(row[1:])
-            classes.append(SymmetryClass(kind, found["size"], member, found["tight"], found["distinct"]))
+            classes.append(SymmetryClass(kind, found["size"], member, found["tight"]))
         return tuple(classes)
 
     def compare(self, other: "Polyhedron", tolerance: Number = 0) -> Comparison:

@@ -66,13 +66,11 @@ class Graph:
 
 @dataclass(frozen=True, eq=False)
 class SymmetryClass:
-    """Vertices, rays or facets, each of which a certified symmetry takes to each other."""
+    """An orbit of vertices, rays or facets under a group of certified symmetries."""
 
     kind: Literal["vertex", "ray", "facet"]
     size: int
     representative: Fractions
-    """The first member, in Fractions. A facet `a @ x <= b` is given as `a` and then `b`."""
+    """A simple member, in Fractions. A facet `a @ x <= b` is given as `a` and then `b`."""
     tight: int
     """The number of facets through a member or, for a facet, of the vertices and rays on it."""
-    distinct: bool
-    """Whether the class is certainly not part of a larger one, under a symmetry that was not found."""
