@@ -33,8 +33,7 @@ func TestHighTakesOnlyTheFormatCheckFromLow(t *testing.T) {
 		}
 		if strings.HasSuffix(cert, ".census") || strings.HasSuffix(cert, ".symmetric") {
 			for _, list := range []string{"classes", "vertices"} {
-				run(binary, "check", strings.TrimSuffix(cert, filepath.Ext(cert)), cert, "--checker", "high", "--list", list,
-					"--format", "panda")
+				run(binary, "check", strings.TrimSuffix(cert, filepath.Ext(cert)), cert, "--checker", "high", "--list", list)
 			}
 		}
 	}

@@ -3,10 +3,12 @@ package main
 import (
 	"bytes"
 	"io/fs"
+	"maps"
 	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"syscall"
@@ -16,8 +18,8 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// longJob has a few dozen pieces, and takes about a second.
-var longJob = []string{"classes", "bell_4_3_2_2", "--method", "orbits", "--threads", "1", "-o", "cert"}
+// longJob takes a third of a second. It has a few pieces, or many under a small budget.
+var longJob = []string{"classes", "bell_2_3_4_2", "--method", "orbits", "--threads", "1", "-o", "cert"}
 
 // A site is a folder in which the long job is run.
 type site struct {
@@ -57,7 +59,7 @@ func (s site) requireSameBytes(c *exec.Cmd) {
 	require.NoError(s, c.Wait(), said(c))
 	cert, err := os.ReadFile(filepath.Join(s.dir, "cert"))
 	require.NoError(s, err)
-	require.Contains(s, printed(c), "12480 facets in 6 classes")
+	require.Contains(s, printed(c), "24840 facets in 10 classes")
 	require.True(s, plainBytes() == string(cert)+printed(c), "the bytes differ")
 }
 
@@ -89,17 +91,15 @@ func (s site) await(shelf string, count int) {
 
 func TestARunSurvivesBeingKilled(t *testing.T) {
 	s, random := newSite(t), rand.New(rand.NewPCG(1, 2))
-	for round := range 4 {
+	for round := range 8 {
 		before, c := s.files("done"), s.command()
 		require.NoError(t, c.Start())
-		if round < 2 {
-			s.await("done", len(before))
+		if round == 4 {
+			s.await("done", 0)
 		}
-		time.Sleep(time.Duration(random.IntN(40)) * time.Millisecond)
+		time.Sleep(time.Duration(random.IntN(60)) * time.Millisecond)
 		_ = c.Process.Signal([]os.Signal{syscall.SIGKILL, syscall.SIGINT}[round%2]) // It may have finished.
-		if err := c.Wait(); round == 1 && err != nil {
-			require.Regexp(t, `interrupted while (searching for classes: \d+ explored of \d+ known|checking)`, said(c))
-		}
+		_ = c.Wait()
 		s.requireKept(before)
 	}
 	before := s.files("done")
@@ -111,7 +111,7 @@ func TestARunSurvivesAFullDiskAndDamage(t *testing.T) {
 	s := newSite(t)
 	c := s.command()
 	c.Path, _ = exec.LookPath("bash")
-	c.Args = append([]string{"bash", "-c", `ulimit -f 8; exec "$@"`, "bash"}, c.Args...)
+	c.Args = append([]string{"bash", "-c", `ulimit -f 1; exec "$@"`, "bash"}, c.Args...)
 	require.Error(t, c.Run())
 	require.Equal(t, statusUnfinished, c.ProcessState.ExitCode())
 	require.Contains(t, said(c), "cannot write to the work folder")
@@ -119,22 +119,35 @@ func TestARunSurvivesAFullDiskAndDamage(t *testing.T) {
 	s.requireSameBytes(s.command())
 	s.requireKept(before)
 
-	var other []byte
-	k, whole := 0, s.files("done")
-	require.Greater(t, len(whole), 4)
-	for path := range whole {
+	paths := slices.Sorted(maps.Keys(s.files("done")))
+	require.Greater(t, len(paths), 2)
+	other, err := os.ReadFile(paths[0])
+	require.NoError(t, err)
+	for k, damage := range []func([]byte) []byte{
+		func(text []byte) []byte { return text[:len(text)/2] },
+		func(text []byte) []byte { text[len(text)/2] ^= 1; return text },
+		func([]byte) []byte { return nil },
+		func([]byte) []byte { return other },
+	} {
+		path, whole := paths[1+k%(len(paths)-1)], s.files("done")
 		text, err := os.ReadFile(path)
 		require.NoError(t, err)
-		flipped := bytes.Clone(text)
-		flipped[len(text)/2] ^= 1
-		if k++; k%5 != 0 { // It is cut, changed, emptied, or that of another piece.
-			require.NoError(t, os.WriteFile(path, [][]byte{text[:len(text)/2], flipped, nil, other}[k%5-1], 0o600))
-			delete(whole, path)
-		}
-		other = text
+		require.NoError(t, os.WriteFile(path, damage(text), 0o600))
+		delete(whole, path)
+		s.requireSameBytes(s.command())
+		s.requireKept(whole)
 	}
-	s.requireSameBytes(s.command())
-	s.requireKept(whole)
+}
+
+func TestAnInterruptedRunSaysHowFarItCame(t *testing.T) {
+	s := newSite(t)
+	c := s.command("--workers")
+	require.NoError(t, c.Start())
+	s.await("open", 0)
+	time.Sleep(200 * time.Millisecond) // Progress is noted a hundred times a second.
+	require.NoError(t, c.Process.Signal(os.Interrupt))
+	require.Error(t, c.Wait())
+	require.Regexp(t, `^polygraph: interrupted while searching for classes: \d+ explored of \d+ known`, said(c))
 }
 
 // Workers that someone else starts split the pieces that pass their budget. One is killed, and comes back.
@@ -144,7 +157,7 @@ func TestWorkersShareARun(t *testing.T) {
 	require.NoError(t, planner.Start())
 	s.await("open", 0)
 	start := func(name string) *exec.Cmd {
-		worker := exec.CommandContext(t.Context(), "polygraph", "work", s.work, "--budget", "0.01", "--name", name)
+		worker := exec.CommandContext(t.Context(), "polygraph", "work", s.work, "--budget", "0", "--name", name)
 		worker.Dir = s.dir
 		require.NoError(t, worker.Start())
 		t.Cleanup(func() { _ = worker.Wait() }) // The end of the test kills it.
@@ -202,7 +215,7 @@ func (s site) holder() (task string) {
 func TestSlurmMakesUpForLostTasks(t *testing.T) {
 	for _, loss := range [][]string{{"scancel", "--signal=KILL", "--full"}, {"scancel"}, {"scontrol", "requeue"}} {
 		s := slurmSite(t)
-		c := s.command("--slurm", "2", "--budget", "0.01", "--sbatch=--time=10 --comment='a b'")
+		c := s.command("--slurm", "2", "--budget", "0", "--sbatch=--time=10 --comment='a b'")
 		require.NoError(t, c.Start())
 		task := s.holder()
 		out, err := exec.Command("scontrol", "show", "job", task).CombinedOutput()
@@ -265,6 +278,6 @@ func TestSlurmSpreadsTheCheck(t *testing.T) {
 	s := slurmSite(t)
 	c := s.command("--slurm", "2", "--trust-work")
 	require.NoError(t, c.Run(), said(c))
-	require.Regexp(t, "12480 facets in 6 classes\nNote: this trusts the work folder", printed(c))
+	require.Regexp(t, "24840 facets in 10 classes\nNote: this trusts the work folder", printed(c))
 	require.Len(t, s.files("checked"), len(s.files("done")))
 }
