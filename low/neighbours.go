@@ -72,6 +72,7 @@ func (f *finder) maximal(x *index, tight, wanted Bits, need int) []int32 {
 		for _, z := range f.order[f.start[n]:f.start[n+1]] {
 			set := x.sets.at(int(z))
 			if wanted.Has(z) {
+				f.work += len(set)
 				if isSimple := sharesNeed && set.Count() == need+1; !isSimple && f.isBelow(x, tight, set, fewer) {
 					continue
 				}

@@ -79,9 +79,9 @@ func (x Int) into(z *big.Int) *big.Int {
 	if len(x) == 1 {
 		return z.SetInt64(int64(x[0]))
 	}
-	fill, digits := x.Fill(), make([]byte, 0, 64)
-	for _, w := range slices.Backward(x) {
-		digits = binary.BigEndian.AppendUint64(digits, w^fill)
+	fill, digits := x.Fill(), append(make([]byte, 0, 64), make([]byte, 8*len(x))...)
+	for i := range x {
+		binary.BigEndian.PutUint64(digits[8*i:], x[len(x)-1-i]^fill)
 	}
 	if z.SetBytes(digits); fill != 0 {
 		z.Not(z)

@@ -28,23 +28,24 @@ type Plan struct {
 type strategy struct {
 	method string
 	share  int
+	lead   int                  // the factor of that share at the start
 	suits  func(*low.Cone) bool // if set, it races for the method auto only on such a cone
 	prove  func(*job.Job, *low.Cone, linear.Hull) low.Proof
 }
 
 var strategies = []strategy{
-	{"cover", 2, nil, func(j *job.Job, c *low.Cone, h linear.Hull) low.Proof { return cover.Prove(j, c, h, false) }},
-	{"cuts", 16, nil, ordered(cuts.Lexicographic)},
-	{"polar", 3, hasManyRows, byPolar},
-	{"orbits", 1, nil, nil}, // How it proves depends on the request.
-	{"cuts", 1, nil, ordered(cuts.Backward)},
-	{"cuts", 1, nil, ordered(cuts.Deepest)},
+	{"cover", 2, 1, nil, func(j *job.Job, c *low.Cone, h linear.Hull) low.Proof { return cover.Prove(j, c, h, false) }},
+	{"cuts", 16, 1, nil, ordered(cuts.Lexicographic)},
+	{"polar", 1, polar.Lead, hasManyRows, byPolar},
+	{"orbits", 1, 1, nil, nil}, // How it proves depends on the request.
+	{"cuts", 1, 1, nil, ordered(cuts.Backward)},
+	{"cuts", 1, 1, nil, ordered(cuts.Deepest)},
 }
 
 // ownSideStrategies take the place of the first where a sieve will do. That is most often the cheapest by far.
 func ownSideStrategies(generators bool) []strategy {
 	return []strategy{
-		{"sieve", 96, nil, func(j *job.Job, c *low.Cone, h linear.Hull) low.Proof {
+		{"sieve", 96, 1, nil, func(j *job.Job, c *low.Cone, h linear.Hull) low.Proof {
 			if len(h.Outside) == 0 { // There are no generators.
 				return cover.Prove(j, c, h, false)
 			}
@@ -52,11 +53,14 @@ func ownSideStrategies(generators bool) []strategy {
 			equations, _ := h.Narrow(c, nil)
 			return questions.Sieve(c, generators, h, equations)
 		}},
-		{"cover", 32, nil, func(j *job.Job, c *low.Cone, h linear.Hull) low.Proof { return cover.Prove(j, c, h, true) }},
+		{"cover", 32, 1, nil, func(j *job.Job, c *low.Cone, h linear.Hull) low.Proof { return cover.Prove(j, c, h, true) }},
 	}
 }
 
 func hasManyRows(c *low.Cone) bool { return c.H.Len() >= 4*len(c.Solves) }
+
+// isSmallPolygon reports whether a walk round the cone takes less time than it would to start a race.
+func isSmallPolygon(c *low.Cone) bool { return c.Columns <= 3 && c.H.Len() <= 128 }
 
 func ordered(order func(*low.Cone) *low.Cuts) func(*job.Job, *low.Cone, linear.Hull) low.Proof {
 	return narrowed(func(c *low.Cone, _ linear.Hull) low.Proof { return order(c) })
@@ -78,7 +82,6 @@ func narrowed(prove func(*low.Cone, linear.Hull) low.Proof) func(*job.Job, *low.
 // byPolar leads a race until it has its first ray, and then for as long as its search goes well. Its check only repeats
 // a part of that search, so it has won when it has a proof.
 func byPolar(j *job.Job, c *low.Cone, h linear.Hull) low.Proof {
-	j.Favour(polar.Lead)
 	proof := narrowed(func(c *low.Cone, h linear.Hull) low.Proof { return polar.Prove(c, h.Inner, j.Favour) })(j, c, h)
 	j.Favour(certain)
 	return proof
@@ -119,6 +122,9 @@ func Plans(j *job.Job, in input.Source, r Request) ([]Plan, error) {
 	if !generators && !slices.Contains(hull.Outside, int32(cone.H.Len()-1)) { // The row t ≥ 0 vanishes on the cone.
 		return []Plan{{1, func(j *job.Job) (low.Proof, error) { return linear.Farkas(j.Pool, in.Copy()), nil }}}, nil
 	}
+	if isAuto && isSmallPolygon(cone) {
+		method, isAuto, ownSide = "cover", false, false
+	}
 	var plans []Plan
 	list, large := strategies, cone.H.HasBoxes()
 	if ownSide && (!isAuto || !large || cone.Columns > 4) { // Up to dimension 3 the other side is short.
@@ -138,7 +144,7 @@ func Plans(j *job.Job, in input.Source, r Request) ([]Plan, error) {
 			held, h = nil, linear.Hull{}
 		}
 		plans = append(plans, Plan{s.share, func(j *job.Job) (low.Proof, error) {
-			if held == nil {
+			if j.Favour(s.lead); held == nil {
 				j.Spend(cost)
 				held, _ = in.Cone(j.Pool)
 				h = linear.FindHull(held)

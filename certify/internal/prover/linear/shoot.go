@@ -36,7 +36,8 @@ func (s *Shooter) Descend(c, y arith.Vec) arith.Vec {
 // may stop short.
 func (s *Shooter) Shoot(y, u arith.Vec, f *Frame) arith.Vec {
 	h := s.Cone.H
-	s.Cone.Pool.Monitor.Spend(len(s.Rows)*(20+s.Cone.Columns) + 10*s.Cone.Columns*s.Cone.Columns)
+	n := s.Cone.Columns
+	s.Cone.Pool.Monitor.Spend((len(s.Rows)*(20+n) + 10*n*n) * wide.Price(y.W, h.Row(int(s.Rows[0])).W))
 	rates := s.product[0].Rows(h, s.Rows, u)
 	ahead := wide.Negatives(nil, s.Rows, rates)
 	switch {

@@ -152,19 +152,33 @@ func (w *Walk) Step() bool {
 	return true
 }
 
-// promise returns a factor for the walk's share in a race. The walk wastes the bases that share a vertex, and a method
-// that cuts by one row after another wastes more, the more rows there are for each dimension. The first levels show
-// little of the walk's waste, so that counts with its cube.
+// promise returns a factor for the walk's share in a race. The walk wastes the bases that share a vertex. A method that
+// cuts by one row after another pays for every row at each ray, and a basis costs as much as four of those, or more
+// among thousands. The first levels show little of the waste: the faster they grow, the more is to come.
+//
+// It uses no floating point, whose rounding differs between machines.
 func (w *Walk) promise() int {
-	const most = 32
-	rowsPerDimension, basesPerVertex := len(w.active)/(w.d+1), len(w.Owners)/len(w.Vertices)
-	return max(1, min(2*rowsPerDimension/basesPerVertex/basesPerVertex/basesPerVertex, most))
+	const (
+		unit    = 1 << 10 // of the fractions here
+		even    = 12      // the factor where the two methods cost the same
+		most    = 32
+		horizon = 4 // the levels for which the growth is taken to last
+	)
+	growth := min(max(unit*len(w.cur.nodes)/max(1, len(w.prev.nodes)), unit), 64*unit)
+	wasted := unit * (len(w.Owners) - len(w.Vertices)) / len(w.Vertices) // the bases, for each vertex
+	for range horizon {
+		wasted = min(wasted*growth/unit, 1<<40)
+	}
+	affordable := unit * len(w.active) / (4 + len(w.active)/500) // the bases for each vertex at that point
+	advantage := min(unit*affordable/(unit+wasted), most*unit)
+	return max(1, min(even*advantage*advantage/unit/unit, most))
 }
 
 // waste estimates the work of the next level, for a race with other methods. It counts little of it while nearly each
 // basis has a vertex of its own, as no method does much better then.
 func (w *Walk) waste() int {
-	work := w.open / 2 * (600 + 60*w.d + len(w.active)*w.d/2)
+	price := wide.Price(w.Vertices[len(w.Vertices)-1].W, arith.Width(w.rowBits))
+	work := w.open / 2 * (600 + 60*w.d + len(w.active)*w.d/2) * price
 	if w.Rivalled {
 		return work / 2
 	}

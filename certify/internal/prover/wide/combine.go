@@ -182,3 +182,6 @@ func Key(key []byte, v arith.Vec) []byte {
 	}
 	return key
 }
+
+// Price returns about how many times as much as on one word it costs to work with products of a and of b words.
+func Price(a, b int) int { return 1 + a*b/4 }

@@ -10,27 +10,27 @@ import (
 )
 
 // Approx returns x within a relative error of 2^-51, or NaN if x is too large for that to be safe.
-func Approx(x arith.Int) float64 {
-	k := len(x) - 1
+func Approx(x arith.Int) float64 { return shifted(leading(x)) }
+
+// leading returns m and k such that m·2^(64k) is x, within a relative error of 2^-51. Unless x is 0, 1/2 ≤ |m| ≤ 2^63.
+func leading(x arith.Int) (m float64, k int) {
+	k = len(x) - 1
 	for k > 0 && x[k] == uint64(int64(x[k-1])>>63) {
 		k--
 	}
-	switch {
-	case k == 0:
-		return float64(int64(x[0]))
-	case k >= len(wordPowers):
-		return math.NaN()
+	if k == 0 {
+		return float64(int64(x[0])), 0
 	}
-	return (float64(int64(x[k]))*0x1p63 + float64(int64(x[k-1]>>1))) * wordPowers[k]
+	return float64(int64(x[k])) + float64(int64(x[k-1]>>1))*0x1p-63, k
 }
 
-// wordPowers[k] is 2^(64k-63).
-var wordPowers = func() (powers [15]float64) {
-	for k := range powers {
-		powers[k] = math.Ldexp(1, 64*k-63)
+// shifted returns m·2^(64k), for m within a factor 2^64 of 1, or NaN if that could leave the range of full precision.
+func shifted(m float64, k int) float64 {
+	if k < -14 || k > 14 {
+		return math.NaN()
 	}
-	return powers
-}()
+	return m * math.Float64frombits(uint64(1023+64*k)<<52)
+}
 
 // Cross returns the sign of a·b - x·y.
 func (c *Calc) Cross(a, b, x, y arith.Int) int {
@@ -50,7 +50,7 @@ func mulSigned(a, b uint64) (hi int64, lo uint64) {
 	return int64(h - b&uint64(int64(a)>>63) - a&uint64(int64(b)>>63)), lo
 }
 
-// slack is far more than the relative error of a quotient of two results of Approx.
+// slack is far more than the relative error of a quotient of two results of leading.
 const slack = 0x1p-46
 
 // Least returns the rows i at which sign·num[i]/den[i] is least, in their order, in the memory of the empty list,
@@ -64,11 +64,13 @@ func (c *Calc) Least(list, rows []int32, sign int, num, den arith.Vec) []int32 {
 	if num.W == 1 && den.W == 1 {
 		return leastWords(list, rows, sign, num.Words, den.Words)
 	}
-	var best int
+	best, scale := 0, num.W-den.W          // The ratios are taken in units of 2^(64·scale), to keep them in range.
 	above, below := math.NaN(), math.NaN() // A ratio beyond these is surely above or below that of best.
 	for _, row := range rows {
 		i, order := int(row), -1
-		ratio := float64(sign) * Approx(num.At(i)) / math.Abs(Approx(den.At(i)))
+		top, up := leading(num.At(i))
+		bottom, down := leading(den.At(i))
+		ratio := shifted(float64(sign)*top/math.Abs(bottom), up-down-scale)
 		if ratio > above {
 			continue
 		}

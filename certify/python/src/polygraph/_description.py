@@ -54,8 +54,7 @@ class Description:
     def _list(self, side: str) -> object:
         recipe = ["sum", *(term.argument() for term in self._terms)] if self._terms else self._recipe
         if not recipe:
-            is_small = self.ambient <= 2 and length(self.points or self.rows()) <= 100  # A walk round it is quickest.
-            return ask(side, self.argument(), "--method=cover" if is_small else "--method=auto")
+            return ask(side, self.argument())
         return ask(*recipe, "--vertices") if side == "vertices" else ask(*recipe)
 
     def facets(self) -> _json.Rows:
