@@ -2,6 +2,7 @@ package prove_test
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"runtime"
 	"runtime/debug"
@@ -99,6 +100,24 @@ func TestAutoChoosesWhatSuits(t *testing.T) {
 	p = hull.ByRows()
 	_, r := otherSide(t, p, certify.Options{})
 	require.Equal(t, "polar, cuts", r.Summary)
+}
+
+// The points of a Delaunay lift lie on few facets each, among many. So a walk wastes less than cutting by them all.
+func TestAutoWalksAmongManyRows(t *testing.T) {
+	lift, random := certify.Polyhedron{Generators: true}, rand.New(rand.NewPCG(1, 1))
+	for range 300 {
+		x, y, z := random.IntN(1000), random.IntN(1000), random.IntN(1000)
+		lift.Rows = append(lift.Rows, gen.Row(1, x, y, z, x*x+y*y+z*z))
+	}
+	_, hull := otherSide(t, lift, certify.Options{})
+	_, r := otherSide(t, hull.ByRows(), certify.Options{})
+	require.Equal(t, "[cover] 300", fmt.Sprint(r.Rules, r.Vertices))
+}
+
+func TestAutoWalksRoundASmallPolygon(t *testing.T) {
+	r, err := prove.Certify(t.Context(), named(t, "cyclic_20_2"), certify.Options{Only: certify.Facets})
+	require.NoError(t, err)
+	require.Equal(t, "[cover] 20", fmt.Sprint(r.Rules, r.Facets))
 }
 
 // limit returns a limit on memory that leaves the process about so many MiB more.

@@ -44,15 +44,21 @@ func (s Source) Cone(p *low.Pool) (cone *low.Cone, generators bool) {
 	return low.Reduce(p, s.in).Cone, s.in.Generators
 }
 
-// Copy returns an input that shares no memory with in. Its zeros, of which a linear program has many, are one number.
+// Copy returns an input that shares no memory with in. Each small integer, such as the many zeros of a linear program,
+// is one number in it.
 func Copy(in low.Input) low.Input {
-	rows, zero := make([][]*big.Rat, len(in.Rows)), new(big.Rat)
+	rows, small := make([][]*big.Rat, len(in.Rows)), new([1 << 10]*big.Rat)
 	for i, row := range in.Rows {
 		rows[i] = make([]*big.Rat, len(row))
 		for j, x := range row {
-			if rows[i][j] = zero; x.Sign() != 0 {
-				rows[i][j] = new(big.Rat).Set(x)
+			kept := &rows[i][j]
+			if x.IsInt() && x.Num().BitLen() < 10 {
+				kept = &small[1<<9+x.Num().Int64()]
 			}
+			if *kept == nil {
+				*kept = new(big.Rat).Set(x)
+			}
+			rows[i][j] = *kept
 		}
 	}
 	in.Rows, in.Linearity = rows, slices.Clone(in.Linearity)

@@ -16,37 +16,57 @@ import (
 // hold on it. Its methods may be called from many goroutines.
 type body struct {
 	*system
-	vectors []arith.Vec      // the rows of its cone, and then the negative of each in the linearity
-	place   map[string]int32 // of each of those, by its key
+	vectors []arith.Vec // the rows of its cone, and then the negative of each in the linearity
 
-	first func() program.Solution // of the program without a cost, where the others start
-	cone  func() *program.Program
+	// Each of these is made when it is first needed.
+	matrix   func() *arith.Matrix    // of the vectors
+	place    func() map[string]int32 // of each of them, by its key
+	affine   func() *program.Program // the polyhedron itself, if it is by rows
+	first    func() program.Solution // of that program without a cost, where the others start
+	cone     func() *program.Program
+	spanning func() []int32 // the linearity, and enough other rows to span them all
 }
 
 func newBody(p *low.Pool, in low.Input) *body {
-	b := &body{system: newSystem(p, in), vectors: bothWays(in), place: map[string]int32{}}
-	for i, row := range slices.Backward(b.vectors) {
-		b.place[key(row)] = int32(i)
-	}
+	b := &body{system: &system{Input: in, pool: p}}
+	b.vectors, b.scales = scaledBothWays(in)
+	b.cleared = func(i int32) program.Row { return program.RowOf(b.vectors[i]) }
+	b.matrix = sync.OnceValue(func() *arith.Matrix { return arith.NewMatrix(b.vectors, b.Columns) })
+	b.place = sync.OnceValue(func() map[string]int32 {
+		place := make(map[string]int32, len(b.vectors))
+		for i, row := range slices.Backward(b.vectors) {
+			place[key(row)] = int32(i)
+		}
+		return place
+	})
+	b.affine = sync.OnceValue(b.polyhedron)
 	b.first = sync.OnceValue(func() program.Solution { return b.affine().Minimize(nil) })
-	b.cone = sync.OnceValue(func() *program.Program { return b.homogeneous(low.Range(len(b.rows))) })
+	b.cone = sync.OnceValue(func() *program.Program { return b.homogeneous(low.Range(len(b.scales))) })
+	b.spanning = sync.OnceValue(b.findSpanning)
 	return b
 }
 
 // add returns a sum of the rows that gives the target. If there is none, it returns a vector that satisfies them all,
 // and is negative on the target.
 func (b *body) add(target arith.Vec) (s low.Sum, against arith.Vec) {
-	if i, isRow := b.place[key(target)]; isRow {
+	if i, isRow := b.place()[key(target)]; isRow {
 		return low.Sum{Rows: []int32{i}, Multipliers: linear.Unit(1, 0)}, against
 	}
-	if b.Generators || b.first().Point.Words == nil {
-		solution := b.cone().Minimize(program.TermsOf(target))
+	if b.Generators || b.isEmpty() {
+		solution := b.lowerOnCone(target)
 		if solution.Direction.Words != nil {
 			return s, solution.Direction.From(1)
 		}
 		return b.sum(solution.Weights), against
 	}
 	return b.judge(target, b.affine().Violate(b.first().Vertex, program.RowOf(target)))
+}
+
+func (b *body) isEmpty() bool {
+	if b.Generators {
+		return len(b.Rows) == 0
+	}
+	return b.first().Point.Words == nil
 }
 
 // judge is add for a body by rows that has a point, given the outcome of an attempt to violate the target.
@@ -61,7 +81,6 @@ func (b *body) judge(target arith.Vec, lowest program.Solution) (s low.Sum, agai
 // It stops at the first vector that is no member, and returns that with a member of the other side against it.
 func (b *body) sums(vectors []arith.Vec, arePoints bool) (list []low.Sum, stranger, against arith.Vec) {
 	list = make([]low.Sum, len(vectors))
-	rows := sync.OnceValue(func() *arith.Matrix { return arith.NewMatrix(b.vectors, b.Columns) })
 	err := b.pool.For(len(vectors), 4, func(int) func(int) error {
 		var product arith.Product
 		tight := low.NewBits(len(b.vectors))
@@ -69,7 +88,7 @@ func (b *body) sums(vectors []arith.Vec, arePoints bool) (list []low.Sum, strang
 			var against arith.Vec
 			if arePoints == b.Generators {
 				list[k], against = b.add(vectors[k])
-			} else if i := product.Tight(rows(), vectors[k], tight); i != -1 {
+			} else if i := product.Tight(b.matrix(), vectors[k], tight); i != -1 {
 				against = b.vectors[i]
 			}
 			if against.Words != nil {
@@ -105,7 +124,7 @@ func (b *body) lowest(cost arith.Vec) []arith.Vec {
 	if b.Generators {
 		return lowestGenerator(b.vectors, cost)
 	}
-	if b.first().Point.Words == nil {
+	if b.isEmpty() {
 		return nil
 	}
 	return pointsOf(b.affine().MinimizeFrom(b.first().Vertex, program.TermsOf(cost.From(1))))

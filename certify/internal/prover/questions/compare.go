@@ -4,7 +4,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/polygraph-go/polygraph/certify/internal/prover/linear"
 	"github.com/polygraph-go/polygraph/certify/internal/prover/wide"
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/low/arith"
@@ -16,22 +15,36 @@ type Listing struct {
 	Other low.Input
 }
 
+// A Candidate is a polyhedron that could be listed. It is built only if it comes to that.
+type Candidate struct {
+	Entries int // about how many numbers it has
+	Input   func() low.Input
+}
+
+func candidate(in low.Input) Candidate {
+	return Candidate{len(in.Rows) * in.Columns, func() low.Input { return in }}
+}
+
 // A Lister lists whichever of some polyhedra is the quickest.
-type Lister func(candidates ...low.Input) (Listing, error)
+type Lister func(...Candidate) (Listing, error)
 
 // Comparison returns the certificate of the relation of two polyhedra, to within a tolerance e ≥ 0.
 func Comparison(p *low.Pool, first, second low.Input, e *big.Rat, list Lister) (*low.Comparison, error) {
-	a, b := newBody(p, first), newBody(p, second)
-	forth, err := inclusion(a, b, e, list)
-	if err != nil {
-		return nil, err
+	proof := new(low.Comparison)
+	a, b, forth, back := newBody(p, first), newBody(p, second), &proof.Forth, &proof.Back
+	if b.Generators { // The inclusion of generators is the easier, and helps with the other.
+		a, b, forth, back = b, a, back, forth
 	}
-	back, err := inclusion(b, a, e, list)
-	return &low.Comparison{Forth: forth, Back: back}, err
+	var err error
+	if *forth, err = inclusion(a, b, e, false, list); err == nil {
+		*back, err = inclusion(b, a, e, e.Sign() == 0 && !forth.Empty && forth.Point.Vectors == nil, list)
+	}
+	return proof, err
 }
 
-func inclusion(a, b *body, e *big.Rat, list Lister) (low.Inclusion, error) {
-	if a.lowest(linear.Unit(a.Columns, 0)) == nil {
+// inclusion tells whether a lies in b. If holdsB is set, b is known to have a point and to lie in a.
+func inclusion(a, b *body, e *big.Rat, holdsB bool, list Lister) (low.Inclusion, error) {
+	if !holdsB && a.isEmpty() {
 		return low.Inclusion{Empty: true, Sums: a.emptiness()}, nil
 	}
 	var (
@@ -49,7 +62,7 @@ func inclusion(a, b *body, e *big.Rat, list Lister) (low.Inclusion, error) {
 	case a.Generators:
 		found.sums, _, found.h = b.sums(a.vectors, true)
 	default:
-		found, err = enclose(a, b, list)
+		found, err = enclose(a, b, holdsB, list)
 	}
 	if err != nil || found.h.Words == nil {
 		return low.Inclusion{Vertices: found.vertices, Sums: found.sums}, err

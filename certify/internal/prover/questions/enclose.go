@@ -23,18 +23,26 @@ type enclosure struct {
 // That takes the vertices of a or the facets of b, and one is often far harder to list than the other. So the two race.
 // If the facets win, one that fails on a shows a point outside b. If all hold and b lies in a, the two are equal. Then
 // the proof of those facets is the sub-proof of the rule polar, which proves the vertices of a.
-func enclose(a, b *body, list Lister) (e enclosure, err error) {
-	cone, rays := a.raysAmong(b)
-	if rays == nil || a.Columns > fewColumns {
+func enclose(a, b *body, holdsB bool, list Lister) (e enclosure, err error) {
+	if !holdsB || a.Columns > fewColumns {
 		if e.y, e.h = probe(a, b); e.h.Words != nil {
 			return e, nil
 		}
 	}
-	hull := b.Input
-	if rays != nil {
-		hull = generatedBy(rays, a.Columns)
+	var (
+		cone *low.Cone
+		rays []arith.Vec
+	)
+	hull := candidate(b.Input)
+	if holdsB {
+		hull.Input = func() low.Input {
+			if cone, rays = a.raysAmong(b); rays == nil {
+				return b.Input
+			}
+			return generatedBy(rays, a.Columns)
+		}
 	}
-	listing, err := list(a.Input, hull)
+	listing, err := list(candidate(a.Input), hull)
 	if err == nil && !listing.Other.Generators {
 		_, _, beyond := a.sums(bothWays(listing.Other), false)
 		if beyond.Words == nil && rays != nil {
@@ -47,7 +55,7 @@ func enclose(a, b *body, list Lister) (e enclosure, err error) {
 				return e, nil
 			}
 		}
-		listing, err = list(a.Input)
+		listing, err = list(candidate(a.Input))
 	}
 	if err == nil {
 		e.vertices = listing.Proof
@@ -73,8 +81,8 @@ func probe(a, b *body) (y, h arith.Vec) {
 	return y, h
 }
 
-// raysAmong returns the cone of a body by rows, and those generators of another body that are its rays if the two are
-// equal: the ones whose sets of tight rows are maximal. They are in the order in which the checker lists them. It
+// raysAmong returns the cone of a body by rows, and those generators of a body within it that are its rays if the two
+// are equal: the ones whose sets of tight rows are maximal. They are in the order in which the checker lists them. It
 // returns no rays if the two are plainly not equal, or hold a line.
 func (b *body) raysAmong(other *body) (cone *low.Cone, rays []arith.Vec) {
 	type member struct {
@@ -94,11 +102,8 @@ func (b *body) raysAmong(other *body) (cone *low.Cone, rays []arith.Vec) {
 	for k, y := range other.vectors {
 		b.pool.Monitor.Advance(0)
 		tight := low.NewBits(cone.H.Len())
-		if product.Tight(cone.H, y, tight) != -1 ||
-			slices.ContainsFunc(b.Linearity, func(i int) bool { return !tight.Has(int32(i)) }) {
-			return cone, nil
-		}
-		if isFirstCopy := other.place[key(y)] == int32(k); isFirstCopy && !y.IsZero() {
+		product.Tight(cone.H, y, tight)
+		if isFirstCopy := other.place()[key(y)] == int32(k); isFirstCopy && !y.IsZero() {
 			members = append(members, member{primitive(y), tight, tight.Count()})
 		}
 	}

@@ -132,7 +132,7 @@ func encloseNearly(a, b *body, e *big.Rat, list Lister) (enclosure, error) {
 			}
 		}
 	}
-	listing, err := list(a.Input)
+	listing, err := list(candidate(a.Input))
 	if err != nil {
 		return enclosure{}, err
 	}

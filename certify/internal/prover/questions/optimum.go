@@ -2,8 +2,10 @@ package questions
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/polygraph-go/polygraph/certify/internal/prover/program"
+	"github.com/polygraph-go/polygraph/certify/internal/prover/wide"
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/low/arith"
 )
@@ -21,7 +23,7 @@ func Optimum(p *low.Pool, in low.Input, objective []*big.Rat, minimize bool) *lo
 		return proof
 	}
 	s := newSystem(p, in)
-	solution := s.affine().Minimize(program.TermsOf(cost.From(1)))
+	solution := s.polyhedron().Minimize(program.TermsOf(cost.From(1)))
 	switch proof.Points.Vectors = pointsOf(solution); len(proof.Points.Vectors) {
 	case 0:
 		proof.Bound = []low.Sum{s.contradiction(solution.Weights)}
@@ -54,17 +56,19 @@ func weightsOf(h arith.Vec, lowest program.Solution, t int32) program.Weights {
 // there is one.
 func lowestGenerator(generators []arith.Vec, cost arith.Vec) []arith.Vec {
 	var (
-		calc       arith.Calc
+		dots       arith.Calc
+		calc       wide.Calc
 		best, down []arith.Vec
-		least      *big.Rat
+		least      arith.Int // the row on the best
 	)
 	for _, y := range generators {
-		if !isPoint(y) {
-			if down == nil && calc.Dot(cost, y).Sign() < 0 {
+		switch value := dots.Dot(cost, y); {
+		case !isPoint(y):
+			if down == nil && value.Sign() < 0 {
 				down = []arith.Vec{y}
 			}
-		} else if value := valueAt(cost, y); least == nil || value.Cmp(least) < 0 {
-			best, least = []arith.Vec{y}, value
+		case best == nil || calc.Cross(value, best[0].At(0), least, y.At(0)) < 0:
+			best, least = []arith.Vec{y}, slices.Clone(value)
 		}
 	}
 	return append(best, down...)

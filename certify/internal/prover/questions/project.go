@@ -47,7 +47,7 @@ func Projection(p *low.Pool, in low.Input, onto []int, list Lister) (*low.Projec
 		s.span()
 		s.grow()
 	}
-	hull, err := list(s.images())
+	hull, err := list(candidate(s.images()))
 	if err != nil {
 		return nil, err
 	}

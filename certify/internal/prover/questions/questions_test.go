@@ -1,6 +1,7 @@
 package questions_test
 
 import (
+	"fmt"
 	"math/big"
 	"slices"
 	"testing"
@@ -90,8 +91,8 @@ func TestConflictsAreMinimal(t *testing.T) {
 
 // lastOf lists the last of the candidates by some method, where a race would nearly always choose the first.
 func lastOf(c *lemma.Case, method certify.Method) questions.Lister {
-	return func(candidates ...low.Input) (questions.Listing, error) {
-		p := certify.Polyhedron(candidates[len(candidates)-1])
+	return func(candidates ...questions.Candidate) (questions.Listing, error) {
+		p := certify.Polyhedron(candidates[len(candidates)-1].Input())
 		r, cert, err := prove.WithCertificate(c.Context(), p, certify.Options{Method: method, Only: certify.Lists})
 		require.NoError(c, err)
 		if p.Generators {
@@ -158,5 +159,28 @@ func TestComparisonTakesTheEasierConversion(t *testing.T) {
 			proof = proof.(*low.Narrow).Sub
 		}
 		require.IsType(t, new(low.Polar), proof)
+	}
+}
+
+// Among very many generators, a point is placed by programs on a few of them. The row against one outside is a facet.
+func TestPointsBesideAGrid(t *testing.T) {
+	grid := certify.Polyhedron{Generators: true, Linearity: []int{0}, Rows: [][]*big.Rat{gen.Row(0, 0, 0, 1)}}
+	for k := range 30 * 30 {
+		grid.Rows = append(grid.Rows, gen.Row(1, 2*(k/30), 2*(k%30), 0))
+	}
+	for _, c := range []struct{ point, against []*big.Rat }{
+		{gen.Row(1, 57, 1, -5), nil},
+		{gen.Row(1, 58, 31, 5), nil},
+		{gen.Row(1, 59, 31, 0), gen.Row(58, -1, 0, 0)},
+		{gen.Row(1, 7, -1, -9), gen.Row(0, 0, 1, 0)},
+	} {
+		point := certify.Polyhedron{Generators: true, Rows: [][]*big.Rat{c.point}}
+		found, _, err := prove.Compare(t.Context(), point, grid, certify.Options{})
+		require.NoError(t, err)
+		if c.against == nil {
+			require.Equal(t, certify.Subset, found.Relation)
+		} else {
+			require.Equal(t, fmt.Sprint(c.against), fmt.Sprint(found.OnlyInA.Inequality))
+		}
 	}
 }

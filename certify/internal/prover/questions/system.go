@@ -4,7 +4,6 @@ import (
 	"maps"
 	"math/big"
 	"slices"
-	"sync"
 
 	"github.com/polygraph-go/polygraph/certify/internal/prover/program"
 	"github.com/polygraph-go/polygraph/certify/internal/prover/sparse"
@@ -14,31 +13,43 @@ import (
 // A system is the cone of a polyhedron, with its rows as linear programs take them.
 type system struct {
 	low.Input
-	pool   *low.Pool
-	rows   []program.Row
-	scales []*big.Int              // Each row is so many times the row as it was given.
-	affine func() *program.Program // the polyhedron itself, if it is by rows
+	pool    *low.Pool
+	cleared func(i int32) program.Row // a row as an inequality in integers
+	scales  []*big.Int                // Each is so many times the row as it was given.
 }
 
 func newSystem(p *low.Pool, in low.Input) *system {
-	s := &system{Input: in, pool: p}
+	var rows []program.Row
+	s := &system{Input: in, pool: p, cleared: func(i int32) program.Row { return rows[i] }}
 	for _, given := range coneRows(in) {
 		p.Monitor.Advance(0)
 		row, scale := program.Cleared(given)
-		s.rows, s.scales = append(s.rows, row), append(s.scales, scale)
+		rows, s.scales = append(rows, row), append(s.scales, scale)
 	}
-	for _, i := range in.Linearity {
-		s.rows[i].IsEquation = true
-	}
-	s.affine = sync.OnceValue(func() *program.Program { return program.New(p.Monitor, in.Columns-1, s.rows) })
 	return s
+}
+
+func (s *system) row(i int32) program.Row {
+	s.pool.Monitor.Advance(0)
+	row := s.cleared(i)
+	_, row.IsEquation = slices.BinarySearch(s.Linearity, int(i))
+	return row
+}
+
+// polyhedron returns a polyhedron by rows as a program.
+func (s *system) polyhedron() *program.Program {
+	list := make([]program.Row, len(s.scales))
+	for i := range list {
+		list[i] = s.row(int32(i))
+	}
+	return program.New(s.pool.Monitor, s.Columns-1, list)
 }
 
 // homogeneous returns the cone of some rows as a program, in which t is one more coordinate.
 func (s *system) homogeneous(rows []int32) *program.Program {
 	list := make([]program.Row, len(rows))
 	for k, i := range rows {
-		list[k] = s.rows[i].Homogeneous()
+		list[k] = s.row(i).Homogeneous()
 	}
 	return program.New(s.pool.Monitor, s.Columns, list)
 }
@@ -47,7 +58,7 @@ func (s *system) homogeneous(rows []int32) *program.Program {
 func (s *system) sum(weights program.Weights) low.Sum {
 	return sumOf(s.scales, weights, func(i int32) int32 {
 		if k, _ := slices.BinarySearch(s.Linearity, int(i)); weights[i].Sign() < 0 {
-			return int32(len(s.rows) + k)
+			return int32(len(s.scales) + k)
 		}
 		return i
 	})

@@ -22,15 +22,22 @@ func coneRows(in low.Input) [][]*big.Rat {
 }
 
 // bothWays returns the rows of a polyhedron's cone as integers, and then the negative of each in its linearity.
-func bothWays(in low.Input) (vectors []arith.Vec) {
-	for _, row := range coneRows(in) {
-		_, scaled := low.Integers(row)
-		vectors = append(vectors, scaled)
+func bothWays(in low.Input) []arith.Vec {
+	vectors, _ := scaledBothWays(in)
+	return vectors
+}
+
+// scaledBothWays is bothWays, and also returns the factor that has made integers of each row of the cone.
+func scaledBothWays(in low.Input) (vectors []arith.Vec, scales []*big.Int) {
+	rows := coneRows(in)
+	vectors, scales = make([]arith.Vec, len(rows), len(rows)+len(in.Linearity)), make([]*big.Int, len(rows))
+	for i, row := range rows {
+		scales[i], vectors[i] = low.Integers(row)
 	}
 	for _, i := range in.Linearity {
 		vectors = append(vectors, negated(vectors[i]))
 	}
-	return vectors
+	return vectors, scales
 }
 
 func negated(v arith.Vec) arith.Vec { return new(wide.Calc).Scale(new(arith.Vec), wide.One, v, true) }
@@ -43,7 +50,12 @@ func primitive(v arith.Vec) arith.Vec {
 }
 
 // key is the same for positive multiples.
-func key(v arith.Vec) string { return string(wide.Key(nil, primitive(v))) }
+func key(v arith.Vec) string {
+	if v.W != 1 || !slices.Contains(v.Words, 1) { // Otherwise it is primitive.
+		v = primitive(v)
+	}
+	return string(wide.Key(make([]byte, 0, 256), v))
+}
 
 func isPoint(y arith.Vec) bool { return y.At(0).Sign() > 0 }
 

@@ -17,6 +17,9 @@ import (
 type Runner[T any] struct {
 	Share int // its part of the work, against that of the others
 	Run   func(context.Context, job.Pacer) (T, error)
+
+	// Recruit, if it is set, takes the place of Run. It prepares other runners, who then join the race.
+	Recruit func(context.Context, job.Pacer) ([]Runner[T], error)
 }
 
 // firstBudget is the work that a runner may do for each share in the first round. It grows by a quarter in each round.
@@ -28,26 +31,18 @@ const firstBudget = 1 << 18
 // Only one runs at a time, and a budget counts work and not time. So the winner is the same on every machine and on any
 // number of threads, as long as memory lasts.
 func Run[T any](ctx context.Context, runners []Runner[T]) (T, error) {
-	type outcome struct {
-		result T
-		err    error
-	}
-	type entrant struct {
-		Runner[T]
-		*lane
-		done chan outcome
-	}
-	if len(runners) == 1 {
+	if len(runners) == 1 && runners[0].Recruit == nil {
 		return runners[0].Run(ctx, nil)
 	}
 	ctx, cancel := context.WithCancel(ctx)
-	var field []entrant
-	for _, r := range runners {
-		field = append(field, entrant{r, newLane(), make(chan outcome, 1)})
-		defer field[len(field)-1].close()
-	}
-	defer cancel()
-	var first outcome
+	field := enter(runners)
+	defer func() {
+		cancel()
+		for _, e := range field {
+			e.close()
+		}
+	}()
+	var first outcome[T]
 	for before, budget := int64(0), int64(firstBudget); len(field) != 0; before, budget = budget, budget+budget/4 {
 		for k := 0; k < len(field); k++ {
 			e := field[k]
@@ -56,23 +51,22 @@ func Run[T any](ctx context.Context, runners []Runner[T]) (T, error) {
 			} else {
 				e.allow(e.budget.Load() + (budget-before)*int64(e.Share)*e.favour.Load())
 			}
-			if budget == firstBudget {
-				go func() {
-					result, err := e.Run(ctx, e.lane)
-					e.done <- outcome{result, err}
-				}()
-			}
+			e.start(ctx)
 			select {
 			case <-e.paused:
 				if e.favour.Load() == Alone {
 					for _, other := range slices.Delete(field, k, k+1) {
 						other.close()
 					}
-					field = []entrant{e}
+					field = []*entrant[T]{e}
 				}
 			case <-ctx.Done():
 				return first.result, ctx.Err()
 			case o := <-e.done:
+				if o.err == nil && e.Recruit != nil {
+					field, k = slices.Replace(field, k, k+1, enter(o.recruits)...), k-1
+					continue
+				}
 				if _, isLimit := errors.AsType[*job.LimitError](o.err); !isLimit && !errors.Is(o.err, errWithdrawn) {
 					return o.result, o.err
 				}
@@ -84,6 +78,43 @@ func Run[T any](ctx context.Context, runners []Runner[T]) (T, error) {
 		}
 	}
 	return first.result, first.err
+}
+
+// An entrant is a runner in its lane.
+type entrant[T any] struct {
+	Runner[T]
+	*lane
+	done chan outcome[T] // nil until it starts
+}
+
+type outcome[T any] struct {
+	result   T
+	recruits []Runner[T]
+	err      error
+}
+
+func enter[T any](runners []Runner[T]) (field []*entrant[T]) {
+	for _, r := range runners {
+		field = append(field, &entrant[T]{Runner: r, lane: newLane()})
+	}
+	return field
+}
+
+// start sets the runner going, unless it is under way.
+func (e *entrant[T]) start(ctx context.Context) {
+	if e.done != nil {
+		return
+	}
+	e.done = make(chan outcome[T], 1)
+	go func() {
+		var o outcome[T]
+		if e.Recruit != nil {
+			o.recruits, o.err = e.Recruit(ctx, e.lane)
+		} else {
+			o.result, o.err = e.Run(ctx, e.lane)
+		}
+		e.done <- o
+	}()
 }
 
 // Alone is the favour with which a runner ends the race of the others.

@@ -21,12 +21,23 @@ func spender(name string, share, work int, end func(*job.Job)) race.Runner[strin
 	}}
 }
 
+// recruiter returns a runner that does so much work, and then brings in others.
+func recruiter(work int, recruits ...race.Runner[string]) race.Runner[string] {
+	return race.Runner[string]{Share: 1, Recruit: func(_ context.Context, p job.Pacer) ([]race.Runner[string], error) {
+		return recruits, p.Spend(work)
+	}}
+}
+
 func TestRace(t *testing.T) {
 	finish, exceed := func(*job.Job) {}, func(j *job.Job) { j.Exceed("a limit") }
 	for want, runners := range map[string][]race.Runner[string]{
 		"less work":    {spender("more work", 1, 4e9, finish), spender("less work", 1, 2e9, finish)},
 		"larger share": {spender("less work", 1, 2e9, finish), spender("larger share", 4, 4e9, finish)},
 		"first":        {spender("first", 1, 2e9, finish), spender("second", 1, 2e9, finish)},
+		"only recruit": {recruiter(1e9, spender("only recruit", 1, 1e9, finish))},
+		"early recruit": {spender("", 1, 4e9, finish),
+			recruiter(1e9, spender("", 1, 1000, exceed), spender("early recruit", 1, 1e9, finish))},
+		"head start":   {recruiter(2e9, spender("late recruit", 1, 1000, finish)), spender("head start", 1, 1e9, finish)},
 		"what is left": {spender("", 1, 1000, exceed), spender("", 1, 1e8, exceed), spender("what is left", 1, 4e9, finish)},
 	} {
 		for range 20 {

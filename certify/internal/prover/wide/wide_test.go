@@ -77,6 +77,7 @@ func TestLeast(t *testing.T) {
 			k := big.NewInt(int64(gen.Int(c.T, 1, 3, "multiple")))
 			x := new(big.Int).Mul(top, k)
 			x.Add(x, gen.Integer(c.T, gen.Pick(c.T, []int{0, 0, top.BitLen()}, "noise")))
+			x.Lsh(x, gen.Pick(c.T, []uint{0, 0, 0, 0, 0, 0, 900, 2000}, "beyond the range of floating point"))
 			num, den = append(num, x), append(den, k.Mul(k, bottom))
 			ratios = append(ratios, new(big.Rat).SetFrac(new(big.Int).Mul(x, big.NewInt(int64(sign))), k))
 		}
