@@ -90,6 +90,9 @@ func (c *Calc) Least(list, rows []int32, sign int, num, den arith.Vec) []int32 {
 
 // leastWords compares exactly, on 128 bits. No numerator is -2^63.
 func leastWords(list, rows []int32, sign int, num, den []uint64) []int32 {
+	if len(rows) >= manyRatios {
+		rows = contenders(list, rows, sign, num, den)
+	}
 	list, den = slices.Grow(list, len(rows))[:len(rows)], den[:len(num)]
 	count, top, bottom := 0, uint64(1), uint64(0) // the least ratio so far
 	for _, i := range rows {
@@ -107,6 +110,29 @@ func leastWords(list, rows []int32, sign int, num, den []uint64) []int32 {
 		}
 	}
 	return list[:count]
+}
+
+// manyRatios is the least number for which it pays to thin them out first.
+const manyRatios = 128
+
+// contenders returns the rows whose ratio is not surely above the least of a sample, in the memory of the empty list.
+func contenders(list, rows []int32, sign int, num, den []uint64) []int32 {
+	parts := func(i int32) (top, bottom float64) {
+		return float64(int64(num[i]) * int64(sign)), math.Abs(float64(int64(den[i])))
+	}
+	above := math.Inf(1)
+	for k := 0; k < len(rows); k += 16 {
+		if top, bottom := parts(rows[k]); top < above*bottom {
+			above = top / bottom
+		}
+	}
+	above += math.Abs(above) * slack
+	for _, i := range rows {
+		if top, bottom := parts(i); top <= above*bottom {
+			list = append(list, i)
+		}
+	}
+	return list
 }
 
 // LeastSmall is Least, with the sign 1, among all the rows where den is positive. It needs one word for each entry,

@@ -96,3 +96,25 @@ func TestLeast(t *testing.T) {
 		c.SawIf(len(want) == 1, "one")
 	})
 }
+
+// A long list is thinned out in floating point first. Its ratios are drawn closer together than that can tell.
+func TestLeastOfMany(t *testing.T) {
+	var calc wide.Calc
+	lemma.Check(t, 200, []string{"tie", "one"}, func(c *lemma.Case) {
+		const n = 200
+		sign, top := 1-2*gen.Int(c.T, 0, 1, "sign"), int64(gen.Int(c.T, -3, 3, "top"))<<57
+		bottom, noise := int64(1-2*gen.Int(c.T, 0, 1, "denominators"))<<gen.Int(c.T, 0, 58, "bits"), gen.Int(c.T, 0, 20, "doubt")
+		num, den, ratios := arith.Vec{W: 1}, arith.Vec{W: 1}, []*big.Rat{}
+		for range n {
+			k := int64(gen.Int(c.T, 1, 7, "multiple"))
+			x := k*top + int64(gen.Int(c.T, 0, 1<<noise, "noise"))
+			num.Words, den.Words = append(num.Words, uint64(x)), append(den.Words, uint64(k*bottom))
+			ratios = append(ratios, big.NewRat(int64(sign)*x, k*bottom))
+		}
+		least, rows := slices.MinFunc(ratios, (*big.Rat).Cmp), low.Range(n)
+		want := slices.DeleteFunc(low.Range(n), func(i int32) bool { return ratios[i].Cmp(least) != 0 })
+		require.Equal(c, want, calc.Least(rows[:0], rows, sign, num, den))
+		c.SawIf(len(want) > 1, "tie")
+		c.SawIf(len(want) == 1, "one")
+	})
+}
