@@ -36,7 +36,7 @@ type strategy struct {
 var strategies = []strategy{
 	{"cover", 2, 1, nil, func(j *job.Job, c *low.Cone, h linear.Hull) low.Proof { return cover.Prove(j, c, h, false) }},
 	{"cuts", 16, 1, nil, ordered(cuts.Lexicographic)},
-	{"polar", 1, polar.Lead, hasManyRows, byPolar},
+	{"polar", 1, polar.Fair, hasManyRows, byPolar},
 	{"orbits", 1, 1, nil, nil}, // How it proves depends on the request.
 	{"cuts", 1, 1, nil, ordered(cuts.Backward)},
 	{"cuts", 1, 1, nil, ordered(cuts.Deepest)},
@@ -82,6 +82,7 @@ func narrowed(prove func(*low.Cone, linear.Hull) low.Proof) func(*job.Job, *low.
 // byPolar leads a race until it has its first ray, and then for as long as its search goes well. Its check only repeats
 // a part of that search, so it has won when it has a proof.
 func byPolar(j *job.Job, c *low.Cone, h linear.Hull) low.Proof {
+	j.Favour(polar.Lead)
 	proof := narrowed(func(c *low.Cone, h linear.Hull) low.Proof { return polar.Prove(c, h.Inner, j.Favour) })(j, c, h)
 	j.Favour(certain)
 	return proof

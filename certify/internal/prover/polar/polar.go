@@ -44,8 +44,8 @@ func Prove(c *low.Cone, inner arith.Vec, favour func(factor int)) *low.Polar {
 	}
 }
 
-// Lead is the factor of a search that goes well.
-const Lead = 144
+// Lead is the factor of a search that goes well, and Fair that of one that yet may.
+const Lead, Fair = 144, 12
 
 // promise tells how well the search is going, by a factor from 1 up. The method is the quickest by far on a cone with
 // few rays, each on very many rows, as long as the hull on the way has hardly more facets than the cone has rows.
@@ -54,7 +54,7 @@ func (s *search) promise(facets int) int {
 	case isDegenerate && 2*facets <= 3*len(s.Rows):
 		return Lead
 	case isDegenerate && facets <= 3*len(s.Rows):
-		return 12
+		return Fair
 	case facets <= 3*len(s.Rows):
 		return 3
 	}
