@@ -44,8 +44,11 @@ func Prove(c *low.Cone, inner arith.Vec, favour func(factor int)) *low.Polar {
 	}
 }
 
-// Lead is the factor of a search that goes well, and Fair that of one that yet may.
-const Lead, Fair = 144, 12
+// The factors of a search in a race.
+const (
+	Lead = 144 // It goes well.
+	Fair = 12  // It yet may.
+)
 
 // promise tells how well the search is going, by a factor from 1 up. The method is the quickest by far on a cone with
 // few rays, each on very many rows, as long as the hull on the way has hardly more facets than the cone has rows.

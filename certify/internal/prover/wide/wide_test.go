@@ -103,7 +103,8 @@ func TestLeastOfMany(t *testing.T) {
 	lemma.Check(t, 200, []string{"tie", "one"}, func(c *lemma.Case) {
 		const n = 200
 		sign, top := 1-2*gen.Int(c.T, 0, 1, "sign"), int64(gen.Int(c.T, -3, 3, "top"))<<57
-		bottom, noise := int64(1-2*gen.Int(c.T, 0, 1, "denominators"))<<gen.Int(c.T, 0, 58, "bits"), gen.Int(c.T, 0, 20, "doubt")
+		bottom := int64(1-2*gen.Int(c.T, 0, 1, "denominators")) << gen.Int(c.T, 0, 58, "bits")
+		noise := gen.Int(c.T, 0, 20, "doubt")
 		num, den, ratios := arith.Vec{W: 1}, arith.Vec{W: 1}, []*big.Rat{}
 		for range n {
 			k := int64(gen.Int(c.T, 1, 7, "multiple"))
