@@ -77,6 +77,7 @@ func TestLeast(t *testing.T) {
 			k := big.NewInt(int64(gen.Int(c.T, 1, 3, "multiple")))
 			x := new(big.Int).Mul(top, k)
 			x.Add(x, gen.Integer(c.T, gen.Pick(c.T, []int{0, 0, top.BitLen()}, "noise")))
+			x.Lsh(x, gen.Pick(c.T, []uint{0, 0, 0, 0, 0, 0, 900, 2000}, "beyond the range of floating point"))
 			num, den = append(num, x), append(den, k.Mul(k, bottom))
 			ratios = append(ratios, new(big.Rat).SetFrac(new(big.Int).Mul(x, big.NewInt(int64(sign))), k))
 		}
@@ -91,6 +92,29 @@ func TestLeast(t *testing.T) {
 		if f, _ := new(big.Float).SetInt(top).Float64(); !math.IsNaN(wide.Approx(scalar(c, top))) {
 			require.InDelta(c, f, wide.Approx(scalar(c, top)), math.Abs(f)*0x1p-50)
 		}
+		c.SawIf(len(want) > 1, "tie")
+		c.SawIf(len(want) == 1, "one")
+	})
+}
+
+// A long list is thinned out in floating point first. Its ratios are drawn closer together than that can tell.
+func TestLeastOfMany(t *testing.T) {
+	var calc wide.Calc
+	lemma.Check(t, 200, []string{"tie", "one"}, func(c *lemma.Case) {
+		const n = 200
+		sign, top := 1-2*gen.Int(c.T, 0, 1, "sign"), int64(gen.Int(c.T, -3, 3, "top"))<<57
+		bottom := int64(1-2*gen.Int(c.T, 0, 1, "denominators")) << gen.Int(c.T, 0, 58, "bits")
+		noise := gen.Int(c.T, 0, 20, "doubt")
+		num, den, ratios := arith.Vec{W: 1}, arith.Vec{W: 1}, []*big.Rat{}
+		for range n {
+			k := int64(gen.Int(c.T, 1, 7, "multiple"))
+			x := k*top + int64(gen.Int(c.T, 0, 1<<noise, "noise"))
+			num.Words, den.Words = append(num.Words, uint64(x)), append(den.Words, uint64(k*bottom))
+			ratios = append(ratios, big.NewRat(int64(sign)*x, k*bottom))
+		}
+		least, rows := slices.MinFunc(ratios, (*big.Rat).Cmp), low.Range(n)
+		want := slices.DeleteFunc(low.Range(n), func(i int32) bool { return ratios[i].Cmp(least) != 0 })
+		require.Equal(c, want, calc.Least(rows[:0], rows, sign, num, den))
 		c.SawIf(len(want) > 1, "tie")
 		c.SawIf(len(want) == 1, "one")
 	})
