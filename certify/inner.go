@@ -11,7 +11,8 @@ import (
 	"github.com/polygraph-go/polygraph/refine"
 )
 
-// This file serves the prover's door, the work folder and the laws of package refine. Nothing in it is offered to outside programs.
+// This file serves the prover's door, the work folder and the laws of package refine. Nothing in it is offered to
+// outside programs.
 
 // Listed is a check between its two phases: the proof has been accepted, and the vertices and facets are listed.
 // It is not offered to outside programs.
@@ -69,8 +70,8 @@ func Trusting(o Options, lemmas engine.Lemmas) Options {
 	return o
 }
 
-// CheckPiece has low judge the proof of a cone up to some moves, which it takes for symmetries. It returns the rays up to
-// those. It is not offered to outside programs.
+// CheckPiece has low judge the proof of a cone up to some moves, which it takes for symmetries. It returns the rays up
+// to those. It is not offered to outside programs.
 func CheckPiece(
 	ctx context.Context, c *low.Cone, moves []low.Permutation, proof low.Proof, o Options,
 ) ([]arith.Vec, error) {

@@ -25,8 +25,8 @@ func (c Fence) Vanish() error {
 	return nil
 }
 
-// Dual returns the cone of the sub-proof. It is pointed just if U spans the solutions of all the equations, and its rays
-// are then the facets of cone(U).
+// Dual returns the cone of the sub-proof. It is pointed just if U spans the solutions of all the equations, and its
+// rays are then the facets of cone(U).
 func (c Fence) Dual() Cone {
 	return Cone{H: c.Spared(), E: slices.Concat(c.C.E, c.Equations), N: c.C.N}
 }

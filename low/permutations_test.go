@@ -29,8 +29,10 @@ func TestChainsCountOrbits(t *testing.T) {
 			}
 			moves = append(moves, g)
 		}
-		spec := refine.SpecArray(moves, func(g low.Permutation) high.Permutation { return refine.SpecArray(g,
-			refine.SpecIntOrd) })
+		spec := refine.SpecArray(moves, func(g low.Permutation) high.Permutation {
+			return refine.SpecArray(g,
+				refine.SpecIntOrd)
+		})
 		elements, seen := []high.Permutation{high.Identity(m)}, map[string]bool{fmt.Sprint(high.Identity(m)): true}
 		for k := 0; k < len(elements); k++ {
 			for _, g := range spec {

@@ -119,8 +119,8 @@ func claimAnyApexes(pick gen.Picker, c Case) Case {
 	return c
 }
 
-// everyClaim yields each simple map, and each pair of apexes. Then it claims each matrix that permutes the coordinates and t as a symmetry,
-// with the permutation of the rows that suits it best.
+// everyClaim yields each simple map, and each pair of apexes. Then it claims each matrix that permutes the coordinates
+// and t as a symmetry, with the permutation of the rows that suits it best.
 func everyClaim(in low.Input, yield func(Case)) {
 	everyMap(in, yield)
 	c := proved(in, certify.Cuts)

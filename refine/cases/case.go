@@ -173,7 +173,8 @@ func (out *Outcome) Figures() string {
 		return fmt.Sprint(out.Comparison.Relation)
 	case r != nil && r.Unlisted:
 		census, _ := r.Census(context.Background())
-		return fmt.Sprint(r.Dimension-r.Lines, r.Vertices, r.Rays, r.Facets, census.GroupOrder, census.Total, len(census.Orbits))
+		return fmt.Sprint(r.Dimension-r.Lines, r.Vertices, r.Rays, r.Facets,
+			census.GroupOrder, census.Total, len(census.Orbits))
 	case r != nil:
 		lower, upper := r.DiameterBounds()
 		return fmt.Sprint(r.Dimension-r.Lines, r.Vertices, r.Rays, r.Facets, r.Edges, lower, upper, r.SpindleLength,

@@ -162,7 +162,7 @@ var decompositionRule = Rule{
 				decomposed(square, fencingD, func(x *low.Decomposition) { x.Fence.Beyond = vectors("AA") })},
 			{"negative", "a ray on the fence", "gap 1 is not beyond it",
 				decomposed(square, fencingABC, func(x *low.Decomposition) { x.Fence.Beyond = vectors("B") })},
-			{"negative", "no ray for a gap", "gap 1 is not beyond it", decomposed(square, fencingABC, func(x *low.Decomposition) {
+			{"negative", "a bare gap", "gap 1 is not beyond it", decomposed(square, fencingABC, func(x *low.Decomposition) {
 				x.Fence.Beyond, x.Fence.Words = nil, low.NewLists()
 			})},
 			{"unknown", "a ray beyond an equation that is not listed", "gap 1 leads to no", decomposed(square, fencingD)},
@@ -193,9 +193,10 @@ var decompositionRule = Rule{
 
 // Some sketches of the square that leave out its corner D.
 var (
-	mirror     = []low.Symmetry{linearMap("21435", swapped...)}
-	hidingD    = sketch{explored: vectors("A"), spared: vectors("BC")}
-	fencingD   = sketch{explored: vectors("A"), spared: vectors("BC"), fenced: true, equations: []arith.Vec{gen.Ints(slant...)}}
+	mirror   = []low.Symmetry{linearMap("21435", swapped...)}
+	hidingD  = sketch{explored: vectors("A"), spared: vectors("BC")}
+	fencingD = sketch{explored: vectors("A"), spared: vectors("BC"), fenced: true,
+		equations: []arith.Vec{gen.Ints(slant...)}}
 	fencingABC = sketch{spared: vectors("ABC"), fenced: true}
 )
 

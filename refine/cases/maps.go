@@ -58,7 +58,8 @@ func mapEdit(clause string, change func(s *Site, n int) (j int, image high.Vecto
 		n, k := min(12, s.Size), s.Pick(s.Size)
 		c, same := proved(s.padded(shape.Stated(shape.Orthant(n), n-1)), certify.Cuts), shape.Orthant(n).Rows
 		j, image := change(s, n)
-		c.Options.Maps = gen.Replaced(slices.Repeat([]certify.Substitution{same}, s.Size), k, gen.Replaced(same, j, []*big.Rat(image)))
+		maps := slices.Repeat([]certify.Substitution{same}, s.Size)
+		c.Options.Maps = gen.Replaced(maps, k, gen.Replaced(same, j, []*big.Rat(image)))
 		return c, k, s.Size + j
 	}}
 }

@@ -95,5 +95,6 @@ func (c *reading) isStandard(row []*big.Rat) bool {
 		equations, _ := high.Map(gen.Matrix(c.r.Equations()), constantLast).Echelon()
 		return y.Equal(y.Coprime()) && equations.Reduce(constantLast(y)).Equal(constantLast(y))
 	}
-	return c.lines.Reduce(y[1:]).Equal(y[1:]) && (y[0].Sign() == 0 && y.Equal(y.Coprime()) || y.Equal(gen.Homogeneous(y[1:])))
+	return c.lines.Reduce(y[1:]).Equal(y[1:]) &&
+		(y[0].Sign() == 0 && y.Equal(y.Coprime()) || y.Equal(gen.Homogeneous(y[1:])))
 }

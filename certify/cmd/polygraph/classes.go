@@ -53,7 +53,7 @@ symmetries that are found.`,
 	f.addSymmetry(c)
 	f.addOutput(c)
 	f.addWork(c)
-	c.Flags().BoolVar(&soFar, "so-far", false, "write the classes that the work folder has so far, which are not certified")
+	c.Flags().BoolVar(&soFar, "so-far", false, "write the classes that the work folder has so far, uncertified")
 	choose(c, &form, "format", "text", "the form of the table", tableForms...)
 	c.MarkFlagsMutuallyExclusive("json", "format")
 	c.MarkFlagsMutuallyExclusive("so-far", "format")

@@ -30,7 +30,8 @@ type workFlags struct {
 }
 
 func (w *workFlags) addWork(c *cobra.Command) {
-	c.Flags().StringVar(&w.folder, "work", "", "keep the finished pieces of a search by symmetry in `DIR`, and go on from them")
+	c.Flags().StringVar(&w.folder, "work", "",
+		"keep the finished pieces of a search by symmetry in `DIR`, and go on from them")
 	c.Flags().IntVar(&w.slurm, "slurm", 0, "have Slurm run the pieces, as at most `N` tasks at once")
 	c.Flags().StringArrayVar(&w.sbatch, "sbatch", nil, "`OPTIONS` for sbatch, as on an #SBATCH line")
 	c.Flags().BoolVar(&w.workers, "workers", false, "leave the pieces to polygraph work, which you start yourself")

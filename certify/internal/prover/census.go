@@ -25,7 +25,8 @@ type ownSide struct {
 func (s symmetric) sift(c *low.Cone, h linear.Hull, narrowing *low.Narrow, kept *low.Cone) *ownSide {
 	whole := *c
 	whole.Pool = input.Unhurried(c.Pool)
-	side := &ownSide{sieve: questions.Sieve(&whole, s.generators, h, narrowing), kept: narrowing.S, generators: s.generators}
+	sieve := questions.Sieve(&whole, s.generators, h, narrowing)
+	side := &ownSide{sieve: sieve, kept: narrowing.S, generators: s.generators}
 	side.rays = low.SieveChecker{Cone: &whole, Proof: side.sieve}.Rays()
 	answer := low.NewAnswer(low.Reduce(whole.Pool, s.in.Copy()), side.rays, false)
 	answer.Incidences()
@@ -62,7 +63,8 @@ func (s *ownSide) census(proof *low.Decomposition, classes []orbits.Class, maps 
 		if x.Permute() != nil {
 			return census // The checker says what is wrong with the map.
 		}
-		roll.Maps = append(roll.Maps, low.Symmetry{Rows: x.Moves[0], Matrix: low.Cleared(input.Action(!s.generators, images))})
+		matrix := low.Cleared(input.Action(!s.generators, images))
+		roll.Maps = append(roll.Maps, low.Symmetry{Rows: x.Moves[0], Matrix: matrix})
 	}
 	var tight []low.Bits
 	for _, c := range classes {

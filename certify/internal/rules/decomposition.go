@@ -38,7 +38,8 @@ func checkDecomposition(j *engine.Judge, c cone, p *low.Decomposition) (rays, er
 }
 
 // decomposeUnderOwn judges a decomposition under its own symmetries.
-func decomposeUnderOwn(j *engine.Judge, c bareCone, n engine.Names, p *low.Decomposition) (group, decomposition, error) {
+func decomposeUnderOwn(j *engine.Judge, c bareCone, n engine.Names, p *low.Decomposition,
+) (group, decomposition, error) {
 	g, err := checkGroup(j, c, n, p.Symmetries)
 	if err != nil {
 		return g, decomposition{}, err

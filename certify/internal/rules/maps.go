@@ -11,7 +11,8 @@ import (
 	"github.com/polygraph-go/polygraph/refine"
 )
 
-// permute judges the maps of the request, and returns what they do to some rows that describe the cone without a repeat.
+// permute judges the maps of the request, and returns what they do to some rows that describe the cone without a
+// repeat.
 func (a *Answer) permute(rows engine.Twin[[]int32, high.Set]) (moves, error) {
 	matrices := refine.SpecArray(a.request.Maps, func(images [][]*big.Rat) high.Matrix {
 		return refine.SpecInput(low.Input{Rows: input.Action(a.In.Generators, images)}).Rows

@@ -32,7 +32,7 @@ type Cluster struct {
 func Available() error {
 	for _, command := range []string{"sbatch", "squeue", "scancel"} {
 		if _, err := exec.LookPath(command); err != nil {
-			return fmt.Errorf("Slurm's command %s is not on the search path; run this where jobs are submitted", command)
+			return fmt.Errorf("%s, a command of Slurm, is not on the search path; run this where jobs are submitted", command)
 		}
 	}
 	return nil
@@ -61,7 +61,8 @@ func New(folder string, most int, worker, options []string) (*Cluster, error) {
 	return &Cluster{folder, fmt.Sprintf("polygraph-%x", sum[:6]), script, most}, err
 }
 
-// call runs a command of Slurm. Its environment loses the user's defaults for squeue and scancel, which would hide jobs.
+// call runs a command of Slurm. Its environment loses the user's defaults for squeue and scancel, which would hide
+// jobs.
 func call(ctx context.Context, input, command string, args ...string) (string, error) {
 	var complaint bytes.Buffer
 	c := exec.CommandContext(ctx, command, args...)

@@ -131,7 +131,9 @@ func (k *keeper) load(t orbits.Task, name string) (r orbits.Result, isDone bool)
 		}
 		var calc arith.Calc
 		if err != nil || !slices.EqualFunc(rays, yielded, func(x,
-			y arith.Vec) bool { return calc.CompareIntegers(x, y) == 0 }) {
+			y arith.Vec) bool {
+			return calc.CompareIntegers(x, y) == 0
+		}) {
 			_ = os.Remove(k.path(done, name)) // Another goroutine may have.
 			return r, false
 		}

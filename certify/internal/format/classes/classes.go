@@ -142,9 +142,11 @@ func WriteLaTeX(w io.Writer, t Table) error {
 		for _, x := range row[1:] {
 			entries = append(entries, number(x))
 		}
-		return strings.TrimPrefix(string(t.kind(row, isLinear)), "vertex") + " $(" + strings.Join(entries, `,\allowbreak `) + ")$"
+		kind := strings.TrimPrefix(string(t.kind(row, isLinear)), "vertex")
+		return kind + " $(" + strings.Join(entries, `,\allowbreak `) + ")$"
 	}
-	for _, remark := range append([]string{scan.Printable(t.Name) + ": " + t.Summary() + ", under " + t.group()}, t.Remarks()...) {
+	title := scan.Printable(t.Name) + ": " + t.Summary() + ", under " + t.group()
+	for _, remark := range append([]string{title}, t.Remarks()...) {
 		fmt.Fprintln(out, "%", remark)
 	}
 	heading := "inequality"

@@ -36,7 +36,8 @@ type row struct {
 
 // Read reads a text for which Is holds.
 func Read(text scan.Span, wants poly.Wants) (*poly.File, error) {
-	r := &reader{wants: wants, file: new(poly.File), numbers: scan.NumberReader{Snap: wants.Snap}, lines: map[section][]scan.Line{}}
+	r := &reader{wants: wants, file: new(poly.File), numbers: scan.NumberReader{Snap: wants.Snap},
+		lines: map[section][]scan.Line{}}
 	for _, step := range []func() error{
 		func() error { return r.split(text) }, r.readNames, r.cutLabels, r.findVariables, r.readTitle, r.readRows, r.expand,
 	} {

@@ -71,8 +71,8 @@ func (t Task) allowance(order float64) float64 {
 	return 8e8 / math.Sqrt(math.Sqrt(order)) / (far * far)
 }
 
-// A cone's own group may be larger than the one that it is handed. The proof under that is shorter, but the checker must
-// then list its orbits, which costs as much again for each element of the smaller group.
+// A cone's own group may be larger than the one that it is handed. The proof under that is shorter, but the checker
+// must then list its orbits, which costs as much again for each element of the smaller group.
 const (
 	smallGroup  = 256
 	longestList = 1 << 25 // in numbers
