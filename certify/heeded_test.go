@@ -15,6 +15,7 @@ import (
 	"github.com/polygraph-go/polygraph/certify/internal/job"
 	"github.com/polygraph-go/polygraph/certify/internal/prover/cover"
 	"github.com/polygraph-go/polygraph/certify/internal/prover/linear"
+	"github.com/polygraph-go/polygraph/certify/internal/prover/walk"
 	"github.com/polygraph-go/polygraph/certify/prove"
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/low/arith"
@@ -27,7 +28,7 @@ import (
 // nest proves a cone that spans the solutions of its equations by the first of some rules, and its sub-proofs by the
 // rest.
 func nest(j *job.Job, c *low.Cone, rules ...string) low.Proof {
-	all, plain := low.Range(c.H.Len()), cover.Prove(j, c, linear.FindHull(c), false)
+	all, plain := low.Range(c.H.Len()), cover.Prove(j, c, linear.FindHull(c), walk.Rivals{})
 	switch rules[0] {
 	case "cuts":
 		return &low.Cuts{Order: all}

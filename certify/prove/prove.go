@@ -104,7 +104,7 @@ func find(
 			}
 			return result{cert: cert}, err
 		}
-		runners = append(runners, race.Runner[result]{Share: plan.Share, Run: run})
+		runners = append(runners, race.Runner[result]{Share: plan.Share, Boost: plan.Boost, Run: run})
 	}
 	found, err := race.Run(ctx, runners)
 	if !reports {

@@ -22,7 +22,7 @@ type ownSide struct {
 }
 
 // sift finds the sieve. Its work counts in no race, as a keeper makes that come sooner.
-func (s symmetric) sift(c *low.Cone, h linear.Hull, narrowing *low.Narrow, kept *low.Cone) *ownSide {
+func (s *symmetric) sift(c *low.Cone, h linear.Hull, narrowing *low.Narrow, kept *low.Cone) *ownSide {
 	whole := *c
 	whole.Pool = input.Unhurried(c.Pool)
 	sieve := questions.Sieve(&whole, s.generators, h, narrowing)

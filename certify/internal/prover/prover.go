@@ -15,6 +15,7 @@ import (
 	"github.com/polygraph-go/polygraph/certify/internal/prover/linear"
 	"github.com/polygraph-go/polygraph/certify/internal/prover/polar"
 	"github.com/polygraph-go/polygraph/certify/internal/prover/questions"
+	"github.com/polygraph-go/polygraph/certify/internal/prover/walk"
 	"github.com/polygraph-go/polygraph/low"
 )
 
@@ -22,38 +23,42 @@ import (
 type Plan struct {
 	Share int
 	Find  func(*job.Job) (low.Proof, error)
+	Boost func() int // see race.Runner
 }
 
 // A strategy proves a pointed cone, whose span is known.
 type strategy struct {
 	method string
 	share  int
-	lead   int                  // the factor of that share at the start
+	lead   int                  // the factor of that share at the start, if not 1
+	boost  func() int           // see race.Runner
 	suits  func(*low.Cone) bool // if set, it races for the method auto only on such a cone
 	prove  func(*job.Job, *low.Cone, linear.Hull) low.Proof
 }
 
-var strategies = []strategy{
-	{"cover", 2, 1, nil, func(j *job.Job, c *low.Cone, h linear.Hull) low.Proof { return cover.Prove(j, c, h, false) }},
-	{"cuts", 16, 1, nil, ordered(cuts.Lexicographic)},
-	{"polar", 1, polar.Fair, hasManyRows, byPolar},
-	{"orbits", 1, 1, nil, nil}, // How it proves depends on the request.
-	{"cuts", 1, 1, nil, ordered(cuts.Backward)},
-	{"cuts", 1, 1, nil, ordered(cuts.Deepest)},
+func strategies(s *symmetric) []strategy {
+	return []strategy{
+		{method: "cover", share: 2, prove: walked(walk.Rivals{Foresee: s.foresee})},
+		{method: "cuts", share: 16, prove: ordered(cuts.Lexicographic)},
+		{method: "polar", share: 1, lead: polar.Fair, suits: hasManyRows, prove: byPolar},
+		{method: "orbits", share: 1, boost: s.boost, prove: s.prove},
+		{method: "cuts", share: 1, prove: ordered(cuts.Backward)},
+		{method: "cuts", share: 1, prove: ordered(cuts.Deepest)},
+	}
 }
 
 // ownSideStrategies take the place of the first where a sieve will do. That is most often the cheapest by far.
 func ownSideStrategies(generators bool) []strategy {
 	return []strategy{
-		{"sieve", 96, 1, nil, func(j *job.Job, c *low.Cone, h linear.Hull) low.Proof {
+		{method: "sieve", share: 96, prove: func(j *job.Job, c *low.Cone, h linear.Hull) low.Proof {
 			if len(h.Outside) == 0 { // There are no generators.
-				return cover.Prove(j, c, h, false)
+				return cover.Prove(j, c, h, walk.Rivals{})
 			}
 			j.Phase("sifting the rows")
 			equations, _ := h.Narrow(c, nil)
 			return questions.Sieve(c, generators, h, equations)
 		}},
-		{"cover", 32, 1, nil, func(j *job.Job, c *low.Cone, h linear.Hull) low.Proof { return cover.Prove(j, c, h, true) }},
+		{method: "cover", share: 32, prove: walked(walk.Rivals{Sieve: true})},
 	}
 }
 
@@ -61,6 +66,10 @@ func hasManyRows(c *low.Cone) bool { return c.H.Len() >= 4*len(c.Solves) }
 
 // isSmallPolygon reports whether a walk round the cone takes less time than it would to start a race.
 func isSmallPolygon(c *low.Cone) bool { return c.Columns <= 3 && c.H.Len() <= 128 }
+
+func walked(rivals walk.Rivals) func(*job.Job, *low.Cone, linear.Hull) low.Proof {
+	return func(j *job.Job, c *low.Cone, h linear.Hull) low.Proof { return cover.Prove(j, c, h, rivals) }
+}
 
 func ordered(order func(*low.Cone) *low.Cuts) func(*job.Job, *low.Cone, linear.Hull) low.Proof {
 	return narrowed(func(c *low.Cone, _ linear.Hull) low.Proof { return order(c) })
@@ -107,36 +116,35 @@ type Request struct {
 // An error is an *input.Error.
 func Plans(j *job.Job, in input.Source, r Request) ([]Plan, error) {
 	method, ownSide := r.Method, r.OwnSide
-	isAuto := method == "" || method == "auto"
+	isAuto, search := method == "" || method == "auto", &symmetric{Request: r, in: in}
+	list := strategies(search)
 	switch {
 	case method == "lex":
-		return []Plan{{1, func(j *job.Job) (low.Proof, error) { return lex.Prove(j, in.Copy()) }}}, nil
+		return sole(func(j *job.Job) (low.Proof, error) { return lex.Prove(j, in.Copy()) }), nil
 	case method == "sieve" && !ownSide:
 		return nil, &input.Error{Cause: "the method sieve gives only the facets of rows, or the vertices of generators"}
 	case !isAuto && method != "sieve" &&
-		!slices.ContainsFunc(strategies, func(s strategy) bool { return s.method == method }):
+		!slices.ContainsFunc(list, func(s strategy) bool { return s.method == method }):
 		return nil, &input.Error{Cause: fmt.Sprintf("the method is auto, cover, cuts, polar, orbits or lex, not %q", method)}
 	}
 	j.Phase("finding a first vertex")
 	cone, generators := in.Cone(j.Pool)
 	hull := linear.FindHull(cone)
+	search.generators = generators
 	if !generators && !slices.Contains(hull.Outside, int32(cone.H.Len()-1)) { // The row t ≥ 0 vanishes on the cone.
-		return []Plan{{1, func(j *job.Job) (low.Proof, error) { return linear.Farkas(j.Pool, in.Copy()), nil }}}, nil
+		return sole(func(j *job.Job) (low.Proof, error) { return linear.Farkas(j.Pool, in.Copy()), nil }), nil
 	}
 	if isAuto && isSmallPolygon(cone) {
 		method, isAuto, ownSide = "cover", false, false
 	}
 	var plans []Plan
-	list, large := strategies, cone.H.HasBoxes()
+	large := cone.H.HasBoxes()
 	if ownSide && (!isAuto || !large || cone.Columns > 4) { // Up to dimension 3 the other side is short.
-		list = slices.Concat(ownSideStrategies(generators), strategies[1:])
+		list = slices.Concat(ownSideStrategies(generators), list[1:])
 	}
 	for _, s := range list {
 		if s.method != method && (!isAuto || s.suits != nil && !s.suits(cone)) {
 			continue
-		}
-		if s.prove == nil {
-			s.prove = symmetric{r, in, generators}.prove
 		}
 		// Just the first plan holds a cone of very many rows, until it has a proof. Any other makes its own when its
 		// share has paid for that, which is seldom. So the checker has the memory to itself.
@@ -144,8 +152,8 @@ func Plans(j *job.Job, in input.Source, r Request) ([]Plan, error) {
 		if large && plans != nil {
 			held, h = nil, linear.Hull{}
 		}
-		plans = append(plans, Plan{s.share, func(j *job.Job) (low.Proof, error) {
-			if j.Favour(s.lead); held == nil {
+		plans = append(plans, Plan{Share: s.share, Boost: s.boost, Find: func(j *job.Job) (low.Proof, error) {
+			if j.Favour(max(1, s.lead)); held == nil {
 				j.Spend(cost)
 				held, _ = in.Cone(j.Pool)
 				h = linear.FindHull(held)
@@ -157,3 +165,5 @@ func Plans(j *job.Job, in input.Source, r Request) ([]Plan, error) {
 	}
 	return plans, nil
 }
+
+func sole(find func(*job.Job) (low.Proof, error)) []Plan { return []Plan{{Share: 1, Find: find}} }

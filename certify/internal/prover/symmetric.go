@@ -3,6 +3,7 @@ package prover
 import (
 	"fmt"
 	"sync"
+	"sync/atomic"
 
 	"github.com/dustin/go-humanize"
 
@@ -12,6 +13,7 @@ import (
 	"github.com/polygraph-go/polygraph/certify/internal/prover/linear"
 	"github.com/polygraph-go/polygraph/certify/internal/prover/orbits"
 	"github.com/polygraph-go/polygraph/certify/internal/prover/race"
+	"github.com/polygraph-go/polygraph/certify/internal/prover/walk"
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/low/arith"
 )
@@ -38,10 +40,24 @@ type symmetric struct {
 	Request
 	in         input.Source
 	generators bool
+
+	foreseen atomic.Int64 // the vertices that the walk is coming to
+	willList atomic.Bool  // The search has ended with a list that is short enough to be written out.
+}
+
+func (s *symmetric) foresee(vertices int) { s.foreseen.Store(int64(vertices)) }
+
+// boost grows with the list that the walk is making, as long as a census may spare it. The walk counts little of its
+// work on simple vertices, and would otherwise fill the memory before the symmetries are known.
+func (s *symmetric) boost() int {
+	if !s.Unlisted || s.willList.Load() {
+		return 1
+	}
+	return 1 + int(min(s.foreseen.Load()>>10, 1<<14))
 }
 
 // room returns about how many rays of a cone can be listed and checked.
-func (s symmetric) room(c *low.Cone) float64 {
+func (s *symmetric) room(c *low.Cone) float64 {
 	if s.Memory <= 0 {
 		return low.MaxRays
 	}
@@ -52,9 +68,9 @@ func (s symmetric) room(c *low.Cone) float64 {
 // with their number, once it meets a ray that is not simple: cover does better on those that are. It runs alone once it
 // has seen more rays than the others could list. Its check costs less than its search, so it has won when it has a
 // proof.
-func (s symmetric) prove(j *job.Job, c *low.Cone, h linear.Hull) low.Proof {
+func (s *symmetric) prove(j *job.Job, c *low.Cone, h linear.Hull) low.Proof {
 	if len(h.Space) == 0 { // The cone {0} has no representative.
-		return cover.Prove(j, c, h, false)
+		return cover.Prove(j, c, h, walk.Rivals{})
 	}
 	j.Phase("looking for symmetries")
 	lead := max(1, min(12, 6000/c.H.Len()))
@@ -93,6 +109,7 @@ func (s symmetric) prove(j *job.Job, c *low.Cone, h linear.Hull) low.Proof {
 		j.Headline(fmt.Sprintf("choosing a simple member of each of %d classes", tally.Known))
 		return side().census(proof, known, s.Maps)
 	}
+	s.willList.Store(true)
 	j.Spend(int(min(tally.Rays, low.MaxRays)) * len(group.Generators) * (60 + 2*len(wider.Solves))) // to list them
 	if j.Favour(certain); len(rows) == c.H.Len() {
 		return proof

@@ -11,8 +11,8 @@ import (
 	"github.com/polygraph-go/polygraph/low/arith"
 )
 
-// Prove returns the covering certificate of a pointed cone, whose span is h. For rivalled, see walk.Walk.
-func Prove(j *job.Job, cone *low.Cone, h linear.Hull, rivalled bool) *low.Cover {
+// Prove returns the covering certificate of a pointed cone, whose span is h.
+func Prove(j *job.Job, cone *low.Cone, h linear.Hull, rivals walk.Rivals) *low.Cover {
 	cert := &low.Cover{Multipliers: h.Multipliers}
 	if len(h.Space) == 0 {
 		return cert
@@ -24,7 +24,7 @@ func Prove(j *job.Job, cone *low.Cone, h linear.Hull, rivalled bool) *low.Cover 
 		cert.Generators = w.Vertices
 		return cert
 	}
-	w.Objective, w.Rivalled = linear.OneRow(cone.Sum(first.Rows)), rivalled
+	w.Objective, w.Rivals = linear.OneRow(cone.Sum(first.Rows)), rivals
 	for w.Step() {
 	}
 	cert.Generators, cert.Simplices, cert.Owners, cert.Witnesses = w.Vertices, w.Simplices(), w.Owners, w.Witnesses

@@ -18,6 +18,9 @@ type Runner[T any] struct {
 	Share int // its part of the work, against that of the others
 	Run   func(context.Context, job.Pacer) (T, error)
 
+	// Boost, if it is set, gives a further factor of the share before each turn, from what the others have found.
+	Boost func() int
+
 	// Recruit, if it is set, takes the place of Run. It prepares other runners, who then join the race.
 	Recruit func(context.Context, job.Pacer) ([]Runner[T], error)
 }
@@ -49,7 +52,7 @@ func Run[T any](ctx context.Context, runners []Runner[T]) (T, error) {
 			if len(field) == 1 {
 				e.allow(math.MaxInt64)
 			} else {
-				e.allow(e.budget.Load() + (budget-before)*int64(e.Share)*e.favour.Load())
+				e.allow(e.budget.Load() + (budget-before)*e.share())
 			}
 			e.start(ctx)
 			select {
@@ -98,6 +101,13 @@ func enter[T any](runners []Runner[T]) (field []*entrant[T]) {
 		field = append(field, &entrant[T]{Runner: r, lane: newLane()})
 	}
 	return field
+}
+
+func (e *entrant[T]) share() int64 {
+	if e.Boost != nil {
+		return int64(e.Share*e.Boost()) * e.favour.Load()
+	}
+	return int64(e.Share) * e.favour.Load()
 }
 
 // start sets the runner going, unless it is under way.

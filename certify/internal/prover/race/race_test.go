@@ -30,9 +30,12 @@ func recruiter(work int, recruits ...race.Runner[string]) race.Runner[string] {
 
 func TestRace(t *testing.T) {
 	finish, exceed := func(*job.Job) {}, func(j *job.Job) { j.Exceed("a limit") }
+	boosted := spender("boost", 1, 4e9, finish)
+	boosted.Boost = func() int { return 4 }
 	for want, runners := range map[string][]race.Runner[string]{
 		"less work":    {spender("more work", 1, 4e9, finish), spender("less work", 1, 2e9, finish)},
 		"larger share": {spender("less work", 1, 2e9, finish), spender("larger share", 4, 4e9, finish)},
+		"boost":        {spender("less work", 1, 2e9, finish), boosted},
 		"first":        {spender("first", 1, 2e9, finish), spender("second", 1, 2e9, finish)},
 		"only recruit": {recruiter(1e9, spender("only recruit", 1, 1e9, finish))},
 		"early recruit": {spender("", 1, 4e9, finish),

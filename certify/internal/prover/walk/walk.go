@@ -21,16 +21,16 @@ import (
 // looks its other ridges up in a table of the level's open ones, and closes them. Whichever thread finds it, it takes
 // its place in the next level from the lowest slot that it closes, so the order does not depend on the threads.
 type Walk struct {
-	job       *job.Job
-	pool      *low.Pool
-	h         *arith.Matrix
-	rowBits   int     // Bound: the absolute values in a row of h add up to at most 2^rowBits.
-	all       []int32 // every row
-	active    []int32 // the rows that may enter a basis
-	place     []int32 // for each of those, its place in active
-	d         int
-	keys      []uint64      // The hash of a set of rows is the XOR of their keys.
-	Rivalled  bool          // A method that lists no rays is in the race, so all work counts.
+	job     *job.Job
+	pool    *low.Pool
+	h       *arith.Matrix
+	rowBits int     // Bound: the absolute values in a row of h add up to at most 2^rowBits.
+	all     []int32 // every row
+	active  []int32 // the rows that may enter a basis
+	place   []int32 // for each of those, its place in active
+	d       int
+	keys    []uint64 // The hash of a set of rows is the XOR of their keys.
+	Rivals
 	Objective *arith.Matrix // the sum of the root's rows, if witnesses are wanted
 
 	Vertices   []arith.Vec
@@ -47,6 +47,12 @@ type Walk struct {
 	ranks     []int32
 	order     []*child
 	workers   []*pivoter
+}
+
+// Rivals are the other methods in a race.
+type Rivals struct {
+	Sieve   bool               // One of them finds no rays at all, so all work counts.
+	Foresee func(vertices int) // If set, it is told about how many the next level will bring the walk to.
 }
 
 // What a slot holds while the simplex across it has no number.
@@ -128,8 +134,11 @@ func (w *Walk) Step() bool {
 			p.nextLevel()
 		}
 	}
-	if !w.Rivalled {
+	if !w.Sieve {
 		w.job.Favour(w.promise())
+	}
+	if w.Foresee != nil {
+		w.Foresee(len(w.Vertices) * (1 + len(w.cur.nodes)/max(1, len(w.prev.nodes))))
 	}
 	w.job.Spend(w.waste())
 	var witnesses []arith.Vec
@@ -179,7 +188,7 @@ func (w *Walk) promise() int {
 func (w *Walk) waste() int {
 	price := wide.Price(w.Vertices[len(w.Vertices)-1].W, arith.Width(w.rowBits))
 	work := w.open / 2 * (600 + 60*w.d + len(w.active)*w.d/2) * price
-	if w.Rivalled {
+	if w.Sieve {
 		return work / 2
 	}
 	percent := 100 - 100*len(w.Vertices)/len(w.Owners)
