@@ -72,7 +72,7 @@ type keeper struct {
 }
 
 // Width implements orbits.Keeper.
-func (k *keeper) Width() int {
+func (k *keeper) Width(int) int {
 	if k.planner == nil {
 		return 1
 	}

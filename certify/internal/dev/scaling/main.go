@@ -21,11 +21,12 @@ type node struct {
 	mu    sync.Mutex
 	work  float64 // in units of 10^9, with that of the waves
 	waves [][]*node
+	left  int // the cones of the last wave that are still to come
 }
 
-// Width begins a wave, as the search asks once for each. The cone of a fence joins the wave before it.
-func (n *node) Width() int {
-	n.waves = append(n.waves, nil)
+// Width begins a wave. The cone of a fence comes outside any, and so makes one of its own.
+func (n *node) Width(wave int) int {
+	n.waves, n.left = append(n.waves, nil), wave
 	return 1
 }
 
@@ -35,9 +36,10 @@ func (n *node) Solve(t orbits.Task) orbits.Result {
 	child.work = float64(r.Work) / 1e9
 	n.mu.Lock()
 	defer n.mu.Unlock()
-	if len(n.waves) == 0 {
-		n.Width()
+	if n.left == 0 {
+		n.Width(1)
 	}
+	n.left--
 	n.waves[len(n.waves)-1] = append(n.waves[len(n.waves)-1], child)
 	return r
 }

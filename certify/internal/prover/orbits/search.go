@@ -34,7 +34,7 @@ type Class struct {
 // A Watcher follows the outermost search.
 type Watcher struct {
 	Keeper Keeper               // It may be nil.
-	Turn   func(Tally, []Class) // It is called between two waves, when nothing else is at work.
+	Turn   func(Tally, []Class) // It is called before each wave and at the end, when nothing else is at work.
 	Step   func(Tally)          // It is called after each exploration, from any goroutine.
 }
 
@@ -90,20 +90,26 @@ func newSearch(t Task, w Watcher) *search {
 
 // run explores in waves, until all that is left can be spared.
 func (s *search) run() {
-	for s.start(); ; {
-		if s.Turn != nil {
-			known := make([]Class, len(s.classes))
-			for k, c := range s.classes {
-				known[k] = Class{c.ray, c.Set, c.size, c.isExplored}
-			}
-			s.Turn(s.tally, known)
-		}
+	s.start()
+	for isFinished := false; !isFinished; {
+		s.turn()
 		if wave := s.nextWave(); len(wave) != 0 {
 			s.explore(wave)
-		} else if s.finish() {
-			s.proof.Products = s.group.Products
-			return
+		} else {
+			isFinished = s.finish()
 		}
+	}
+	s.turn()
+	s.proof.Products = s.group.Products
+}
+
+func (s *search) turn() {
+	if s.Turn != nil {
+		known := make([]Class, len(s.classes))
+		for k, c := range s.classes {
+			known[k] = Class{c.ray, c.Set, c.size, c.isExplored}
+		}
+		s.Turn(s.tally, known)
 	}
 }
 
@@ -214,7 +220,7 @@ func (s *search) explore(wave []*class) {
 	pool, m := *s.Cone.Pool, s.Cone.H.Len()
 	subs, ends := make([]low.Proof, len(wave)), make([][]uint64, len(wave))
 	if s.Keeper != nil {
-		pool.Threads = max(pool.Threads, s.Keeper.Width())
+		pool.Threads = max(pool.Threads, s.Keeper.Width(len(wave)))
 	}
 	pool.Each(len(wave), 1, func(int) func(int) {
 		return func(k int) {

@@ -30,8 +30,8 @@ type Result struct {
 type Keeper interface {
 	// Solve returns what t.Solve would, and spends as much.
 	Solve(t Task) Result
-	// Width returns how many tasks it would like to be given at once.
-	Width() int
+	// Width is told how many tasks the next wave has, and returns how many it would like to be given at once.
+	Width(wave int) int
 }
 
 // Excess returns how many more rows the cone has than a simplicial one.
