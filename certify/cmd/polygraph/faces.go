@@ -22,18 +22,7 @@ count, and faces at infinity do not. To list the facets, see polygraph facets.`,
   polygraph faces points.csv --rows points --json`,
 		Args:              arguments("INPUT"),
 		ValidArgsFunction: completeInput,
-		RunE: f.onInput(func(t *task, _ []string) error {
-			t.options.Only = certify.Lists
-			r, err := t.certifyForListing()
-			if err != nil {
-				return err
-			}
-			counts, err := r.FVector(t.ctx)
-			if err != nil {
-				return err
-			}
-			return t.deliver(r, func(w io.Writer) error { return t.writeFaces(w, r, counts) })
-		}),
+		RunE:              f.onInput(asking((*certify.Report).FVector, (*task).writeFaces)),
 	}
 	f.addQuestion(c)
 	return c

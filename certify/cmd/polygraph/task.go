@@ -77,6 +77,24 @@ func (f *flags) onInput(work func(t *task, args []string) error) func(*cobra.Com
 	}
 }
 
+// asking returns the work of a command that puts one question to the certified lists.
+func asking[A any](
+	ask func(*certify.Report, context.Context) (A, error), write func(*task, io.Writer, *certify.Report, A) error,
+) func(*task, []string) error {
+	return func(t *task, _ []string) error {
+		t.options.Only = certify.Lists
+		r, err := t.certifyForListing()
+		if err != nil {
+			return err
+		}
+		answer, err := ask(r, t.ctx)
+		if err != nil {
+			return err
+		}
+		return t.deliver(r, func(w io.Writer) error { return write(t, w, r, answer) })
+	}
+}
+
 func (f *flags) newTask(c *cobra.Command) (*task, error) {
 	o, err := f.options(c)
 	t := &task{ctx: c.Context(), options: o, progress: newProgress(os.Stderr), json: f.json, receipt: f.receipt,

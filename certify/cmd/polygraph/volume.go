@@ -21,18 +21,7 @@ coordinates that its equations leave free.`,
   polygraph volume points.csv --rows points --json`,
 		Args:              arguments("INPUT"),
 		ValidArgsFunction: completeInput,
-		RunE: f.onInput(func(t *task, _ []string) error {
-			t.options.Only = certify.Lists
-			r, err := t.certifyForListing()
-			if err != nil {
-				return err
-			}
-			v, err := r.Volume(t.ctx)
-			if err != nil {
-				return err
-			}
-			return t.deliver(r, func(w io.Writer) error { return t.writeVolume(w, r, v) })
-		}),
+		RunE:              f.onInput(asking((*certify.Report).Volume, (*task).writeVolume)),
 	}
 	f.addQuestion(c)
 	return c
