@@ -3,6 +3,7 @@ package rules
 import (
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/polygraph-go/polygraph/certify/internal/engine"
 	"github.com/polygraph-go/polygraph/certify/internal/input"
@@ -21,8 +22,32 @@ func (a *Answer) permute(rows engine.Twin[[]int32, high.Set]) (moves, error) {
 		func(x *low.Answer) *low.Maps { return x.Proved.Maps(rows.Low, refine.SpecArray(matrices, plain)) },
 		func(f *refine.Findings) *high.Maps { return f.P.Proved.Maps(rows.High, matrices) })
 	err := engine.Run(a.Judge, refine.RelMaps, x, a.names, mapsStep)
+	if err == nil {
+		err = a.keepLines()
+	}
 	return engine.Each(a.Judge, x, func(x *low.Maps) []low.Permutation { return x.Moves },
 		func(y *high.Maps) []high.Permutation { return y.Moves }), err
+}
+
+// keepLines refuses a map that is not one to one on the lines. The cone leaves them out, so no class depends on that.
+func (a *Answer) keepLines() error {
+	lines := a.homogeneousLines()
+	for k, images := range a.request.Maps {
+		if len(lines) != 0 && high.Map(lines, onPoints(images).Apply).Rank() < len(lines) {
+			return &input.Error{Cause: fmt.Sprintf("map %d is no symmetry: it takes a line of the polyhedron to a point", k+1)}
+		}
+	}
+	return nil
+}
+
+// homogeneousLines returns a basis of the lines, as vectors (0, x).
+func (a *Answer) homogeneousLines() high.Matrix {
+	return refine.SpecArray(a.LineBasis(), func(l []*big.Rat) high.Vector { return slices.Insert(l, 0, new(big.Rat)) })
+}
+
+// onPoints returns the matrix by which a map moves a vector (t, x).
+func onPoints(images [][]*big.Rat) high.Matrix {
+	return refine.SpecInput(low.Input{Rows: input.Action(true, images)}).Rows
 }
 
 var mapsStep = engine.Step[*low.Maps, *high.Maps]{

@@ -13,11 +13,11 @@ import (
 // Substitutions returns generators of the group of the classes as affine maps, each by the row (b, a) of the image of
 // each variable. It refuses a projective symmetry.
 func (a *Answer) Substitutions() (maps [][][]*big.Rat, err error) {
-	symmetries, n := a.Symmetries, a.In.Columns
-	if len(symmetries) == 0 {
+	symmetries, n, lines := a.Symmetries, a.In.Columns, a.homogeneousLines()
+	if len(symmetries) == 0 && len(lines) == 0 {
 		return a.request.Maps, nil
 	}
-	if a.IsUnlisted() { // Its later symmetries only serve the listing.
+	if a.IsUnlisted() && len(symmetries) != 0 { // Its later symmetries only serve the listing.
 		order, _ := a.Census()
 		count := 1
 		for a.orderOf(symmetries[:count]).Cmp(order) != 0 {
@@ -25,19 +25,24 @@ func (a *Answer) Substitutions() (maps [][][]*big.Rat, err error) {
 		}
 		symmetries = symmetries[:count]
 	}
-	// The symmetries act on the part of the hull that is orthogonal to the lines, and the maps fix those.
-	lines := refine.SpecArray(a.LineBasis(), func(l []*big.Rat) high.Vector { return slices.Insert(l, 0, new(big.Rat)) })
+	// The maps act on the part of the hull that is orthogonal to the lines, and fix those. So each orbit is finite.
 	normals := slices.Concat(refine.SpecInput(low.Input{Rows: a.Equations()}).Rows, lines)
 	basis := normals.Kernel(n)
 	shares, _ := high.Map(normals, normals.Apply).Solve(normals)
+	project := func(y high.Vector) high.Vector { return y.Plus(shares.Combine(normals.Apply(y), n).Neg()) }
+	var moved []high.Matrix // the images of the basis under each generator
+	for _, images := range a.request.Maps {
+		moved = append(moved, high.Map(basis, onPoints(images).Apply))
+	}
 	for _, g := range refine.SpecSymmetries(symmetries) {
-		images := high.Map(basis, g.M.Apply)
+		move := g.M.Apply
 		if a.In.Generators { // The matrix moves inequalities, so its transpose moves points.
-			images = high.Map(basis, func(y high.Vector) high.Vector {
-				y = g.M.Combine(y, n)
-				return y.Plus(shares.Combine(normals.Apply(y), n).Neg())
-			})
+			move = func(y high.Vector) high.Vector { return g.M.Combine(y, n) }
 		}
+		moved = append(moved, high.Map(basis, move))
+	}
+	for _, images := range moved {
+		images = high.Map(images, project)
 		if !images.Column(0).Along(basis.Column(0)) {
 			return nil, &input.Error{Cause: "a symmetry of the classes is projective, and no affine map"}
 		}
