@@ -8,6 +8,7 @@ import (
 
 func readCommand() *cobra.Command {
 	var f flags
+	f.wants.Maps = true
 	c := &cobra.Command{
 		Use:   "read INPUT",
 		Short: "Write the rows of an input as they are read",
@@ -22,10 +23,12 @@ Nothing is computed, and so nothing is certified.`,
 			if t.json {
 				l.form = "json"
 			}
-			return t.deliver(nil, func(w io.Writer) error { return l.spell(t, w, outputOf(t.polyhedron)) })
+			o := outputOf(t.polyhedron)
+			o.Maps = t.file.Maps
+			return t.deliver(nil, func(w io.Writer) error { return l.spell(t, w, o) })
 		}),
 	}
 	f.addReading(c)
-	c.Flags().BoolVar(&f.json, "json", false, "write them as JSON")
+	c.Flags().BoolVar(&f.json, "json", false, "write them as JSON, with any maps")
 	return c
 }

@@ -176,6 +176,13 @@ def test_classes_of_facets():
     assert (only.kind, only.size, only.tight, np.abs(only.representative).tolist()) == ("facet", 4, 2, [1, 1, 1])
 
 
+def test_classes_are_those_of_the_maps_of_a_file(tmp_path):
+    (tmp_path / "square").write_text("Names:\nx y\nMaps:\ny x\nVertices:\n0 0\n1 0\n0 1\n1 1\n")
+    square = Polyhedron.read(tmp_path / "square")
+    assert [c.size for c in square.classes()] == [2, 2]
+    assert [c.size for c in points(square.vertices).classes()] == [4]
+
+
 def test_read(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     Polyhedron.catalog("cube_1")  # So the process has another folder than Python has below.

@@ -47,6 +47,9 @@ func Write(w io.Writer, o poly.Output) error {
 	if o.Variables != nil || o.Count == 0 { // Without a row, only these tell the dimension.
 		fmt.Fprintf(out, ",\n  \"variables\": %s", jsonStrings(o.Names()))
 	}
+	if o.Maps != nil {
+		fmt.Fprintf(out, ",\n  \"maps\": [\n    %s\n  ]", spellMaps(o))
+	}
 	// The rows of the open list go straight out. The others are held until their turn.
 	open := 0
 	fmt.Fprintf(out, ",\n  %q: [", lists[kinds[0]].key)
@@ -85,6 +88,18 @@ func Write(w io.Writer, o poly.Output) error {
 	}
 	fmt.Fprint(out, "\n}\n")
 	return out.Flush()
+}
+
+func spellMaps(o poly.Output) string {
+	var maps []string
+	for _, images := range o.Maps {
+		var rows []string
+		for _, row := range images {
+			rows = append(rows, fmt.Sprintf(`["%s"]`, o.AppendNumbers(nil, row, `", "`)))
+		}
+		maps = append(maps, "["+strings.Join(rows, ", ")+"]")
+	}
+	return strings.Join(maps, ",\n    ")
 }
 
 func jsonStrings(list []string) string {

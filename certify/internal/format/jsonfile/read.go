@@ -1,10 +1,10 @@
 package jsonfile
 
 import (
-	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"math/big"
 	"regexp"
 	"strings"
 
@@ -91,22 +91,38 @@ func (r *reader) value(key string) {
 		var names []string
 		r.note(r.Decode(&names))
 		r.note(r.file.SetVariables(0, names))
+	case "maps":
+		r.each(func() {
+			var images [][]*big.Rat
+			r.each(func() { images = append(images, r.row()) })
+			r.file.Maps = append(r.file.Maps, images)
+		})
 	case "rounded", "digits", "snapped", "tolerance", "notices":
 		r.note(r.Decode(new(json.RawMessage)))
 	default:
 		if kinds[key] == "" {
 			r.note(fmt.Errorf("it has the key %s", scan.Quote(key)))
 		}
-		for r.expect('['); r.err == nil && r.More(); {
-			var entries []json.RawMessage
-			r.note(r.Decode(&entries))
-			words := make([]string, len(entries))
-			for j, entry := range entries {
-				words[j] = strings.Trim(string(entry), `"`)
-			}
-			row, err := r.numbers.Row(words, 0)
-			r.note(cmp.Or(err, r.file.Add(0, kinds[key], row)))
-		}
-		r.expect(']')
+		r.each(func() { r.note(r.file.Add(0, kinds[key], r.row())) })
 	}
+}
+
+// each reads a list, with a call for each item.
+func (r *reader) each(item func()) {
+	for r.expect('['); r.err == nil && r.More(); {
+		item()
+	}
+	r.expect(']')
+}
+
+func (r *reader) row() []*big.Rat {
+	var entries []json.RawMessage
+	r.note(r.Decode(&entries))
+	words := make([]string, len(entries))
+	for j, entry := range entries {
+		words[j] = strings.Trim(string(entry), `"`)
+	}
+	row, err := r.numbers.Row(words, 0)
+	r.note(err)
+	return row
 }

@@ -36,7 +36,7 @@ func (r *reader) readMap(l scan.Line) (symmetry, error) {
 	}
 	var images [][]*big.Rat
 	for j, word := range words {
-		image, err := r.variables.Sum(word, l.Number)
+		image, err := r.variables.Image(word, l.Number)
 		if err != nil {
 			return s, err
 		}
@@ -160,6 +160,23 @@ func (r *reader) expand() error {
 	return r.addOrbits(plain, all, equations, at)
 }
 
+// integers holds one copy of each whole number that fits a word. A million images have few different entries.
+type integers map[int64]*big.Rat
+
+// row returns the same row, with those copies.
+func (s integers) row(row []*big.Rat) []*big.Rat {
+	kept := make([]*big.Rat, len(row))
+	for j, x := range row {
+		if !x.IsInt() || !x.Num().IsInt64() {
+			kept[j] = new(big.Rat).Set(x)
+		} else if kept[j] = s[x.Num().Int64()]; kept[j] == nil {
+			kept[j] = new(big.Rat).Set(x)
+			s[x.Num().Int64()] = kept[j]
+		}
+	}
+	return kept
+}
+
 // addOrbits appends the images of some rows that are new, modulo a span.
 func (r *reader) addOrbits(rows []int, all []symmetry, modulo span, at int) error {
 	// Invariant: hit has a bit for each map that has taken some row of the queue to this one.
@@ -169,6 +186,7 @@ func (r *reader) addOrbits(rows []int, all []symmetry, modulo span, at int) erro
 			hit[key], queue, widest = new(big.Int), append(queue, i), max(widest, bits)
 		}
 	}
+	shared := integers{}
 	for next := 0; next < len(queue); next++ {
 		for k, s := range all {
 			row := s.apply(f.Rows[queue[next]])
@@ -180,7 +198,7 @@ func (r *reader) addOrbits(rows []int, all []symmetry, modulo span, at int) erro
 			case len(queue) == maxOrbits:
 				return scan.TooLarge(at, "the reduced rows stand for more than %d", maxOrbits)
 			default:
-				hit[key], queue, f.Rows = new(big.Int), append(queue, len(f.Rows)), append(f.Rows, row)
+				hit[key], queue, f.Rows = new(big.Int), append(queue, len(f.Rows)), append(f.Rows, shared.row(row))
 			}
 			hit[key].SetBit(hit[key], k, 1)
 		}

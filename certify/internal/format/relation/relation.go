@@ -93,6 +93,13 @@ func (v *Variables) Sum(text string, at int) ([]*big.Rat, error) {
 	return v.difference(terms, nil), err
 }
 
+// Image is Sum for a word of a map, in which no space can set a variable apart. So 2e-3 is as PANDA has it, if e is
+// one.
+func (v Variables) Image(word string, at int) ([]*big.Rat, error) {
+	v.unspaced = true
+	return v.Sum(word, at)
+}
+
 // A term is a multiple of a variable. The constant has column 0.
 type term struct {
 	column int
@@ -162,7 +169,7 @@ func (v *Variables) numberAt(text string, at int) (string, error) {
 	signed, letter := !scan.IsDigit(rune(power[1])), power[:1]
 	switch {
 	case v.finding: // The doubt comes up when the variables are known.
-	case !signed && v.nameAt(rest) != "":
+	case (!signed || v.unspaced && !strings.Contains(digits, ".")) && v.nameAt(rest) != "":
 		return digits, nil
 	case v.stems[letter],
 		v.found && (letter == "d" || letter == "D" || !signed && anyName.MatchString(rest[len(power):])):

@@ -15,13 +15,14 @@ import (
 
 // Variables are the names that relations may use.
 type Variables struct {
-	Names   []string
-	column  map[string]int  // from 1
-	lengths []int           // those of the names, increasing
-	stems   map[string]bool // the names without the digits at their end
-	numbers *scan.NumberReader
-	found   bool // No list gave the names.
-	finding bool // Find is at work, so each name that is met is added.
+	Names    []string
+	column   map[string]int  // from 1
+	lengths  []int           // those of the names, increasing
+	stems    map[string]bool // the names without the digits at their end
+	numbers  *scan.NumberReader
+	found    bool // No list gave the names.
+	finding  bool // Find is at work, so each name that is met is added.
+	unspaced bool // The text is a word of a map.
 }
 
 // Listed returns variables with the given names, whatever characters those have.

@@ -5,6 +5,7 @@ from typing import cast
 
 from . import _json
 from ._batch import Argument, ask
+from ._numbers import Row
 
 
 def argument(lists: _json.Rows | _json.Generators, ambient: int) -> Argument:
@@ -48,6 +49,7 @@ class Description:
     ) -> None:
         self.ambient = ambient
         self.points = points
+        self.maps: list[list[Row]] = []  # those of a file, which give the group of its classes
         self._rows, self._recipe, self._terms, self._facets = rows, recipe, terms, facets
         self._vertices: _json.Generators | None = None
 

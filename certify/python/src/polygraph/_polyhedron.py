@@ -301,9 +301,12 @@ class Polyhedron:
         named = len(found.get("variables", []))  # Without a row there are always names.
         if "vertices" in found:
             given = found["vertices"] or found["rays"] or found["lines"]
-            return cls._of(Description(named or len(given[0]), points=generators_of(found)))
-        given = found["inequalities"] or found["equations"]
-        return cls._of(Description(named or len(given[0]) - 1, rows=rows_of(found)))
+            description = Description(named or len(given[0]), points=generators_of(found))
+        else:
+            given = found["inequalities"] or found["equations"]
+            description = Description(named or len(given[0]) - 1, rows=rows_of(found))
+        description.maps = cast(list[list[Row]], found.get("maps", []))
+        return cls._of(description)
 
     # Its descriptions
 
@@ -456,11 +459,14 @@ class Polyhedron:
     def classes(self) -> tuple[SymmetryClass, ...]:
         """Returns the facets up to symmetry if the polyhedron was given by points, and else its vertices and rays.
 
+        If it was read from a file with PANDA's `Maps`, the group is theirs.
+
         >>> [(c.kind, c.size) for c in Polyhedron.catalog("cube_3").classes()]
         [('vertex', 8)]
         """
         classes = []
-        for found in cast(_json.Classes, ask("classes", self._input()))["classes"]:
+        given = {**cast(dict[str, object], self._input()), "maps": self._description.maps}
+        for found in cast(_json.Classes, ask("classes", cast(Argument, given)))["classes"]:
             row = found["row"]
             kind: Literal["vertex", "ray", "facet"]
             if self._description.points is not None:
