@@ -12,6 +12,8 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/spf13/pflag"
+
 	"github.com/polygraph-go/polygraph/certify/internal/format"
 	"github.com/polygraph-go/polygraph/certify/internal/format/jsonfile"
 	"github.com/polygraph-go/polygraph/certify/internal/format/poly"
@@ -61,6 +63,16 @@ func (s *capture) arguments(given []json.RawMessage) ([]string, error) {
 		}
 	}
 	return words, nil
+}
+
+// vetInline refuses an inline input as the value of a flag that takes none.
+func vetInline(flags *pflag.FlagSet) (err error) {
+	flags.Visit(func(flag *pflag.Flag) {
+		if flag.Name != "map" && strings.Contains(flag.Value.String(), inlineMark) {
+			err = fmt.Errorf("--%s takes a string, as on the command line, and no list or object", flag.Name)
+		}
+	})
+	return err
 }
 
 // read reads an inline input: a polyhedron in JSON, a list of points or of the rows of a matrix, or the text of a file.

@@ -65,7 +65,7 @@ prints for a polytope with the options allbases and printcobasis 1.`,
 	choose(c, &s.list, "list", "", "write this list, in place of the counts", "vertices", "facets", "classes")
 	choose(c, &s.form, "format", "", "the form of a list, as for the command of its name",
 		"ext", "ine", "json", "csv", "text", "porta", "panda", "lp", "latex")
-	c.MarkFlagsMutuallyExclusive("json", "format")
+	exclude(c, "json", "format")
 	return c
 }
 

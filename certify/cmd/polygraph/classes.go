@@ -55,9 +55,9 @@ symmetries that are found.`,
 	f.addWork(c)
 	c.Flags().BoolVar(&soFar, "so-far", false, "write the classes that the work folder has so far, uncertified")
 	choose(c, &form, "format", "text", "the form of the table", tableForms...)
-	c.MarkFlagsMutuallyExclusive("json", "format")
-	c.MarkFlagsMutuallyExclusive("so-far", "format")
-	c.MarkFlagsMutuallyExclusive("so-far", "output")
+	exclude(c, "json", "format")
+	exclude(c, "so-far", "format")
+	exclude(c, "so-far", "output")
 	return c
 }
 
@@ -117,6 +117,9 @@ func (t *task) writeClasses(r *certify.Report, cert *certify.Certificate, form s
 	table, err := t.tableOf(r)
 	if err != nil {
 		return err
+	}
+	if t.receipt != nil && !table.ByMaps && len(table.Classes) > 1 && table.GroupOrder.BitLen() == 1 {
+		t.notice("the certificate has no symmetries, so each class has one member; classes -o stores those that it finds")
 	}
 	var maps []certify.Substitution
 	if form == "panda" {

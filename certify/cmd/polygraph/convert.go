@@ -83,7 +83,7 @@ func (l *listing) add(c *cobra.Command, f *flags, native string) {
 	}
 	c.Flags().BoolVar(&f.json, "json", false, "the same as --format json")
 	choose(c, &l.form, "format", native, "the form of the result", listForms(native)...)
-	c.MarkFlagsMutuallyExclusive("json", "format")
+	exclude(c, "json", "format")
 	c.Flags().IntVar(&l.digits, "digits", 0, "round to `N` decimal places, and say so (default exact)")
 	f.addMethod(c, certify.Best)
 	f.addChecking(c)
@@ -195,7 +195,7 @@ func converter(c *cobra.Command, native string, side certify.Scope) *cobra.Comma
 	l.add(c, &f, native)
 	if f.addWork(c); side == certify.Facets {
 		f.addTolerance(c, "for measured data: leave out facets that are then violated by at most `E`")
-		c.MarkFlagsMutuallyExclusive("tolerance", "work")
+		exclude(c, "tolerance", "work")
 	}
 	c.RunE = f.onInput(func(t *task, _ []string) error {
 		if t.tolerance.text != "" {

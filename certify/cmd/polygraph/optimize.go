@@ -53,7 +53,7 @@ it for ever; or the rows that conflict. Without a flag, the objective is the fil
 	})
 	c.Flags().StringVar(&maximize, "maximize", "", "the `OBJECTIVE` to maximise: c1,..,cd, or a sum such as '3 x - y'")
 	c.Flags().StringVar(&minimize, "minimize", "", "the `OBJECTIVE` to minimise")
-	c.MarkFlagsMutuallyExclusive("maximize", "minimize")
+	exclude(c, "maximize", "minimize")
 	f.addQuestion(c)
 	f.addOutput(c)
 	c.Flags().Lookup("method").Hidden = true

@@ -49,7 +49,7 @@ names. Without a flag, the file's own project or eliminate line says which.`,
 	})
 	c.Flags().StringVar(&onto, "onto", "", "the coordinates `j1,..,jk` to keep, in this order")
 	c.Flags().StringVar(&eliminate, "eliminate", "", "the coordinates `j1,..,jk` to lose")
-	c.MarkFlagsMutuallyExclusive("onto", "eliminate")
+	exclude(c, "onto", "eliminate")
 	l.add(c, &f, "ine")
 	return c
 }

@@ -65,6 +65,17 @@ Exit status: 0 certified; 1 the given certificate is rejected; 2 bad input or us
 	return root
 }
 
+// exclude makes a command refuse two flags together, in plainer words than cobra has for it.
+func exclude(c *cobra.Command, one, other string) {
+	vet := c.Args
+	c.Args = func(c *cobra.Command, args []string) error {
+		if c.Flags().Changed(one) && c.Flags().Changed(other) {
+			return fmt.Errorf("--%s and --%s do not go together", one, other)
+		}
+		return vet(c, args)
+	}
+}
+
 // version returns the module's version, as the Go tool recorded it.
 func version() string {
 	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {

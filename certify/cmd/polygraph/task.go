@@ -48,6 +48,9 @@ type task struct {
 // onInput returns the body of a command whose first argument is INPUT.
 func (f *flags) onInput(work func(t *task, args []string) error) func(*cobra.Command, []string) error {
 	return func(c *cobra.Command, args []string) error {
+		if err := vetInline(c.Flags()); err != nil {
+			return err
+		}
 		t, err := f.newTask(c)
 		if err != nil {
 			return err

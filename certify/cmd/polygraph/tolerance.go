@@ -31,7 +31,7 @@ func (e *tolerance) Set(text string) error {
 // addTolerance adds that flag to a command that has -o. No stored certificate says what its tolerance is.
 func (f *flags) addTolerance(c *cobra.Command, usage string) {
 	c.Flags().Var(&f.tolerance, "tolerance", usage)
-	c.MarkFlagsMutuallyExclusive("tolerance", "output")
+	exclude(c, "tolerance", "output")
 }
 
 // writeWithin writes the facets of the input, but for its slivers.

@@ -37,7 +37,7 @@ func (w *workFlags) addWork(c *cobra.Command) {
 	c.Flags().BoolVar(&w.workers, "workers", false, "leave the pieces to polygraph work, which you start yourself")
 	c.Flags().BoolVar(&w.trust, "trust-work", false, "check each piece where it is done, and trust the folder for that")
 	w.addBudget(c)
-	c.MarkFlagsMutuallyExclusive("slurm", "workers")
+	exclude(c, "slurm", "workers")
 }
 
 func (w *workFlags) addBudget(c *cobra.Command) {
@@ -130,7 +130,7 @@ batch system, give --workers to the command that has --work.`,
 				err = f.vet(c, worker.Options)
 			}
 			if err == nil {
-				worker.Folder, _, err = work.Open(args[0])
+				worker.Folder, err = work.Await(c.Context(), args[0], worker.Linger)
 			}
 			if err != nil {
 				return err

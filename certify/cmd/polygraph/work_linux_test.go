@@ -153,9 +153,6 @@ func TestAnInterruptedRunSaysHowFarItCame(t *testing.T) {
 // Workers that someone else starts split the pieces that pass their budget. One is killed, and comes back.
 func TestWorkersShareARun(t *testing.T) {
 	s := newSite(t)
-	planner := s.command("--workers")
-	require.NoError(t, planner.Start())
-	s.await("open", 0)
 	start := func(name string) *exec.Cmd {
 		worker := exec.CommandContext(t.Context(), "polygraph", "work", s.work, "--budget", "0", "--name", name)
 		worker.Dir = s.dir
@@ -163,7 +160,8 @@ func TestWorkersShareARun(t *testing.T) {
 		t.Cleanup(func() { _ = worker.Wait() }) // The end of the test kills it.
 		return worker
 	}
-	first := start("first")
+	first, planner := start("first"), s.command("--workers") // The worker comes before the folder.
+	require.NoError(t, planner.Start())
 	s.await("done", 3)
 	require.NoError(t, first.Process.Kill())
 	_ = first.Wait() // It is killed.

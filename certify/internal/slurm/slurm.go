@@ -32,7 +32,7 @@ type Cluster struct {
 func Available() error {
 	for _, command := range []string{"sbatch", "squeue", "scancel"} {
 		if _, err := exec.LookPath(command); err != nil {
-			return fmt.Errorf("%s, a command of Slurm, is not on the search path; run this where jobs are submitted", command)
+			return fmt.Errorf("%s is not on the search path; run this where jobs are submitted to Slurm", command)
 		}
 	}
 	return nil

@@ -136,7 +136,7 @@ func (p *planner) look() (waiting int, claims []string, err error) {
 			p.fruitless = 0
 		case o.attempt > attempts:
 			return 0, nil, Error{fmt.Errorf("the workers leave no result for the piece %s; do they run this release, "+
-				"with the same flags?", name)}
+				"and with --check if this run has --trust-work?", name)}
 		default:
 			if waiting++; err == nil {
 				err = store(p.Folder, open, name, o.piece)

@@ -1,6 +1,7 @@
 package work
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -28,6 +29,17 @@ type Worker struct {
 	Budget  int           // the work after which it gives a piece back to be split
 	Linger  time.Duration // how long it waits for more
 	Log     io.Writer
+}
+
+// Await opens a work folder. For a while it waits for one that is missing or empty, as the planner may start later.
+func Await(ctx context.Context, path string, patience time.Duration) (Folder, error) {
+	for began := time.Now(); time.Since(began) < patience && ctx.Err() == nil; time.Sleep(50 * time.Millisecond) {
+		if names, err := Folder(path).list(top); len(names) != 0 || err != nil && !errors.Is(err, os.ErrNotExist) {
+			break
+		}
+	}
+	f, _, err := Open(path)
+	return f, cmp.Or(ctx.Err(), err)
 }
 
 // Run returns when there has been no piece for a while. After an error, the piece stays taken.
