@@ -113,7 +113,7 @@ func (c Decomposition) Balinski() error {
 	common := everywhere(c.T, len(c.C.H))
 	flat := Where(len(c.C.H), func(i int) bool { return orbit(i, c.Generators).Within(common) })
 	dimension := c.C.N - slices.Concat(c.C.E, c.C.H.Rows(flat)).Rank() - 1
-	if spared := len(c.Y) - c.Explored; spared != 0 && spared >= dimension {
+	if spared := len(c.Y) - c.Explored; spared > 0 && spared >= dimension {
 		return &Fault{Clause: "few"}
 	}
 	return nil

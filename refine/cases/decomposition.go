@@ -121,7 +121,9 @@ var decompositionRule = Rule{
 		Forgeries: []Forgery{
 			{"some", "no ray at all", "no ray is explored", decomposed(square, sketch{})},
 			{"few", "two spared corners that hide a third", "enough to hide", decomposed(square, hidingD)},
-			{"few", "the same with an equation that nothing states", "enough to hide", func() Case {
+			{"few", "three that hide a corner of a pentagon", "enough to hide",
+				decomposed(with(square, []int{1, -2, 2}), sketch{explored: vectors("A"), spared: vectors("CMD")})},
+			{"few", "two beside an equation that nothing states", "enough to hide", func() Case {
 				c, _ := along(transform.EmbedHidden).Apply(gen.Last, decomposed(square, hidingD)(), 2)
 				return c
 			}},
