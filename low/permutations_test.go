@@ -2,6 +2,8 @@ package low_test
 
 import (
 	"fmt"
+	"math/big"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -65,5 +67,43 @@ func TestChainsCountOrbits(t *testing.T) {
 		require.Equal(c, want, fmt.Sprint(chain.Order(), size, fmt.Sprint(s) == fmt.Sprint(other)))
 		require.Equal(c, want, fmt.Sprint(G.Order(), highSize, least.Equal(highOther)))
 		c.Saw(map[bool]string{true: "one orbit", false: "two orbits"}[orbit[T.Key()]])
+	})
+}
+
+// The group turns a ring of 300 points, swaps each of 70 pairs, and permutes 9 more points freely. Its order and its
+// orbits are known by formulas, and its chain is long, wide, and of many generators.
+func TestChainsAtSize(t *testing.T) {
+	const ring, pairs, free = 300, 70, 9
+	lemma.Check(t, 4, nil, func(c *lemma.Case) {
+		pick, m := gen.Drawn(c.T), ring+2*pairs+free
+		place := pick.Order(m)
+		cycle := func(first, length int) low.Permutation {
+			g := low.Permutation(low.Range(m))
+			for k := range length {
+				g[place[first+k]] = place[first+(k+1)%length]
+			}
+			return g
+		}
+		moves := []low.Permutation{cycle(0, ring), cycle(m-free, free), cycle(m-free, 2)}
+		for k := range pairs {
+			moves = append(moves, cycle(ring+2*k, 2))
+		}
+		// The set has an arc of the ring, one point each of some pairs, and four of the free points.
+		s, split := low.NewBits(m), pick.Between(0, pairs)
+		for _, i := range slices.Concat(place[:pick.Between(1, ring-1)], place[m-4:]) {
+			s.Add(i)
+		}
+		for k := range split {
+			s.Add(place[ring+2*k+pick(2)])
+		}
+		chain, image := low.NewChain(low.Unwatched(1), moves, m), slices.Clone(s)
+		for range 200 {
+			gen.Of(pick, moves).Move(image, slices.Clone(image))
+		}
+		least, size := chain.LeastImage(s)
+		same, _ := chain.LeastImage(image)
+		require.Equal(c, new(big.Int).Lsh(big.NewInt(ring*362880), pairs).String(), chain.Order().String())
+		require.Equal(c, new(big.Int).Lsh(big.NewInt(ring*126), uint(split)).String(), size.String())
+		require.Equal(c, least, same)
 	})
 }

@@ -204,3 +204,27 @@ func TestDiameterByClass(t *testing.T) {
 		require.Equal(t, []int{16 << 15, 16, 16}, []int{r.Edges, r.Diameter.Lower, r.Diameter.Upper})
 	}
 }
+
+// A census is one under the maps or one under its own symmetries, and passes for no other.
+func TestACensusKeepsItsGroup(t *testing.T) {
+	const n = 20
+	turn := certify.Substitution{high.Unit(n+1, n).Neg()} // It goes round the coordinates, with one change of sign.
+	swap := certify.Substitution{high.Unit(n+1, 2), high.Unit(n+1, 1)}
+	for j := 1; j < n; j++ {
+		if turn = append(turn, high.Unit(n+1, j)); j > 1 {
+			swap = append(swap, high.Unit(n+1, j+1))
+		}
+	}
+	p, own := shuffled(t, fmt.Sprint("cube_", n)), certify.Options{Only: certify.Lists, Classes: true, Unlisted: true}
+	byMaps := own
+	byMaps.Maps = []certify.Substitution{turn, swap}
+	for cause, o := range map[string][2]certify.Options{
+		"not under the maps": {own, byMaps}, "none are given": {byMaps, own},
+	} {
+		r, cert, err := prove.WithCertificate(t.Context(), p, o[0])
+		require.NoError(t, err)
+		require.True(t, r.Unlisted)
+		_, err = certify.Check(t.Context(), p, cert, o[1])
+		require.ErrorContains(t, err, cause)
+	}
+}

@@ -26,6 +26,18 @@ var decompositionRule = Rule{
 			{"words", "a vector beyond without a word", "is missing", decomposed(square, fencingD, func(x *low.Decomposition) {
 				x.Fence.Words = low.NewLists()
 			})},
+			{"words", "a word beyond with an unknown letter", "no earlier element",
+				decomposed(square, fencingABC, func(x *low.Decomposition) {
+					x.Fence.Words = low.NewLists()
+					x.Fence.Words.Append(0)
+				})},
+			{"generators", "a short equation of a fence", "", decomposed(square, fencingD, func(x *low.Decomposition) {
+				x.Fence.Equations = vectors("l")
+			})},
+			{"tangents", "more explorations than rays", "", decomposed(square, hidingD, func(x *low.Decomposition) {
+				x.Explored = slices.Repeat(x.Explored, 4)
+			})},
+			{"tangents", "a later spared ray twice", "", decomposed(square, sketch{spared: vectors("ABDD"), fenced: true})},
 			{"tangents", "a spared ray twice", "", decomposed(square, sketch{explored: vectors("ABC"), spared: vectors("DD")})},
 		},
 	}, {
@@ -69,6 +81,20 @@ var decompositionRule = Rule{
 				x.Explored = x.Explored[:len(x.Explored)-1]
 				return len(x.Explored), len(x.Symmetries) - 1
 			}),
+			{"closed", editing(largeFence, func(s *Site, in *low.Input, x *low.Decomposition) (int, int) {
+				last, first := len(x.Symmetries)-1, len(x.Explored)
+				y := refine.SpecDecomposition(coneOf(*in), refine.SpecArray(x.Symmetries[last:],
+					func(g low.Symmetry) high.Permutation { return refine.SpecArray(g.Rows, refine.SpecIntOrd) }),
+					&low.Decomposition{Y: x.Y, Tight: x.Tight, Products: low.NewLists()})
+				k := first + s.Pick(len(x.Y)-first) // Its image goes.
+				image := slices.IndexFunc(y.T, y.Generators[0].Image(y.T[k]).Equal)
+				*x = *sketch{symmetries: x.Symmetries, explored: x.Y[:first],
+					spared: slices.Delete(slices.Clone(x.Y[first:]), image-first, image-first+1)}.of(lowCone(*in))
+				if image < k {
+					k--
+				}
+				return k, last
+			})},
 		},
 	}, {
 		Name: "fixes",
