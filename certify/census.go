@@ -7,9 +7,9 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/polygraph-go/polygraph/certify/internal/input"
 	"github.com/polygraph-go/polygraph/certify/internal/rules"
 	"github.com/polygraph-go/polygraph/certify/internal/simple"
+	"github.com/polygraph-go/polygraph/high"
 )
 
 // A Census sorts the other description of a polyhedron into the orbits of a group: its vertices and rays or, for
@@ -29,44 +29,46 @@ type Orbit struct {
 
 // Census returns the classes. The report must have been made with Options.Classes, or be Unlisted.
 func (r *Report) Census(ctx context.Context) (c Census, err error) {
+	var ranked []rankedOrbit
 	switch c.Total = new(big.Int); {
 	case r.Unlisted:
 		var classes []rules.Class
 		c.GroupOrder, classes = r.answer.Census()
 		for _, class := range classes {
-			c.Orbits = append(c.Orbits, Orbit{class.Row, new(big.Int).Set(class.Size), class.Tight})
+			orbit := Orbit{class.Row, new(big.Int).Set(class.Size), class.Tight}
+			ranked = append(ranked, rankedOrbit{orbit, simple.OfFractions(class.Row)})
 		}
 	case !r.options.Classes:
 		return c, &InputError{Cause: "the report was made without its classes"}
 	case r.Status == Empty:
 		c.GroupOrder = big.NewInt(1)
 	default:
-		c.Orbits = r.listedOrbits()
+		ranked = r.listedOrbits()
 		c.GroupOrder, err = ask(ctx, r, rules.GroupOrder())
 	}
-	for _, orbit := range c.Orbits {
-		c.Total.Add(c.Total, orbit.Size)
-	}
-	slices.SortFunc(c.Orbits, func(a, b Orbit) int {
-		order := cmp.Or(b.Tight-a.Tight, a.Size.Cmp(b.Size))
+	slices.SortFunc(ranked, func(a, b rankedOrbit) int {
+		order := cmp.Or(b.Tight-a.Tight, a.Size.Cmp(b.Size), a.rank.Compare(b.rank))
 		if !r.answer.In.Generators {
 			order = cmp.Or(b.Row[0].Sign()-a.Row[0].Sign(), order)
 		}
-		if order != 0 {
-			return order
-		}
-		return simple.OfFractions(a.Row).Compare(simple.OfFractions(b.Row))
+		return order
 	})
+	for _, orbit := range ranked {
+		c.Orbits = append(c.Orbits, orbit.Orbit)
+		c.Total.Add(c.Total, orbit.Size)
+	}
 	return c, err
 }
 
+type rankedOrbit struct {
+	Orbit
+	rank *simple.Rank
+}
+
 // listedOrbits looks through the list for the simplest member of each class.
-func (r *Report) listedOrbits() []Orbit {
-	orbits, best := make([]Orbit, len(r.Classes)), make([]*simple.Rank, len(r.Classes))
-	row, rays, count := make([]*big.Rat, r.answer.In.Columns), r.ExtremeRays(), r.Vertices+r.Rays
-	for j := range row {
-		row[j] = new(big.Rat)
-	}
+func (r *Report) listedOrbits() []rankedOrbit {
+	newRow := func() []*big.Rat { return high.Zero(r.answer.In.Columns).Copy() }
+	best, row, rays, count := make([]rankedOrbit, len(r.Classes)), newRow(), r.ExtremeRays(), r.Vertices+r.Rays
 	if r.answer.In.Generators {
 		count = r.Facets
 	}
@@ -78,21 +80,22 @@ func (r *Report) listedOrbits() []Orbit {
 			row[0].SetInt64(1)
 			r.VertexInto(row[1:], k)
 		default:
-			row = slices.Insert(rays[k-r.Vertices], 0, new(big.Rat))
+			row = high.Vector(slices.Insert(rays[k-r.Vertices], 0, new(big.Rat))).Copy()
 		}
 		class, terms := r.lists.ListedClass(k), 0
 		for _, x := range row[1:] {
 			terms += x.Sign() * x.Sign()
 		}
-		if best[class] != nil && terms > best[class].Terms {
+		known := best[class].rank
+		if known != nil && terms > known.Terms {
 			continue
 		}
-		if best[class] == nil || simple.OfFractions(row).Compare(best[class]) < 0 {
-			orbits[class] = Orbit{input.CopyRow(row), big.NewInt(int64(r.Classes[class].Size)), r.Classes[class].Tight}
-			best[class] = simple.OfFractions(orbits[class].Row)
+		if rank := simple.OfFractions(row); known == nil || rank.Compare(known) < 0 {
+			size := big.NewInt(int64(r.Classes[class].Size))
+			best[class], row = rankedOrbit{Orbit{row, size, r.Classes[class].Tight}, rank}, newRow()
 		}
 	}
-	return orbits
+	return best
 }
 
 // Members yields the other description of an Unlisted report, class by class, with the vertices before the rays. Its
