@@ -7,9 +7,9 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/polygraph-go/polygraph/certify/internal/input"
 	"github.com/polygraph-go/polygraph/certify/internal/rules"
 	"github.com/polygraph-go/polygraph/certify/internal/simple"
-	"github.com/polygraph-go/polygraph/high"
 )
 
 // A Census sorts the other description of a polyhedron into the orbits of a group: its vertices and rays or, for
@@ -67,8 +67,9 @@ type rankedOrbit struct {
 
 // listedOrbits looks through the list for the simplest member of each class.
 func (r *Report) listedOrbits() []rankedOrbit {
-	newRow := func() []*big.Rat { return high.Zero(r.answer.In.Columns).Copy() }
-	best, row, rays, count := make([]rankedOrbit, len(r.Classes)), newRow(), r.ExtremeRays(), r.Vertices+r.Rays
+	zeros := slices.Repeat([]*big.Rat{new(big.Rat)}, r.answer.In.Columns)
+	best, row := make([]rankedOrbit, len(r.Classes)), input.CopyRow(zeros)
+	rays, count := r.ExtremeRays(), r.Vertices+r.Rays
 	if r.answer.In.Generators {
 		count = r.Facets
 	}
@@ -80,7 +81,7 @@ func (r *Report) listedOrbits() []rankedOrbit {
 			row[0].SetInt64(1)
 			r.VertexInto(row[1:], k)
 		default:
-			row = high.Vector(slices.Insert(rays[k-r.Vertices], 0, new(big.Rat))).Copy()
+			row = input.CopyRow(slices.Insert(rays[k-r.Vertices], 0, new(big.Rat)))
 		}
 		class, terms := r.lists.ListedClass(k), 0
 		for _, x := range row[1:] {
@@ -92,7 +93,7 @@ func (r *Report) listedOrbits() []rankedOrbit {
 		}
 		if rank := simple.OfFractions(row); known == nil || rank.Compare(known) < 0 {
 			size := big.NewInt(int64(r.Classes[class].Size))
-			best[class], row = rankedOrbit{Orbit{row, size, r.Classes[class].Tight}, rank}, newRow()
+			best[class], row = rankedOrbit{Orbit{row, size, r.Classes[class].Tight}, rank}, input.CopyRow(zeros)
 		}
 	}
 	return best
