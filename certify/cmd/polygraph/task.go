@@ -166,7 +166,8 @@ func (t *task) deliver(r *certify.Report, write func(io.Writer) error) error {
 	t.progress.clear()
 	quiet := *t // The result may be going to the same terminal.
 	quiet.options.Progress = nil
-	line, err := watch(&quiet, "writing the result", func(*job.Job) (string, error) {
+	t.progress.phase = "writing the result" // for the message of an interruption
+	line, err := watch(&quiet, t.progress.phase, func(*job.Job) (string, error) {
 		out := t.capture.stdout()
 		if err := cmp.Or(write(out), out.Flush()); err != nil {
 			return "", unfinished{fmt.Errorf("cannot write the result: %w", err)}

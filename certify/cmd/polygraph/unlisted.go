@@ -46,7 +46,6 @@ func (t *task) classByClass(r *certify.Report) (poly.Output, error) {
 		return poly.Output{}, unfinished{fmt.Errorf("the list has %d rows; classes and certify do without it", census.Total)}
 	}
 	t.notice(fmt.Sprintf("the %d rows would not fit in memory, so they come class by class, and not sorted", census.Total))
-	t.progress.phase = "writing the list"
 	linear, plain := linearRows(r, !t.polyhedron.Generators), int(census.Total.Int64())
 	o := poly.Output{Generators: !t.polyhedron.Generators, Count: plain + len(linear), ByKind: true}
 	for k := range linear {

@@ -64,3 +64,9 @@ func TestLimitOnData(t *testing.T) {
 	require.Regexp(t, "more memory than its limit.*\nstatus 3",
 		shell(t, "ulimit -d 400000; polygraph graph cube_30; echo status $?"))
 }
+
+// An interruption names the phase that it meets, though that shows no progress.
+func TestInterruptedWrite(t *testing.T) {
+	out := shell(t, `mkfifo out; polygraph vertices cube_14 > out & exec 3< out; read -r <&3; kill $!; wait $!; echo $?`)
+	require.Equal(t, "polygraph: interrupted while writing the result\n3\n", out)
+}
