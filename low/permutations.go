@@ -8,13 +8,19 @@ import (
 // A Permutation takes i to its entry i.
 type Permutation []int32
 
-// then returns g followed by h.
-func (g Permutation) then(p *Pool, h Permutation) Permutation {
-	product := Make[int32](p, len(g))
+// Then returns g followed by h.
+func (g Permutation) Then(h Permutation) Permutation {
+	product := make(Permutation, len(g))
 	for i, j := range g {
 		product[i] = h[j]
 	}
 	return product
+}
+
+// then is Then within the memory of a pool.
+func (g Permutation) then(p *Pool, h Permutation) Permutation {
+	p.Monitor.Reserve(4 * len(g))
+	return g.Then(h)
 }
 
 // Inverse returns the permutation that undoes g.

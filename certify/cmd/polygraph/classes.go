@@ -121,9 +121,8 @@ func (t *task) writeClasses(r *certify.Report, cert *certify.Certificate, form s
 	if t.receipt != nil && !table.ByMaps && len(table.Classes) > 1 && table.GroupOrder.BitLen() == 1 {
 		t.notice("the certificate has no symmetries, so each class has one member; classes -o stores those that it finds")
 	}
-	var maps []certify.Substitution
 	if form == "panda" {
-		if maps, err = r.Maps(); err != nil { // The certificate may have taken long, so it is stored all the same.
+		if table.Maps, err = r.Maps(); err != nil { // The certificate may have taken long, so it is stored all the same.
 			return errors.Join(errors.New("--format panda: "+err.Error()), t.store(cert, t.output, ""))
 		}
 	}
@@ -139,7 +138,7 @@ func (t *task) writeClasses(r *certify.Report, cert *certify.Certificate, form s
 		case "latex":
 			return classes.WriteLaTeX(w, table)
 		case "panda":
-			return porta.WriteReduced(w, reduced(table, r.Status == certify.Empty), maps)
+			return porta.WritePanda(w, reduced(table, r.Status == certify.Empty))
 		}
 		return classes.WriteText(w, table)
 	})

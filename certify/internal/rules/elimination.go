@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/polygraph-go/polygraph/certify/internal/construct"
 	"github.com/polygraph-go/polygraph/certify/internal/engine"
 	"github.com/polygraph-go/polygraph/high"
 	"github.com/polygraph-go/polygraph/low"
@@ -27,8 +28,7 @@ func Elimination(j *engine.Judge, in low.Input, onto []int, proof low.Eliminatio
 		if err != nil {
 			return nil, false, err
 		}
-		in = low.Input{Columns: in.Columns, Rows: plain(vectors(stage.Inequalities))}
-		in = withLinearity(in, plain(vectors(stage.Equations)))
+		in = construct.System(in.Columns, plain(vectors(stage.Inequalities)), plain(vectors(stage.Equations)))
 		if err := members(j, left, asInequalities, bothWays(in), stage.Forth, "listed row"); err != nil {
 			return nil, false, err
 		}

@@ -4,7 +4,9 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/polygraph-go/polygraph/certify/internal/construct"
 	"github.com/polygraph-go/polygraph/certify/internal/input"
+	"github.com/polygraph-go/polygraph/high"
 	"github.com/polygraph-go/polygraph/low"
 	"github.com/polygraph-go/polygraph/refine"
 )
@@ -109,25 +111,24 @@ func (a *Answer) LineBasis() [][]*big.Rat { return all(a.Figures().Lines, a.List
 // ByRows returns the polyhedron by its facets and then its equations. The empty set is the one row -1 ≥ 0.
 func (a *Answer) ByRows() low.Input {
 	if a.Figures().Dimension == -1 {
-		return low.Input{Columns: a.In.Columns, Rows: [][]*big.Rat{contradiction(a.In.Columns).Copy()}}
+		return construct.Empty(a.In.Columns)
 	}
-	return withLinearity(low.Input{Columns: a.In.Columns, Rows: a.Inequalities()}, a.Equations())
+	return construct.System(a.In.Columns, a.Inequalities(), a.Equations())
 }
 
 // ByGenerators returns the polyhedron by its vertices, then its rays, and then its lines.
 func (a *Answer) ByGenerators() low.Input {
-	in := low.Input{Columns: a.In.Columns, Generators: true}
+	var rows [][]*big.Rat
 	for v := range a.Figures().Vertices {
-		in.Rows = append(in.Rows, slices.Insert(a.Lists().Vertex(v), 0, big.NewRat(1, 1)))
+		rows = append(rows, slices.Insert(a.Lists().Vertex(v), 0, big.NewRat(1, 1)))
 	}
-	direction := func(x []*big.Rat) []*big.Rat { return slices.Insert(x, 0, new(big.Rat)) }
-	in.Rows = append(in.Rows, refine.SpecArray(a.Lists().ExtremeRays(), direction)...)
-	return withLinearity(in, refine.SpecArray(a.LineBasis(), direction))
+	rows = append(rows, plain(directions(a.Lists().ExtremeRays()))...)
+	in := construct.System(a.In.Columns, rows, plain(directions(a.LineBasis())))
+	in.Generators = true
+	return in
 }
 
-func withLinearity(in low.Input, linear [][]*big.Rat) low.Input {
-	for _, row := range linear {
-		in.Linearity, in.Rows = append(in.Linearity, len(in.Rows)), append(in.Rows, row)
-	}
-	return in
+// directions returns the vectors (0, x).
+func directions(list [][]*big.Rat) high.Matrix {
+	return refine.SpecArray(list, func(x []*big.Rat) high.Vector { return slices.Insert(x, 0, new(big.Rat)) })
 }

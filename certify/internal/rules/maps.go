@@ -3,7 +3,6 @@ package rules
 import (
 	"fmt"
 	"math/big"
-	"slices"
 
 	"github.com/polygraph-go/polygraph/certify/internal/engine"
 	"github.com/polygraph-go/polygraph/certify/internal/input"
@@ -31,18 +30,13 @@ func (a *Answer) permute(rows engine.Twin[[]int32, high.Set]) (moves, error) {
 
 // keepLines refuses a map that is not one to one on the lines. The cone leaves them out, so no class depends on that.
 func (a *Answer) keepLines() error {
-	lines := a.homogeneousLines()
+	lines := directions(a.LineBasis())
 	for k, images := range a.request.Maps {
 		if len(lines) != 0 && high.Map(lines, onPoints(images).Apply).Rank() < len(lines) {
 			return &input.Error{Cause: fmt.Sprintf("map %d is no symmetry: it takes a line of the polyhedron to a point", k+1)}
 		}
 	}
 	return nil
-}
-
-// homogeneousLines returns a basis of the lines, as vectors (0, x).
-func (a *Answer) homogeneousLines() high.Matrix {
-	return refine.SpecArray(a.LineBasis(), func(l []*big.Rat) high.Vector { return slices.Insert(l, 0, new(big.Rat)) })
 }
 
 // onPoints returns the matrix by which a map moves a vector (t, x).

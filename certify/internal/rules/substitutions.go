@@ -13,7 +13,7 @@ import (
 // Substitutions returns generators of the group of the classes as affine maps, each by the row (b, a) of the image of
 // each variable. It refuses a projective symmetry.
 func (a *Answer) Substitutions() (maps [][][]*big.Rat, err error) {
-	symmetries, n, lines := a.Symmetries, a.In.Columns, a.homogeneousLines()
+	symmetries, n, lines := a.Symmetries, a.In.Columns, directions(a.LineBasis())
 	if len(symmetries) == 0 && len(lines) == 0 {
 		return a.request.Maps, nil
 	}

@@ -130,10 +130,8 @@ func (k *keeper) load(t orbits.Task, name string) (r orbits.Result, isDone bool)
 			k.must(t, err)
 		}
 		var calc arith.Calc
-		if err != nil || !slices.EqualFunc(rays, yielded, func(x,
-			y arith.Vec) bool {
-			return calc.CompareIntegers(x, y) == 0
-		}) {
+		same := func(x, y arith.Vec) bool { return calc.CompareIntegers(x, y) == 0 }
+		if err != nil || !slices.EqualFunc(rays, yielded, same) {
 			_ = os.Remove(k.path(done, name)) // Another goroutine may have.
 			return r, false
 		}

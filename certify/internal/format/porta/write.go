@@ -99,19 +99,15 @@ func Write(w io.Writer, o poly.Output) error {
 }
 
 // WritePanda writes what PANDA reads: each keyword once and on a line of its own, and relations with whole numbers,
-// in which a coefficient touches its variable.
-func WritePanda(w io.Writer, o poly.Output) error { return WriteReduced(w, o, nil) }
-
-// WriteReduced is WritePanda for rows that each stand for their orbit under some maps. A map has the row (b, a) of the
-// image of each variable.
-func WriteReduced(w io.Writer, o poly.Output, maps [][][]*big.Rat) error {
+// in which a coefficient touches its variable. If there are maps, each row stands for its orbit under those.
+func WritePanda(w io.Writer, o poly.Output) error {
 	out, variables, reduced := bufio.NewWriterSize(w, 1<<16), listed(o), ""
 	writeComments(out, o)
 	fmt.Fprintf(out, "Names:\n%s\n", strings.Join(variables, " "))
-	if len(maps) != 0 && o.Count != 0 {
+	if len(o.Maps) != 0 && o.Count != 0 {
 		reduced = "Reduced "
 		fmt.Fprintln(out, "Maps:")
-		for _, images := range maps {
+		for _, images := range o.Maps {
 			var words []string
 			for _, image := range images {
 				words = append(words, strings.ReplaceAll(variables.Sum(image), " ", ""))

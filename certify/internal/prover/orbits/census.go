@@ -118,13 +118,6 @@ func split(p *low.Pool, chain *low.Chain, larger []low.Permutation, sets []low.B
 // cosets returns one element g of each set "g, and then any of the chain" in a larger group. Such a set is known by its
 // member that takes the earliest points to the bases.
 func cosets(p *low.Pool, chain *low.Chain, larger []low.Permutation, m int) []low.Permutation {
-	then := func(g, h low.Permutation) low.Permutation {
-		product := make(low.Permutation, m)
-		for i, j := range g {
-			product[i] = h[j]
-		}
-		return product
-	}
 	points := make([][]int32, len(chain.Levels)) // the one that each of Back takes to the base
 	for k, l := range chain.Levels {
 		for _, back := range l.Back {
@@ -135,7 +128,7 @@ func cosets(p *low.Pool, chain *low.Chain, larger []low.Permutation, m int) []lo
 		for k, l := range chain.Levels {
 			from := g.Inverse()
 			first := slices.MinFunc(points[k], func(x, y int32) int { return int(from[x] - from[y]) })
-			g = then(g, l.Back[slices.Index(points[k], first)])
+			g = g.Then(l.Back[slices.Index(points[k], first)])
 		}
 		text := make([]rune, 0, 2*m)
 		for _, i := range g {
@@ -147,8 +140,9 @@ func cosets(p *low.Pool, chain *low.Chain, larger []low.Permutation, m int) []lo
 	for next := 0; next < len(list); next++ {
 		p.Monitor.Advance(1)
 		for _, g := range larger {
-			if h := then(g, list[next]); !seen[key(h)] {
-				list, seen[key(h)] = append(list, h), true
+			h := g.Then(list[next])
+			if name := key(h); !seen[name] {
+				list, seen[name] = append(list, h), true
 			}
 		}
 	}

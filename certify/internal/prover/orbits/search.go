@@ -134,9 +134,14 @@ func (s *search) start() {
 
 // place returns a word that takes a ray to its class, which may be new.
 func (s *search) place(ray arith.Vec) []*group.Element {
-	var labelled group.Labelled
 	tight := low.NewBits(s.Cone.H.Len())
 	new(arith.Product).Tight(s.Cone.H, ray, tight)
+	return s.placeSet(tight)
+}
+
+// placeSet is place for the ray with a tight set.
+func (s *search) placeSet(tight low.Bits) []*group.Element {
+	var labelled group.Labelled
 	s.group.Label(&labelled, tight)
 	word, isKnown := s.find(s.carrier, &labelled)
 	if !isKnown {
@@ -270,13 +275,9 @@ func (s *search) follow(ends []low.Bits, words *low.Lists) {
 			outcomes[k].word, outcomes[k].isKnown = s.find(carrier, labelled)
 		}
 	})
-	var labelled group.Labelled
 	for k, o := range outcomes {
 		if !o.isKnown {
-			s.group.Label(&labelled, ends[k])
-			if o.word, o.isKnown = s.find(s.carrier, &labelled); !o.isKnown {
-				s.add(&labelled)
-			}
+			o.word = s.placeSet(ends[k])
 		}
 		s.write(words, o.word)
 	}

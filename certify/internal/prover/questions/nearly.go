@@ -9,17 +9,9 @@ import (
 	"github.com/polygraph-go/polygraph/low/arith"
 )
 
-func entries(v arith.Vec) []*big.Int {
-	list := make([]*big.Int, v.Len())
-	for j := range list {
-		list[j] = v.At(j).Big()
-	}
-	return list
-}
-
 // scaled returns the entries of a vector times a factor.
 func scaled(v arith.Vec, factor *big.Int) []*big.Int {
-	list := entries(v)
+	list := v.Big()
 	for j, x := range list {
 		list[j] = new(big.Int).Mul(x, factor)
 	}
@@ -34,7 +26,7 @@ func loosened(e *big.Rat, rows ...arith.Vec) []arith.Vec {
 	list := make([]arith.Vec, len(rows))
 	for i, h := range rows {
 		row := scaled(h, e.Denom())
-		for _, x := range entries(h)[1:] {
+		for _, x := range h.Big()[1:] {
 			row[0].Add(row[0], new(big.Int).Mul(new(big.Int).Abs(x), e.Num()))
 		}
 		list[i] = arith.NewVec(row)
@@ -75,8 +67,8 @@ func (n neighbourhood) enclose(generators []arith.Vec) (found enclosure) {
 			arith.NewVec(slices.Concat(scaled(y, n.e.Denom()), slices.Repeat([]*big.Int{slack}, y.Len()-1))))
 	}
 	if found.sums, found.y, found.h = n.sums(lifted, true); found.h.Words != nil {
-		found.y = arith.NewVec(entries(found.y)[:n.core.Columns])
-		found.h = n.plainest(found.y, arith.NewVec(entries(found.h)[:n.core.Columns]))
+		found.y = arith.NewVec(found.y.Big()[:n.core.Columns])
+		found.h = n.plainest(found.y, arith.NewVec(found.h.Big()[:n.core.Columns]))
 	}
 	return found
 }

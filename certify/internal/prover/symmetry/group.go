@@ -9,15 +9,6 @@ import (
 
 type permutation = low.Permutation
 
-// then returns g followed by h.
-func then(g, h permutation) permutation {
-	product := make(permutation, len(g))
-	for i, j := range g {
-		product[i] = h[j]
-	}
-	return product
-}
-
 // A tree spans the orbit of its first member. Generator via[w] takes an earlier member to w.
 type tree struct{ members, via []int32 }
 
@@ -55,11 +46,11 @@ func (s shaker) next() permutation {
 	if j >= i {
 		j++
 	}
-	s.slots[i] = then(s.slots[i], s.slots[j])
+	s.slots[i] = s.slots[i].Then(s.slots[j])
 	if s.IntN(8) == 0 { // The first slot gathers the others, and takes its turn among them.
 		s.slots[0], s.slots[j] = s.slots[j], s.slots[0]
 	}
-	s.slots[0] = then(s.slots[0], s.slots[i])
+	s.slots[0] = s.slots[0].Then(s.slots[i])
 	return s.slots[0]
 }
 
@@ -94,7 +85,7 @@ func generate(p *low.Pool, generators []permutation, base []int32, sizes []int) 
 			if t := trees[level]; t.via[g[v]] != outside {
 				for g[v] != v {
 					p.Monitor.Spend(30 + n)
-					g = then(g, back[level][t.via[g[v]]])
+					g = g.Then(back[level][t.via[g[v]]])
 				}
 				continue
 			}

@@ -46,7 +46,7 @@ func (g Group) Small(conjugates int) []low.Symmetry {
 		next := len(list)
 		for add(s); next < len(list) && len(list) < conjugates; next++ {
 			for _, by := range g.Generators {
-				add(then(then(by.Rows.Inverse(), list[next]), by.Rows))
+				add(by.Rows.Inverse().Then(list[next]).Then(by.Rows))
 			}
 		}
 	}
